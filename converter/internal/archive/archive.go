@@ -1,0 +1,112 @@
+// Package archive gives the files of a ZIP or a folder in one form, within
+// limits, and writes ZIPs. Its errors are *rule.Violation values.
+package archive
+
+import (
+	"archive/zip"
+	"cmp"
+	"io"
+	"os"
+	"path"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/internal/safefile"
+)
+
+// Limits on one archive or folder.
+const (
+	MaxEntries  = 200_000
+	MaxUnpacked = 256 << 20
+)
+
+// BackupFolder holds what an in-place migration replaced in a project folder.
+const BackupFolder = ".wearable-migrate"
+
+// An Archive is an open ZIP or folder.
+type Archive struct {
+	Files []*File // sorted by Name, without folders
+
+	// Refusal is why the importer cannot open this ZIP, if it cannot.
+	Refusal *rule.Violation
+
+	root  *os.Root    // of a folder
+	bytes []byte      // of a ZIP small enough to hold
+	zip   io.ReaderAt // of any ZIP
+	size  int64
+	close func()
+}
+
+// A File is one entry.
+type File struct {
+	Name   string // clean, with forward slashes, in Unicode NFC
+	Stored string // as the importer, or the file system, knows it
+	Size   int64  // unpacked, by the header
+	Link   bool   // a link or a device, which has no content for us
+
+	archive *Archive
+	entry   *zip.File // nil in a folder
+	checked bool
+}
+
+// IsRespelled reports whether Name is not how the file was written.
+func (f *File) IsRespelled() bool {
+	return f.Stored != strings.TrimSuffix(f.Name, "/") || f.entry != nil && f.entry.Name != f.Name
+}
+
+// IsFolder reports whether the files lie on disk.
+func (a *Archive) IsFolder() bool { return a.root != nil }
+
+// Close releases the archive. Its files cannot be read afterwards.
+func (a *Archive) Close() { a.close() }
+
+// Under returns the files whose names start with prefix.
+func (a *Archive) Under(prefix string) []*File {
+	start, _ := slices.BinarySearchFunc(a.Files, prefix, func(f *File, s string) int { return cmp.Compare(f.Name, s) })
+	end := start
+	for end < len(a.Files) && strings.HasPrefix(a.Files[end].Name, prefix) {
+		end++
+	}
+	return a.Files[start:end]
+}
+
+func (a *Archive) sort() {
+	slices.SortStableFunc(a.Files, func(x, y *File) int { return cmp.Compare(x.Name, y.Name) })
+}
+
+// IsToolFolder reports whether a folder belongs to a tool and never to an item.
+func IsToolFolder(name string) bool {
+	return name == ".git" || name == "node_modules" || name == BackupFolder
+}
+
+// CleanPath puts an entry's name, or a reference to one, in the form of
+// File.Name. It reports false for a path that leads out of where it starts.
+func CleanPath(name string) (string, bool) {
+	name = path.Clean(strings.ReplaceAll(name, `\`, "/"))
+	drive := len(name) > 2 && name[1:3] == ":/"
+	outside := drive || name == ".." || strings.HasPrefix(name, "../") || strings.HasPrefix(name, "/")
+	return norm.NFC.String(name), !outside
+}
+
+// decodeName reads what is not UTF-8 as CP437, the ZIP format's default.
+func decodeName(name string) string {
+	if utf8.ValidString(name) {
+		return name
+	}
+	decoded, _ := charmap.CodePage437.NewDecoder().String(name) // every byte has a character
+	return decoded
+}
+
+func readFailed(name string, err error) *rule.Violation {
+	return rule.ReadFailed.Errorf("%s cannot be read: %v", name, safefile.Cause(err))
+}
+
+func tooManyEntries(name string) *rule.Violation {
+	return rule.LimitExceeded.Errorf("%s has more than 200,000 entries", name).
+		FixBy("pack only the item's own files, without node_modules")
+}

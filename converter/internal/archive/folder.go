@@ -1,0 +1,94 @@
+package archive
+
+import (
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/internal/safefile"
+)
+
+// OpenFolder lists a folder. Nothing outside it can be read through the
+// result. A tool's folder is not entered and stands as one File, whose name
+// ends with a slash. Paths below dir for which skip holds are not listed.
+func OpenFolder(dir string, skip func(name string) bool) (*Archive, *rule.Violation) {
+	root, err := os.OpenRoot(dir)
+	if err != nil {
+		return nil, readFailed(filepath.Base(dir), err)
+	}
+	a := &Archive{root: root, close: func() { _ = root.Close() }}
+	lister := folderLister{archive: a, name: filepath.Base(dir), skip: skip}
+	if violation := lister.list("."); violation != nil {
+		a.Close()
+		return nil, violation
+	}
+	a.sort()
+	return a, nil
+}
+
+type folderLister struct {
+	archive *Archive
+	name    string
+	skip    func(name string) bool
+	entries int
+}
+
+func (l *folderLister) list(dir string) *rule.Violation {
+	entries, err := l.readDir(dir)
+	if err != nil {
+		return readFailed(path.Join(l.name, dir), err)
+	}
+	if l.entries += len(entries); l.entries > MaxEntries {
+		return tooManyEntries(l.name)
+	}
+	for _, entry := range entries {
+		stored := path.Join(dir, entry.Name())
+		var violation *rule.Violation
+		switch {
+		case l.skip(stored) || safefile.IsTemp(entry.Name()):
+		case entry.IsDir() && !IsToolFolder(entry.Name()):
+			violation = l.list(stored)
+		default:
+			violation = l.add(stored, entry)
+		}
+		if violation != nil {
+			return violation
+		}
+	}
+	return nil
+}
+
+func (l *folderLister) readDir(dir string) ([]fs.DirEntry, error) {
+	folder, err := l.archive.root.Open(dir)
+	if err != nil {
+		return nil, err
+	}
+	defer folder.Close()
+	return folder.ReadDir(-1)
+}
+
+func (l *folderLister) add(stored string, entry fs.DirEntry) *rule.Violation {
+	name, inside := CleanPath(decodeName(stored))
+	if !inside || name == "." { // a backslash is an ordinary character on Unix
+		return rule.EntryOutside.Errorf("the file name %q would lead out of the archive", stored).FixBy("rename the file")
+	}
+	file := &File{Name: name, Stored: stored, archive: l.archive}
+	info, err := entry.Info()
+	if entry.Type()&fs.ModeSymlink != 0 {
+		info, err = l.archive.root.Stat(stored) // fails when the link leads out
+	}
+	switch {
+	case entry.IsDir():
+		file.Name += "/"
+	case err == nil && info.Mode().IsRegular():
+		file.Size = info.Size()
+	case entry.Type().IsRegular():
+		return readFailed(name, err)
+	default:
+		file.Link = true
+	}
+	l.archive.Files = append(l.archive.Files, file)
+	return nil
+}

@@ -1,0 +1,169 @@
+package archive
+
+import (
+	"archive/zip"
+	"bytes"
+	"cmp"
+	"compress/bzip2"
+	"errors"
+	"hash/crc32"
+	"io"
+	"slices"
+	"strconv"
+	"sync"
+
+	"github.com/klauspost/compress/flate"
+
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+)
+
+const (
+	encryptedFlag = 0x1
+	utf8Flag      = 0x800
+	methodBzip2   = 12
+	lfsMark       = "version https://git-lfs."
+)
+
+var methodNames = map[uint16]string{
+	6: "Implode", 9: "Deflate64", methodBzip2: "bzip2", 14: "LZMA", 93: "Zstandard", 95: "XZ", 98: "PPMd",
+}
+
+// unreadable says why a reader of the given methods cannot unpack an entry.
+func unreadable(name string, entry *zip.File, methods ...uint16) *rule.Violation {
+	switch {
+	case entry.Flags&encryptedFlag != 0:
+		return rule.ArchiveEncrypted.Errorf("%s is encrypted with a password", name)
+	case !slices.Contains(methods, entry.Method):
+		method := "method " + strconv.Itoa(int(entry.Method))
+		if known, ok := methodNames[entry.Method]; ok {
+			method = known + " (" + method + ")"
+		}
+		return rule.MethodUnsupported.Errorf("%s has an unsupported compression: %s", name, method)
+	}
+	return nil
+}
+
+func lfsPointer(name string) *rule.Violation {
+	return rule.LFSPointer.Errorf("%s is a Git LFS pointer, not the file itself", name)
+}
+
+// Weight is the most bytes that reading or copying the file can take.
+func (f *File) Weight() int64 {
+	if f.entry != nil && f.entry.CompressedSize64 > uint64(f.Size+f.Size/8+1024) {
+		return int64(min(f.entry.CompressedSize64, 1<<40))
+	}
+	return f.Size
+}
+
+// IsBzip2 reports whether the entry must be compressed anew to be written.
+func (f *File) IsBzip2() bool { return f.entry != nil && f.entry.Method == methodBzip2 }
+
+// Verify checks the file's size and CRC, unless a read already did.
+func (f *File) Verify() *rule.Violation {
+	if f.checked {
+		return nil
+	}
+	return f.Scan(nil)
+}
+
+// Bytes returns the whole, verified content.
+func (f *File) Bytes() ([]byte, *rule.Violation) {
+	var content bytes.Buffer
+	violation := f.Scan(func(r io.Reader) {
+		content.Grow(int(min(f.Size, MaxUnpacked)) + bytes.MinRead)
+		_, _ = content.ReadFrom(r) // Scan meets the same error
+	})
+	return content.Bytes(), violation
+}
+
+// Scan lets look read as much of the content as it needs, then verifies the
+// rest. So a file is unpacked once, and never held in memory.
+func (f *File) Scan(look func(io.Reader)) *rule.Violation {
+	content, done, violation := f.open()
+	if violation != nil {
+		return violation
+	}
+	defer done()
+	sum := &checksum{limit: f.Size}
+	if look != nil {
+		look(io.TeeReader(content, sum))
+	}
+	_, err := io.Copy(sum, content)
+	violation = f.judge(sum, err)
+	f.checked = violation == nil
+	return violation
+}
+
+func (f *File) judge(sum *checksum, err error) *rule.Violation {
+	switch {
+	case f.entry == nil && sum.size != f.Size:
+		return readFailed(f.Name, cmp.Or(err, errors.New("it changed while it was being read")))
+	case sum.size > f.Size:
+		return rule.ArchiveDamaged.Errorf("%s is damaged: it unpacks to more than the %d bytes that its header states", f.Name, f.Size)
+	case err != nil:
+		return rule.ArchiveDamaged.Errorf("%s is damaged: it cannot be unpacked to check its CRC (%v)", f.Name, err)
+	case sum.size < f.Size:
+		return rule.ArchiveDamaged.Errorf("%s is damaged: it unpacks to %d bytes, and its header states %d", f.Name, sum.size, f.Size)
+	case f.entry != nil && sum.crc != f.entry.CRC32:
+		return rule.ArchiveDamaged.Errorf("%s is damaged: its CRC checksum does not match", f.Name)
+	case f.Size < 1024 && string(sum.head[:]) == lfsMark:
+		return lfsPointer(f.Name)
+	}
+	return nil
+}
+
+var inflaters = sync.Pool{New: func() any { return flate.NewReader(bytes.NewReader(nil)) }}
+
+func (f *File) open() (content io.Reader, done func(), violation *rule.Violation) {
+	if f.entry == nil {
+		file, err := f.archive.root.Open(f.Stored)
+		if err != nil {
+			return nil, nil, readFailed(f.Name, err)
+		}
+		return file, func() { _ = file.Close() }, nil
+	}
+	raw, violation := f.raw()
+	switch {
+	case violation != nil:
+		return nil, nil, violation
+	case f.entry.Method == zip.Store || f.entry.CompressedSize64 == 0:
+		return raw, func() {}, nil
+	case f.entry.Method == methodBzip2:
+		return bzip2.NewReader(raw), func() {}, nil
+	}
+	inflater := inflaters.Get().(io.ReadCloser)
+	_ = inflater.(flate.Resetter).Reset(raw, nil) // never fails
+	return inflater, func() { inflaters.Put(inflater) }, nil
+}
+
+// raw returns a ZIP entry's bytes, still compressed.
+func (f *File) raw() (io.Reader, *rule.Violation) {
+	if violation := unreadable(f.Name, f.entry, zip.Store, zip.Deflate, methodBzip2); violation != nil {
+		return nil, violation
+	}
+	offset, err := f.entry.DataOffset()
+	if err != nil || offset < 0 || offset > f.archive.size || f.entry.CompressedSize64 > uint64(f.archive.size-offset) {
+		return nil, rule.ArchiveDamaged.Errorf("%s is damaged: its data is not where the ZIP directory says", f.Name)
+	}
+	return f.archive.section(offset, int64(f.entry.CompressedSize64)), nil
+}
+
+var errOverLimit = errors.New("more data than the header states")
+
+// A checksum measures what is written to it, and refuses more than its limit.
+type checksum struct {
+	limit, size int64
+	crc         uint32
+	head        [len(lfsMark)]byte
+}
+
+func (c *checksum) Write(p []byte) (int, error) {
+	if c.size < int64(len(c.head)) {
+		copy(c.head[c.size:], p)
+	}
+	if c.size += int64(len(p)); c.size > c.limit {
+		return 0, errOverLimit
+	}
+	c.crc = crc32.Update(c.crc, crc32.IEEETable, p)
+	return len(p), nil
+}

@@ -1,0 +1,171 @@
+package archive
+
+import (
+	"archive/zip"
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"hash/crc32"
+	"io"
+	"io/fs"
+	"os"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+	"sync"
+
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/internal/text"
+)
+
+// An archive up to this size is read in one call. A larger one is mostly
+// sources and node_modules, which we never touch.
+const readWholeUpTo = 16 << 20
+
+var wholeFiles = sync.Pool{New: func() any { return new([]byte) }}
+
+// OpenZip opens a ZIP of a known size.
+func OpenZip(name string, size int64) (*Archive, *rule.Violation) {
+	base := filepath.Base(name)
+	file, err := os.Open(name)
+	if err != nil {
+		return nil, readFailed(base, err)
+	}
+	a := &Archive{zip: file, size: size, close: func() { _ = file.Close() }}
+	if size <= readWholeUpTo {
+		defer a.close()
+		buffer := wholeFiles.Get().(*[]byte)
+		*buffer = slices.Grow((*buffer)[:0], int(size))[:size]
+		if _, err := io.ReadFull(file, *buffer); err != nil {
+			return nil, readFailed(base, err)
+		}
+		a.bytes, a.zip = *buffer, bytes.NewReader(*buffer)
+		a.close = sync.OnceFunc(func() { wholeFiles.Put(buffer) })
+	}
+	if violation := a.list(base); violation != nil {
+		a.Close()
+		return nil, violation
+	}
+	return a, nil
+}
+
+// Whole returns the bytes of a ZIP as they are.
+func (a *Archive) Whole() io.Reader { return a.section(0, a.size) }
+
+func (a *Archive) section(offset, size int64) io.Reader {
+	if a.bytes != nil {
+		return bytes.NewReader(a.bytes[offset : offset+size])
+	}
+	return io.NewSectionReader(a.zip, offset, size)
+}
+
+func (a *Archive) list(name string) *rule.Violation {
+	head := make([]byte, min(a.size, int64(len(lfsMark))))
+	if _, err := a.zip.ReadAt(head, 0); err != nil && !errors.Is(err, io.EOF) {
+		return readFailed(name, err)
+	}
+	if violation := impostor(name, string(head)); violation != nil {
+		return violation
+	}
+	guard := &directoryGuard{ReaderAt: a.zip}
+	reader, err := zip.NewReader(guard, a.size)
+	guard.done = true
+	switch {
+	case errors.Is(err, errHugeDirectory), reader != nil && len(reader.File) > MaxEntries:
+		return tooManyEntries(name)
+	case err == nil, errors.Is(err, zip.ErrInsecurePath): // add judges paths
+	case bytes.HasPrefix(head, []byte("PK")):
+		return rule.ArchiveTruncated.Errorf("%s is truncated or damaged: its ZIP directory cannot be read", name)
+	default:
+		return rule.NotAZip.Errorf("%s is not a ZIP archive", name)
+	}
+	a.Files = make([]*File, 0, len(reader.File))
+	for _, entry := range reader.File {
+		if violation := a.add(entry); violation != nil {
+			return violation
+		}
+	}
+	a.sort()
+	return nil
+}
+
+func (a *Archive) add(entry *zip.File) *rule.Violation {
+	stored := storedName(entry)
+	decoded := decodeName(stored)
+	name, inside := CleanPath(decoded)
+	if a.Refusal == nil {
+		a.Refusal = unreadable(name, entry, zip.Store, zip.Deflate)
+	}
+	mode := entry.Mode()
+	folder := strings.HasSuffix(decoded, "/") || strings.HasSuffix(decoded, `\`) || mode.IsDir() && entry.UncompressedSize64 == 0
+	switch {
+	case folder && (inside || name == "/"):
+	case !inside || name == ".":
+		return rule.EntryOutside.Errorf("the entry %s leads out of the archive", text.Quote(decoded))
+	default:
+		a.Files = append(a.Files, &File{
+			Name: name, Stored: path.Clean(stored), Link: mode&fs.ModeSymlink != 0,
+			Size: int64(min(entry.UncompressedSize64, 1<<40)), archive: a, entry: entry,
+		})
+	}
+	return nil
+}
+
+// storedName prefers the Unicode name that Info-ZIP and WinRAR add to an entry.
+func storedName(entry *zip.File) string {
+	const unicodePath = 0x7075
+	for extra := entry.Extra; entry.Flags&utf8Flag == 0 && len(extra) >= 4; {
+		tag, end := binary.LittleEndian.Uint16(extra), min(4+int(binary.LittleEndian.Uint16(extra[2:])), len(extra))
+		body := extra[4:end]
+		if tag == unicodePath && len(body) > 5 && binary.LittleEndian.Uint32(body[1:]) == crc32.ChecksumIEEE([]byte(entry.Name)) {
+			return string(body[5:])
+		}
+		extra = extra[end:]
+	}
+	return entry.Name
+}
+
+var impostors = []struct{ mark, kind string }{
+	{"Rar!\x1a\x07", "a RAR archive"},
+	{"7z\xbc\xaf\x27\x1c", "a 7z archive"},
+	{"\x1f\x8b", "a gzip archive"},
+	{"\xfd7zXZ", "an xz archive"},
+}
+
+func impostor(name, head string) *rule.Violation {
+	switch head {
+	case "":
+		return rule.NotAZip.Errorf("%s is an empty file", name).FixBy(rule.ArchiveTruncated.Fix)
+	case lfsMark:
+		return lfsPointer(name)
+	}
+	for _, known := range impostors {
+		if strings.HasPrefix(head, known.mark) {
+			return rule.NotAZip.Errorf("%s is %s under a .zip name", name, known.kind)
+		}
+	}
+	return nil
+}
+
+var errHugeDirectory = errors.New("huge ZIP directory")
+
+// A directoryGuard stops archive/zip, which reads a directory of any size into
+// memory, soon after the limit. It counts records, as the stated count can lie.
+type directoryGuard struct {
+	io.ReaderAt
+	records, bytes int
+	done           bool
+}
+
+func (g *directoryGuard) ReadAt(p []byte, offset int64) (int, error) {
+	const slack, mostBytes = 20_000, 128 << 20 // the search for the end reads some records twice
+	n, err := g.ReaderAt.ReadAt(p, offset)
+	if !g.done {
+		g.records += bytes.Count(p[:n], []byte("PK\x01\x02"))
+		if g.bytes += n; g.records > MaxEntries+slack || g.bytes > mostBytes {
+			return 0, errHugeDirectory
+		}
+	}
+	return n, err
+}

@@ -1,0 +1,282 @@
+package rule
+
+// The item's values.
+var (
+	CategoryMissing = define("category-missing", fatal, Importer,
+		"The manifest has no category, and one cannot be told from the files.",
+		"give the item a category, such as hat or upper_body")
+	CategoryUnknown = define("category-unknown", fatal, Importer,
+		"The category is not one of the platform's. The ADRs list head, but the importer takes it only in hides and replaces.",
+		"use one of the platform's categories")
+	RarityUnknown = define("rarity-unknown", fatal, Importer,
+		"The rarity is not one of the platform's.",
+		"use one of the platform's rarities")
+	SlotUnknown = define("slot-unknown", fatal, Importer,
+		"A list of what the item hides or replaces holds something other than a category, head or hands.",
+		"correct the entry or remove it")
+	DescriptionTooLong = define("description-too-long", fatal, Importer,
+		"The description is over 64 characters, counted in Unicode code points. Text is never cut unasked.",
+		"shorten the description to 64 characters")
+	TextHasColon = define("text-has-colon", fatal, Importer,
+		"The name or the description holds a colon, which the platform uses as a separator.",
+		"replace the colon, for example with a dash")
+	BodyShapeUnknown = define("body-shape-unknown", fatal, Importer,
+		"A body shape is neither male, female nor both.",
+		"use male, female or both")
+	BodyShapeRepeated = define("body-shape-repeated", fatal, Importer,
+		"Two different representations are for the same body shape.",
+		"keep one representation for each body shape")
+	FieldMalformed = define("field-malformed", fatal, Tool,
+		"A field holds the wrong type of value, such as an object in place of a text.",
+		"write the field as a text or a list of texts")
+	NameTooLong = define("name-too-long", warning, Builder,
+		"The name is over 32 characters. It imports, but the Builder will not save it.",
+		"shorten the name to 32 characters")
+	NameMissing = define("name-missing", warning, Tool,
+		"The manifest has no name, so the archive's or the folder's is used.",
+		"give the item a name")
+	TagsTooMany = define("tags-too-many", warning, Builder,
+		"There are more than 20 tags. They import, but the Builder will not save them.",
+		"keep the 20 tags that matter most")
+	BodyShapeMissing = define("body-shape-missing", warning, Tool,
+		"The manifest names no body shape, so the model is used for both.",
+		"check that the model fits both, or set bodyShape to male or female")
+	RarityMissing = define("rarity-missing", note, Tool,
+		"The manifest has no rarity. The item imports without one.",
+		"set a rarity now, or choose one in the Builder")
+	DefaultApplied = define("default-applied", note, Tool,
+		"In the catalogue dialect, an absent hides or replaces stood for a list that depends on the category. That list is written out.",
+		"nothing to do; set the field to (none) for an empty list")
+	FieldSet = define("field-set", note, Tool,
+		"A value comes from --set or from the fix sheet.",
+		"nothing to do")
+	FieldDropped = define("field-dropped", note, Tool,
+		"A field has no place in the new layout, or is empty. The report holds its value.",
+		"nothing to do, unless you need the value elsewhere")
+)
+
+// Its identity.
+var (
+	IDNotUUID = define("id-not-uuid", warning, Builder,
+		"The id or the collectionId is not a UUID. It imports, but the Builder will not save it.",
+		"use the UUID that the Builder shows, or (none) to let it make one")
+	IDShared = define("id-shared", warning, Tool,
+		"Several items have one id, so each upload would replace the one before.",
+		"give each item its own id, or (none) to let the Builder make one")
+	URNShared = define("urn-shared", warning, Tool,
+		"Several items have one URN, which can name only one of them.",
+		"give each item its own URN")
+	URNUnknown = define("urn-unknown", warning, Tool,
+		"The URN is not a standard, linked or base avatar one on a known network. It is dropped.",
+		"correct the URN if the item is a linked wearable")
+	URNDropped = define("urn-dropped", note, ADR,
+		"ADR-69 leaves a standard wearable's URN out, as publishing assigns it.",
+		"nothing to do; --target entity keeps it")
+)
+
+// ADR-68's entity.
+var (
+	URNMissing = define("urn-missing", fatal, ADR,
+		"An entity's id is its URN, and the item has no standard or base avatar one.",
+		"set urn to urn:decentraland:NETWORK:collections-v2:0xADDRESS:INDEX, or pass --urn-prefix")
+	URNLinked = define("urn-linked", fatal, ADR,
+		"A linked wearable's entity needs a Merkle proof, which only publishing produces.",
+		"convert this item with --target builder and publish it from the Builder")
+	EntityIncomplete = define("entity-incomplete", fatal, ADR,
+		"A standard wearable's entity needs a rarity and a thumbnail.",
+		"set the missing field")
+	ImageCopied = define("image-copied", note, ADR,
+		"An entity has an image, and the item has no image.png, so the thumbnail is copied.",
+		"nothing to do; add an image.png to use another picture")
+)
+
+// Its manifests.
+var (
+	ManifestUnreadable = define("manifest-unreadable", fatal, Importer,
+		"A manifest is not valid JSON, or its encoding cannot be told.",
+		"correct the file at the place named, and save it as UTF-8")
+	ManifestRefused = define("manifest-refused", fatal, Importer,
+		"A key of wearable.json, builder.json or scene.json is missing, unknown or of the wrong type.",
+		"correct the key or remove it; convert mends a wearable.json of an older form")
+	LegacyLayout = define("legacy-layout", fatal, Importer,
+		"The item has no wearable.json, in lower case at the root of the archive. It would import with no metadata, or not at all.",
+		"run wearable-migrate convert on it")
+	MigrationIncomplete = define("migration-incomplete", warning, Tool,
+		"The item imports, but a part of it is still in an old form that the platform ignores or misreads.",
+		"run wearable-migrate convert on it")
+	ManifestsDisagree = define("manifests-disagree", warning, Tool,
+		"Two places give different values for one field. The one in the newer format wins.",
+		"check that the value that was kept is the right one")
+	KeyRepeated = define("key-repeated", warning, Tool,
+		"A key is given twice. The last wins, as it did in the Builder.",
+		"check that the last value is the right one")
+	ManifestTidied = define("manifest-tidied", note, Tool,
+		"A manifest is in another encoding than plain UTF-8, or has comments, trailing commas or keys spelled another way.",
+		"nothing to do")
+	ValueTidied = define("value-tidied", note, Tool,
+		"A value is spelled or typed in another way that has one reading, such as Upper Body for upper_body.",
+		"nothing to do")
+	NotAWearable = define("not-a-wearable", note, Tool,
+		"The file or folder is something else, such as a scene asset, an emote or a ZIP of ZIPs. It is skipped.",
+		"nothing to do; a wearable needs an asset.json or a wearable.json")
+)
+
+// Its script.
+var (
+	ScriptMissing = define("script-missing", fatal, Importer,
+		"The script that scene.json names is not in the item.",
+		"build the project (npm run build), then pack it again")
+	ScriptAmbiguous = define("script-ambiguous", fatal, Tool,
+		"The item has several scripts, none is bin/game.js, and no scene.json says which one runs.",
+		"add a scene.json whose main names the script, or remove the stray .js files")
+	SceneCreated = define("scene-created", warning, Tool,
+		"The item has a script but no scene.json, as the old dcl pack left it out. One is made from the old defaults, with no permissions.",
+		"add the permissions that the script uses to scene.json")
+	SDKSidecar = define("sdk-sidecar", warning, Tool,
+		"The item has assetType or menuBarIcon but no script. The importer refuses a scene.json without one, so the fields go to sdk.json, which the platform does not read.",
+		"if it is meant to be a smart wearable, build its script and convert again")
+	SceneCompleted = define("scene-completed", note, Tool,
+		"scene.json lacked main or scene, which get the old defaults.",
+		"nothing to do")
+	ScriptUnbuilt = define("script-unbuilt", note, Tool,
+		"A project that is migrated in place has no built script yet. It imports once that is built.",
+		"build the project (npm run build) before you pack it")
+)
+
+// Its files.
+var (
+	TooLarge = define("too-large", fatal, Importer,
+		"The unpacked files are over 3 MiB, or 8 MiB for a skin. Dot files, the importer's manifests and thumbnail.png do not count.",
+		"shrink or remove the largest files; a .dclignore leaves out sources")
+	ThumbnailTooLarge = define("thumbnail-too-large", fatal, Importer,
+		"thumbnail.png is over 1 MiB.",
+		"save the thumbnail as a 512×512 PNG")
+	ListedFileMissing = define("listed-file-missing", fatal, Importer,
+		"wearable.json lists a file that the archive does not have under exactly that name.",
+		"add the file, or run wearable-migrate convert to mend the list")
+	ThumbnailUnlisted = define("thumbnail-unlisted", fatal, Importer,
+		"The archive has a thumbnail.png, and the first representation's contents, or a later one's, does not list it.",
+		"run wearable-migrate convert on it")
+	ModelMissing = define("model-missing", fatal, Tool,
+		"The item has no usable main file: it is absent, empty or outside the item, or has a name that the importer drops.",
+		"add the model to the item, or set model to its path")
+	ModelAmbiguous = define("model-ambiguous", fatal, Tool,
+		"The manifest names no model that exists, and several files could be it.",
+		"set model to the right file")
+	PathAmbiguous = define("path-ambiguous", fatal, Tool,
+		"A name matches several files that differ only in letter case, and nothing says which is meant.",
+		"remove or rename the files that are not meant")
+	ModelGuessed = define("model-guessed", warning, Tool,
+		"The manifest names no model that exists, and exactly one file could be it. That file is used.",
+		"check that it is the right model")
+	ModelUnreadable = define("model-unreadable", warning, Tool,
+		"A model cannot be parsed as glTF. It is copied as it is, and the files that it loads are unknown.",
+		"export the model again as glTF 2.0")
+	ModelKind = define("model-kind", warning, Tool,
+		"Eyes, eyebrows and mouths use a PNG as their main file, and other wearables a .glb or .gltf. This one does not.",
+		"check the category and the model")
+	ImageUnreadable = define("image-unreadable", warning, Tool,
+		"An image cannot be parsed. It is copied as it is.",
+		"save the image again as a PNG")
+	TextureMissing = define("texture-missing", warning, Tool,
+		"A model loads a texture or a buffer that is not in the item. A path that leads out of the item is never followed.",
+		"add the file, or export the model with its textures embedded")
+	FileMissing = define("file-missing", warning, Tool,
+		"A manifest names an icon or another file that is not in the item, or that the importer would drop.",
+		"add the file, or remove its name from the manifest")
+	NeededFileUnlisted = define("needed-file-unlisted", warning, Importer,
+		"A model or a script needs a file that contents does not list under the name it asks for. The importer loses it without a word.",
+		"run wearable-migrate convert on it")
+	CompanionOrphaned = define("companion-orphaned", warning, Builder,
+		"A mask or expressions image has no base image of the same name.",
+		"name it after its base, as X_mask.png for X.png, or remove it")
+	FileDisplaced = define("file-displaced", warning, Tool,
+		"A file has a name that the new layout needs, so it gets another. Models follow the new name; a script cannot.",
+		"check that no script loads the file by its old name")
+	LinkIgnored = define("link-ignored", warning, Tool,
+		"A symbolic link is not followed. Only a link in an item's folder to a file of that item is.",
+		"put the file itself in the link's place, or name the link on the command line")
+	ThumbnailMissing = define("thumbnail-missing", warning, Tool,
+		"The item has no thumbnail, or not the one that its manifest names.",
+		"add a 512×512 thumbnail.png, or make one in the Builder")
+	ThumbnailRefused = define("thumbnail-refused", warning, Builder,
+		"thumbnail.png is not a PNG, or is over 1024 px. It imports, but the Builder will not save it.",
+		"run wearable-migrate convert on it")
+	ThumbnailSize = define("thumbnail-size", note, ADR,
+		"ADR-69 asks for a 512×512 thumbnail. The Builder takes other sizes, so the file stays as it is.",
+		"nothing to do; --thumbnail fit makes it 512×512")
+	ThumbnailConverted = define("thumbnail-converted", note, Tool,
+		"The thumbnail is made a PNG, or fitted to 512×512 on a transparent background.",
+		"nothing to do")
+	PathRespelled = define("path-respelled", note, Tool,
+		"A file's name and a reference to it differ in letter case, slashes, Unicode form or extension. They are made to match exactly.",
+		"nothing to do")
+	FolderUnwrapped = define("folder-unwrapped", note, Tool,
+		"The item was in a folder inside the archive. It moves to the root, where the importer looks.",
+		"nothing to do")
+	FileDropped = define("file-dropped", note, Tool,
+		"Files are left out: litter, build leftovers, empty files, what .dclignore names, or what lies outside the item's folder.",
+		"nothing to do, unless the item needs one of them")
+	FileUnused = define("file-unused", note, Tool,
+		"Nothing refers to a file. It stays in the archive, unlisted, and does not reach the imported item.",
+		"nothing to do, unless the item needs it")
+	EntryRecompressed = define("entry-recompressed", note, Tool,
+		"An entry is compressed with bzip2, which the importer cannot read. It is deflated.",
+		"nothing to do")
+)
+
+// Its archive.
+var (
+	NotAZip = define("not-a-zip", fatal, Importer,
+		"The file has a .zip name, but is empty or something else, such as a RAR or a 7z archive.",
+		"unpack it with its own program, then convert the folder")
+	ArchiveTruncated = define("archive-truncated", fatal, Importer,
+		"The archive starts as a ZIP, but its directory is missing or broken.",
+		"download or copy the archive again")
+	ArchiveEncrypted = define("archive-encrypted", fatal, Importer,
+		"An entry is protected with a password.",
+		"unpack the archive with its password, then convert the folder")
+	MethodUnsupported = define("method-unsupported", fatal, Importer,
+		"An entry is compressed in a way that cannot be read. The importer reads stored and deflated entries; convert reads bzip2 as well.",
+		"zip the item again with the ordinary Deflate method")
+	ArchiveDamaged = define("archive-damaged", fatal, Tool,
+		"An entry does not unpack to the size and the CRC that the archive states.",
+		"get the archive again, or zip the item again from its sources")
+	EntryRepeated = define("entry-repeated", fatal, Tool,
+		"Two entries have one name, and nothing says which is meant.",
+		"zip the item again with one file of that name")
+	EntryOutside = define("entry-outside", fatal, Tool,
+		"An entry's path is absolute or climbs out of the archive.",
+		"zip the item again from inside its folder")
+	LFSPointer = define("lfs-pointer", fatal, Tool,
+		"A file is a Git LFS pointer, which stands in for content that was not fetched.",
+		"run git lfs pull in the repository, then zip the item again if it is an archive")
+	LimitExceeded = define("limit-exceeded", fatal, Tool,
+		"The item is over a limit that keeps a run fast and within memory: on entries, unpacked size, a manifest's size or depth, or an image's pixels.",
+		"remove or shrink what the message names")
+	ReadFailed = define("read-failed", fatal, Tool,
+		"The system refused to read a file or a folder.",
+		"check that it exists and that you may read it")
+)
+
+// Its output.
+var (
+	OutputExists = define("output-exists", fatal, Tool,
+		"The output path holds a different file. An identical one is left alone.",
+		"pass --force to replace it, or choose another --out")
+	OutputConflict = define("output-conflict", fatal, Tool,
+		"The output path belongs to an earlier item of this run, or to a source. Letter case is ignored, as on Windows and macOS. --force does not change this.",
+		"rename one of the two, or convert it on its own with another --out")
+	WriteFailed = define("write-failed", fatal, Tool,
+		"The output cannot be written. No partial file is left.",
+		"free some space or make the folder writable, then run again")
+	BackupExists = define("backup-exists", fatal, Tool,
+		"The backup's path holds something other than this original. A backup is never overwritten.",
+		"move the old backup away, or undo the earlier migration with wearable-migrate restore")
+	InPlaceImpossible = define("in-place-impossible", fatal, Tool,
+		"The item cannot be replaced where it lies: its archive holds several items, or a file to replace is a link.",
+		"convert it with --out instead")
+	InternalError = define("internal-error", fatal, Tool,
+		"wearable-migrate met a case that it does not handle. The other items go on.",
+		"report the message, with the item if you can")
+)

@@ -1,0 +1,115 @@
+// Package wearable holds the files of today's layout and the platform's rules
+// for them, each stated once. The rules follow @dcl/builder-client 6.1.1.
+package wearable
+
+import (
+	"encoding/json"
+	"path"
+	"strings"
+)
+
+// The names that the layout fixes, and those that it replaces.
+const (
+	ManifestFile  = "wearable.json"
+	BuilderFile   = "builder.json"
+	SceneFile     = "scene.json"
+	EmoteFile     = "emote.json"
+	SDKFile       = "sdk.json"
+	AssetFile     = "asset.json"
+	ThumbnailFile = "thumbnail.png"
+	ImageFile     = "image.png"
+)
+
+// The body shapes.
+const (
+	Male   = "urn:decentraland:off-chain:base-avatars:BaseMale"
+	Female = "urn:decentraland:off-chain:base-avatars:BaseFemale"
+)
+
+// A Manifest is wearable.json. The last four fields belong to ADR-68's entity;
+// the importer refuses them.
+type Manifest struct {
+	ID          string          `json:"id,omitempty"`
+	Name        string          `json:"name"`
+	Description string          `json:"description"`
+	Rarity      string          `json:"rarity,omitempty"`
+	Data        Data            `json:"data"`
+	Mapping     json.RawMessage `json:"mapping,omitempty"`
+
+	I18n              []Translation `json:"i18n,omitempty"`
+	Thumbnail         string        `json:"thumbnail,omitempty"`
+	Image             string        `json:"image,omitempty"`
+	CollectionAddress string        `json:"collectionAddress,omitempty"`
+}
+
+// Data is how an avatar wears the item.
+type Data struct {
+	Category             string           `json:"category"`
+	Hides                []string         `json:"hides"`
+	Replaces             []string         `json:"replaces"`
+	Tags                 []string         `json:"tags"`
+	RemovesDefaultHiding []string         `json:"removesDefaultHiding,omitzero"`
+	BlockVRMExport       *bool            `json:"blockVrmExport,omitempty"`
+	Representations      []Representation `json:"representations"`
+}
+
+// A Representation is the files for some body shapes.
+type Representation struct {
+	BodyShapes       []string `json:"bodyShapes"`
+	MainFile         string   `json:"mainFile"`
+	Contents         []string `json:"contents"`
+	OverrideHides    []string `json:"overrideHides"`
+	OverrideReplaces []string `json:"overrideReplaces"`
+}
+
+// A Translation is the name in one locale.
+type Translation struct {
+	Code string `json:"code"`
+	Text string `json:"text"`
+}
+
+// Builder is builder.json.
+type Builder struct {
+	ID           string `json:"id,omitempty"`
+	CollectionID string `json:"collectionId,omitempty"`
+}
+
+// SDK is sdk.json, which keeps the SDK's fields as they were for an item with no script.
+type SDK struct {
+	AssetType   json.RawMessage `json:"assetType,omitempty"`
+	MenuBarIcon json.RawMessage `json:"menuBarIcon,omitempty"`
+}
+
+// Reaches reports whether a file of this name can be part of an imported item.
+// The importer drops dot files and its manifests' namesakes, at any depth.
+func Reaches(name string) bool {
+	switch base := path.Base(name); base {
+	case ManifestFile, BuilderFile, SceneFile, EmoteFile:
+		return false
+	default:
+		return !strings.HasPrefix(base, ".")
+	}
+}
+
+// IsScript reports whether the web Builder takes a file as a smart wearable's mark.
+func IsScript(name string) bool { return strings.HasSuffix(name, ".js") }
+
+// IsPNG reports whether a file's name is a PNG's.
+func IsPNG(name string) bool { return strings.EqualFold(path.Ext(name), ".png") }
+
+// IsFacial reports whether a category's main file is a PNG rather than a model.
+func IsFacial(category string) bool {
+	return category == "eyes" || category == "eyebrows" || category == "mouth"
+}
+
+// CompanionBase returns, in lower case, the PNG that a mask or an expressions
+// image goes with.
+func CompanionBase(name string) (string, bool) {
+	name = strings.ToLower(name)
+	for _, suffix := range [...]string{"_expressions_mask.png", "_expressions.png", "_mask.png"} {
+		if stem, ok := strings.CutSuffix(name, suffix); ok {
+			return stem + ".png", true
+		}
+	}
+	return "", false
+}

@@ -1,0 +1,180 @@
+package converter
+
+import (
+	"errors"
+	"io"
+	"slices"
+
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
+	"github.com/wearable-migrate/wearable-migrate/legacy"
+)
+
+// A Plan is an item's whole migration, short of writing it.
+type Plan struct {
+	Result
+
+	entries  []archive.Entry
+	verbatim *archive.Archive // a ZIP to copy whole, in place of entries
+	changed  []archive.Entry  // of a folder, in place: the entries that differ
+	removed  []string         // and the files that go
+	inPlace  bool
+}
+
+// Plan works out the item's migration. It reads and verifies every file that
+// the output will hold, and writes nothing.
+func (it *Item) Plan(opts Options) *Plan {
+	if it.verdict != nil {
+		return &Plan{Result: it.judged(opts)}
+	}
+	if it.mayBeCurrent(opts) {
+		if p := newPlanner(it, opts); p.audit() {
+			return p.asItIs()
+		}
+	}
+	p := newPlanner(it, opts)
+	p.migrate()
+	return p.finish()
+}
+
+// Check tells whether the Builder takes the item as it is: Current if it does,
+// Failed if it is refused or in an old layout. A folder is judged as its ZIP would be.
+func (it *Item) Check(opts Options) Result {
+	if it.verdict != nil {
+		return it.judged(opts)
+	}
+	opts = Options{Strict: opts.Strict, Allow: opts.Allow, Preview: opts.Preview}
+	p := newPlanner(it, opts)
+	if violation := it.layoutFault(); violation != nil {
+		p.migrate() // to tell what a conversion would still need
+		p.findings = slices.DeleteFunc(p.findings, func(v *rule.Violation) bool { return opts.severity(v.Rule) != Error })
+		p.findings, p.result.After = slices.Insert(p.findings, 0, violation), nil
+		return p.conclude(Failed)
+	}
+	if !p.audit() {
+		p.verify()
+	}
+	return p.conclude(Current)
+}
+
+func (it *Item) judged(opts Options) Result {
+	result := Result{Source: it.Source, Status: Skipped}
+	result.record([]*rule.Violation{it.verdict}, opts)
+	return result
+}
+
+func (it *Item) mayBeCurrent(opts Options) bool {
+	return opts.Target != TargetEntity && opts.URNPrefix == "" && len(opts.Edits) == 0 && it.layoutFault() == nil
+}
+
+var errNoOutput = errors.New("the item has no output, as it failed or was skipped")
+
+// WriteZip writes the item's archive. It refuses a plan that is Failed or Skipped.
+func (p *Plan) WriteZip(w io.Writer) error {
+	switch {
+	case p.Status != Converted && p.Status != Current:
+		return errNoOutput
+	case p.inPlace:
+		return errors.New("a folder that is planned in place has Changes, not an archive")
+	case p.verbatim != nil:
+		_, err := io.Copy(w, p.verbatim.Whole())
+		return err
+	}
+	return archive.Write(w, p.entries)
+}
+
+// A Change is a file to write in a folder, or to remove when Data is nil.
+type Change struct {
+	Name string // below the folder, with forward slashes
+	Data []byte
+}
+
+// Changes returns what migrates a folder that was planned with Options.InPlace.
+// The writes come first, then the removals.
+func (p *Plan) Changes() ([]Change, error) {
+	if p.Status != Converted && p.Status != Current {
+		return nil, errNoOutput
+	}
+	var changes []Change
+	for _, entry := range p.changed {
+		data, violation := entry.Content()
+		if violation != nil {
+			return nil, violation
+		}
+		changes = append(changes, Change{entry.Name, data})
+	}
+	for _, name := range p.removed {
+		changes = append(changes, Change{Name: name})
+	}
+	return changes, nil
+}
+
+// A planner holds one item's migration, or its audit, while it is worked out.
+type planner struct {
+	item     *Item
+	opts     Options
+	inPlace  bool // a folder that is migrated where it lies
+	result   Result
+	findings []*rule.Violation
+
+	files     *inventory
+	budget    budget
+	originals map[*file]string      // the bytes of the manifests that were read
+	loads     map[*file][]reference // what each model that was read refers to
+	thumbnail *file
+	script    *script // nil for an item with none
+
+	asset         *legacy.Asset
+	fromCatalogue bool
+	ledger        ledger
+
+	manifest wearable.Manifest
+	builder  wearable.Builder
+}
+
+func newPlanner(it *Item, opts Options) *planner {
+	return &planner{
+		item: it, opts: opts, inPlace: opts.InPlace && it.archive.IsFolder(), result: Result{Source: it.Source},
+		budget: budget{admitted: map[*archive.File]bool{}}, originals: map[*file]string{}, loads: map[*file][]reference{},
+	}
+}
+
+// report records the violations that are not nil, and says whether there were any.
+func (p *planner) report(violations ...*rule.Violation) bool {
+	before := len(p.findings)
+	for _, violation := range violations {
+		if violation != nil {
+			p.findings = append(p.findings, violation)
+		}
+	}
+	return len(p.findings) > before
+}
+
+// migrate is the mapping, in the order in which its steps need each other.
+func (p *planner) migrate() {
+	p.takeInventory(p.inPlace)
+	p.admitAll()
+	if !p.readManifests() {
+		return
+	}
+	p.applyEdits()
+	p.mapMetadata()
+	p.mapIdentity()
+
+	p.findScript()
+	icon := p.findIcon()
+	picture := p.findThumbnail()
+	outfits := p.findOutfits(picture, icon)
+	p.placeThumbnail(picture)
+	if p.opts.Target == TargetEntity {
+		p.completeEntity()
+	}
+	p.writeSidecar(icon)
+	p.mapRepresentations(outfits)
+
+	p.writeManifests()
+	p.checkPlan(p.files.sizes())
+	p.verify()
+	p.closeLedger()
+}

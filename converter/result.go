@@ -1,0 +1,137 @@
+package converter
+
+import (
+	"cmp"
+	"encoding/json"
+	"slices"
+
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/legacy"
+)
+
+// A Status is what becomes of an item.
+type Status string
+
+// The statuses.
+const (
+	Converted Status = "converted" // migrated
+	Current   Status = "current"   // already in the new layout, and it imports
+	Skipped   Status = "skipped"   // not a wearable
+	Failed    Status = "failed"    // it has an error, and nothing is written
+)
+
+// A Severity says what a finding asks of a person.
+type Severity string
+
+// The severities.
+const (
+	Error   Severity = "error"   // the importer would refuse the item, or we would be guessing
+	Warning Severity = "warning" // it imports, but a person should look
+	Note    Severity = "note"    // there was one safe reading, and it was applied
+)
+
+// A Result tells what happens to one item. As JSON, it is an item of the report.
+type Result struct {
+	Source   string         `json:"source"`
+	Output   string         `json:"output,omitempty"` // set by whoever writes the plan
+	Status   Status         `json:"status"`
+	Dialect  legacy.Dialect `json:"dialect,omitempty"`
+	Name     string         `json:"name,omitempty"`
+	Fields   []FieldChange  `json:"fields"`
+	Files    []FileChange   `json:"files"`
+	Findings []Finding      `json:"findings"` // the gravest first
+
+	ID, URN       string     `json:"-"` // what no other item may have
+	Before, After []Manifest `json:"-"`
+	Preview       []byte     `json:"-"` // a tiny PNG, with Options.Preview
+}
+
+// A Manifest is the text of one JSON file, in UTF-8.
+type Manifest struct{ Name, Text string }
+
+// A FieldChange tells where a value went. From and To are FILE:PATH. With no
+// From the value is new, and with no To it is dropped.
+type FieldChange struct {
+	From string          `json:"from,omitempty"`
+	To   string          `json:"to,omitempty"`
+	Old  json.RawMessage `json:"old,omitempty"`
+	New  json.RawMessage `json:"new,omitempty"`
+	By   string          `json:"by,omitempty"` // the Origin of the Edit that set it
+}
+
+// An Action is what happens to a file.
+type Action string
+
+// The actions.
+const (
+	Added   Action = "added"   // with From, it is a copy
+	Changed Action = "changed" // its name stays
+	Renamed Action = "renamed"
+	Dropped Action = "dropped" // a From that ends with a slash is a whole folder
+)
+
+// A FileChange tells what happens to a file that is not copied as it is.
+type FileChange struct {
+	Action Action `json:"action"`
+	From   string `json:"from,omitempty"`
+	To     string `json:"to,omitempty"`
+	Reason string `json:"reason,omitempty"`
+}
+
+// A Finding is one thing to know about an item.
+type Finding struct {
+	Code     string   `json:"code"` // see Rules
+	Severity Severity `json:"severity"`
+	Field    string   `json:"field,omitempty"`
+	Message  string   `json:"message"`
+	Fix      string   `json:"fix"`
+
+	Current    string `json:"current,omitempty"`    // the field's value, as an Edit would give it
+	Suggestion string `json:"suggestion,omitempty"` // a value for an Edit, if there is a good one
+}
+
+// Has reports whether the result has a finding of a severity.
+func (r *Result) Has(severity Severity) bool {
+	return slices.ContainsFunc(r.Findings, func(f Finding) bool { return f.Severity == severity })
+}
+
+// Add records a finding that only a caller can make, such as an output that
+// cannot be written. Its severity, and its fix if it has none, come from its
+// code's rule; an unknown code is an error. The item fails if opts say so.
+func (r *Result) Add(f Finding, opts Options) {
+	f.Severity = Error
+	if known, err := findRule(f.Code); err == nil {
+		f.Severity, f.Fix = opts.severity(known), cmp.Or(f.Fix, known.Fix)
+	}
+	r.Findings = append(slices.Clip(r.Findings), f)
+	r.settle(opts)
+}
+
+func (r *Result) record(violations []*rule.Violation, opts Options) {
+	type identity struct {
+		rule    *rule.Rule
+		message string
+	}
+	seen := make(map[identity]bool, len(violations)) // two body shapes often share a fault
+	r.Findings = make([]Finding, 0, len(violations))
+	for _, v := range violations {
+		if id := (identity{v.Rule, v.Message}); !seen[id] {
+			seen[id] = true
+			r.Findings = append(r.Findings, Finding{
+				Code: v.Rule.Code, Severity: opts.severity(v.Rule), Field: v.Field, Message: v.Message,
+				Fix: cmp.Or(v.Fix, v.Rule.Fix), Current: v.Current, Suggestion: v.Suggestion,
+			})
+		}
+	}
+	r.settle(opts)
+}
+
+func (r *Result) settle(opts Options) {
+	order := []Severity{Error, Warning, Note}
+	slices.SortStableFunc(r.Findings, func(a, b Finding) int {
+		return slices.Index(order, a.Severity) - slices.Index(order, b.Severity)
+	})
+	if r.Has(Error) || opts.Strict && r.Has(Warning) && r.Status != Skipped {
+		r.Status, r.Output = Failed, ""
+	}
+}

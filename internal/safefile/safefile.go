@@ -1,0 +1,112 @@
+// Package safefile writes a file so that its path never holds a part of it.
+package safefile
+
+import (
+	"bufio"
+	"errors"
+	"hash/fnv"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strconv"
+	"strings"
+	"sync"
+)
+
+// A Disk is where files go: an *os.Root, or Anywhere.
+type Disk interface {
+	OpenFile(name string, flag int, perm fs.FileMode) (*os.File, error)
+	Rename(from, to string) error
+	Remove(name string) error
+}
+
+// Anywhere is the Disk of ordinary paths.
+type Anywhere struct{}
+
+// OpenFile calls os.OpenFile.
+func (Anywhere) OpenFile(name string, flag int, perm fs.FileMode) (*os.File, error) {
+	return os.OpenFile(name, flag, perm)
+}
+
+// Rename calls os.Rename, which replaces an existing file on Windows too.
+func (Anywhere) Rename(from, to string) error { return os.Rename(from, to) }
+
+// Remove calls os.Remove.
+func (Anywhere) Remove(name string) error { return os.Remove(name) }
+
+// Options adjust Write.
+type Options struct {
+	Durable bool        // the content reaches the disk before it takes its name
+	Like    fs.FileInfo // a file whose permissions the new one takes, or nil
+}
+
+const tempPrefix, tempSuffix = ".wearable-migrate-", ".tmp"
+
+// IsTemp reports whether a file name is one that Write uses while it works.
+func IsTemp(name string) bool {
+	return strings.HasPrefix(name, tempPrefix) && strings.HasSuffix(name, tempSuffix)
+}
+
+// tempFor depends on the path alone, so that a rerun clears what a killed run left.
+func tempFor(path string) string {
+	dir, name := filepath.Split(path)
+	hash := fnv.New64a()
+	hash.Write([]byte(name))
+	return dir + tempPrefix + strconv.FormatUint(hash.Sum64(), 36) + tempSuffix
+}
+
+// Write fills a temporary file and renames it to path. On failure, path is as
+// it was and the temporary file is gone.
+func Write(disk Disk, path string, opts Options, fill func(io.Writer) error) error {
+	const flags = os.O_WRONLY | os.O_CREATE | os.O_EXCL
+	temp := tempFor(path)
+	file, err := disk.OpenFile(temp, flags, 0o666)
+	if errors.Is(err, fs.ErrExist) && disk.Remove(temp) == nil {
+		file, err = disk.OpenFile(temp, flags, 0o666)
+	}
+	if err != nil {
+		return err
+	}
+	if err = fillAndClose(file, opts, fill); err == nil {
+		err = disk.Rename(temp, path)
+	}
+	if err != nil {
+		_ = disk.Remove(temp) // the first error is the one to tell
+	}
+	return err
+}
+
+// buffers are large enough that most archives take a single write.
+var buffers = sync.Pool{New: func() any { return bufio.NewWriterSize(nil, 1<<20) }}
+
+func fillAndClose(file *os.File, opts Options, fill func(io.Writer) error) error {
+	buffer := buffers.Get().(*bufio.Writer)
+	defer buffers.Put(buffer)
+	buffer.Reset(file)
+	err := fill(buffer)
+	if err == nil {
+		err = buffer.Flush()
+	}
+	if err == nil && opts.Like != nil {
+		_ = file.Chmod(opts.Like.Mode().Perm()) // FAT and many shares have no permissions
+	}
+	if err == nil && opts.Durable {
+		err = file.Sync()
+	}
+	if closeErr := file.Close(); err == nil {
+		err = closeErr
+	}
+	return err
+}
+
+// Cause strips the operation and the temporary path from a file error.
+func Cause(err error) error {
+	if path, ok := errors.AsType[*fs.PathError](err); ok {
+		return path.Err
+	}
+	if link, ok := errors.AsType[*os.LinkError](err); ok {
+		return link.Err
+	}
+	return err
+}

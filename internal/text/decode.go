@@ -1,0 +1,114 @@
+// Package text handles what people type: its encodings, its spellings, and
+// showing it safely.
+package text
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+)
+
+// An Encoding names the way in which a text was saved.
+type Encoding string
+
+// The encodings that Decode reads.
+const (
+	UTF8        Encoding = "UTF-8"
+	UTF8BOM     Encoding = "UTF-8 with a byte-order mark"
+	UTF16LE     Encoding = "UTF-16 (little-endian)"
+	UTF16BE     Encoding = "UTF-16 (big-endian)"
+	Windows1252 Encoding = "Windows-1252"
+)
+
+// Decode returns data as UTF-8, without a byte-order mark. It fails rather
+// than replace a character that it cannot read.
+func Decode(data []byte) (string, Encoding, error) {
+	switch {
+	case bytes.HasPrefix(data, []byte("\xff\xfe\x00\x00")), bytes.HasPrefix(data, []byte("\x00\x00\xfe\xff")):
+		return "", "", errors.New("is saved as UTF-32")
+	case bytes.HasPrefix(data, []byte("\xff\xfe")):
+		return decodeUTF16(data[2:], UTF16LE)
+	case bytes.HasPrefix(data, []byte("\xfe\xff")):
+		return decodeUTF16(data[2:], UTF16BE)
+	case bytes.HasPrefix(data, []byte("\xef\xbb\xbf")):
+		if !utf8.Valid(data) {
+			return "", "", errors.New("is marked as UTF-8 but holds bytes of another encoding")
+		}
+		return string(data[3:]), UTF8BOM, nil
+	}
+	if encoding, ok := unmarkedUTF16(data); ok {
+		return decodeUTF16(data, encoding)
+	}
+	if utf8.Valid(data) {
+		return string(data), UTF8, nil
+	}
+	return decodeWindows1252(data)
+}
+
+// unmarkedUTF16 recognises UTF-16 by the zero half of its ASCII characters.
+func unmarkedUTF16(data []byte) (Encoding, bool) {
+	head := data[:min(len(data), 128)]
+	var zeros [2]int
+	for i, b := range head {
+		if b == 0 {
+			zeros[i%2]++
+		}
+	}
+	switch enough := len(head) / 8; {
+	case zeros[1] > enough && zeros[1] > 2*zeros[0]:
+		return UTF16LE, true
+	case zeros[0] > enough && zeros[0] > 2*zeros[1]:
+		return UTF16BE, true
+	}
+	return "", false
+}
+
+func decodeUTF16(data []byte, encoding Encoding) (string, Encoding, error) {
+	order := unicode.LittleEndian
+	if encoding == UTF16BE {
+		order = unicode.BigEndian
+	}
+	codec := unicode.UTF16(order, unicode.IgnoreBOM)
+	decoded, err := codec.NewDecoder().Bytes(data)
+	if err == nil {
+		// The decoder replaces what is broken; only a round trip shows that it did.
+		if again, err := codec.NewEncoder().Bytes(decoded); err == nil && bytes.Equal(again, data) {
+			return string(decoded), encoding, nil
+		}
+	}
+	return "", "", fmt.Errorf("is damaged %s", encoding)
+}
+
+func decodeWindows1252(data []byte) (string, Encoding, error) {
+	var out strings.Builder
+	for i, b := range data {
+		if _, size := utf8.DecodeRune(data[i:]); size > 1 {
+			return "", "", fmt.Errorf("mixes UTF-8 (on line %d) with another encoding", lineAt(data, i))
+		}
+		r := charmap.Windows1252.DecodeByte(b)
+		if r == utf8.RuneError || 0x80 <= r && r <= 0x9f {
+			return "", "", fmt.Errorf("is in an unknown encoding (byte 0x%X on line %d)", b, lineAt(data, i))
+		}
+		out.WriteRune(r)
+	}
+	return out.String(), Windows1252, nil
+}
+
+func lineAt(data []byte, offset int) int {
+	return 1 + bytes.Count(data[:offset], []byte("\n"))
+}
+
+var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
+
+// UnixLines returns s with every kind of line end as "\n".
+func UnixLines(s string) string {
+	if !strings.Contains(s, "\r") {
+		return s
+	}
+	return lineEnds.Replace(s)
+}

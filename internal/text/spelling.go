@@ -1,0 +1,102 @@
+package text
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/agnivade/levenshtein"
+)
+
+// Fold reduces a key or an enum value to its lower-case letters and digits,
+// so that "Upper Body", "upper-body" and "upper_body" are equal.
+func Fold(word string) string {
+	return strings.Map(func(r rune) rune {
+		if r == '_' || r == '-' || unicode.IsSpace(r) {
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, word)
+}
+
+// Match returns the known word that word is a spelling of.
+func Match(word string, known []string) (string, bool) {
+	if slices.Contains(known, word) {
+		return word, true
+	}
+	folded := Fold(word)
+	if i := slices.IndexFunc(known, func(k string) bool { return Fold(k) == folded }); i >= 0 {
+		return known[i], true
+	}
+	return "", false
+}
+
+// Nearest returns the known word that word is most likely a slip for, or ""
+// when none is close or two are equally close.
+func Nearest(word string, known []string) string {
+	const longest = 64
+	word = Fold(word)
+	if word == "" || len(word) > longest {
+		return ""
+	}
+	nearest, least := "", longest
+	for _, candidate := range known {
+		folded := Fold(candidate)
+		distance := levenshtein.ComputeDistance(word, folded)
+		switch {
+		case !isSlip(word, folded, distance):
+		case distance < least:
+			nearest, least = candidate, distance
+		case distance == least:
+			nearest = ""
+		}
+	}
+	return nearest
+}
+
+// isSlip accepts a few wrong letters, swapped letters and an unfinished word.
+func isSlip(word, known string, distance int) bool {
+	return distance <= max(1, len(word)/3) ||
+		distance == 2 && sortedLetters(word) == sortedLetters(known) ||
+		len(word) >= 3 && strings.HasPrefix(known, word)
+}
+
+func sortedLetters(word string) string {
+	letters := []rune(word)
+	slices.Sort(letters)
+	return string(letters)
+}
+
+// SplitList splits a comma-separated list and trims its entries.
+func SplitList(list string) []string {
+	var entries []string
+	for entry := range strings.SplitSeq(list, ",") {
+		if entry = strings.TrimSpace(entry); entry != "" {
+			entries = append(entries, entry)
+		}
+	}
+	return entries
+}
+
+// Unique returns the first of each entry, in order. It never returns nil.
+func Unique(list []string) []string {
+	unique := make([]string, 0, len(list))
+	seen := map[string]bool{}
+	for _, entry := range list {
+		if !seen[entry] {
+			seen[entry] = true
+			unique = append(unique, entry)
+		}
+	}
+	return unique
+}
+
+// Unknown is the error for a word that is not a known one of its kind. It
+// suggests the nearest, or else gives the hint.
+func Unknown(kind, word string, known []string, hint string) error {
+	if nearest := Nearest(word, known); nearest != "" {
+		hint = "did you mean " + Quote(nearest) + "?"
+	}
+	return fmt.Errorf("unknown %s %s; %s", kind, Quote(word), hint)
+}
