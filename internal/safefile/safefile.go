@@ -48,8 +48,9 @@ func IsTemp(name string) bool {
 	return strings.HasPrefix(name, tempPrefix) && strings.HasSuffix(name, tempSuffix)
 }
 
-// tempFor depends on the path alone, so that a rerun clears what a killed run left.
-func tempFor(path string) string {
+// TempFor is where Write prepares a path. It depends on the path alone, so that
+// a rerun clears what a killed run left.
+func TempFor(path string) string {
 	dir, name := filepath.Split(path)
 	hash := fnv.New64a()
 	hash.Write([]byte(name))
@@ -60,7 +61,7 @@ func tempFor(path string) string {
 // it was and the temporary file is gone.
 func Write(disk Disk, path string, opts Options, fill func(io.Writer) error) error {
 	const flags = os.O_WRONLY | os.O_CREATE | os.O_EXCL
-	temp := tempFor(path)
+	temp := TempFor(path)
 	file, err := disk.OpenFile(temp, flags, 0o666)
 	if errors.Is(err, fs.ErrExist) && disk.Remove(temp) == nil {
 		file, err = disk.OpenFile(temp, flags, 0o666)

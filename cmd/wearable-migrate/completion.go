@@ -1,0 +1,87 @@
+package main
+
+import (
+	"embed"
+	"maps"
+	"os"
+	"slices"
+	"strings"
+	"text/template"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/wearable-migrate/wearable-migrate/converter"
+	"github.com/wearable-migrate/wearable-migrate/internal/text"
+)
+
+//go:embed completion
+var completionScripts embed.FS
+
+var shells = []string{"bash", "zsh", "fish"}
+
+func completionCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "completion",
+		Usage:     "print a completion script for bash, zsh or fish",
+		ArgsUsage: "bash|zsh|fish",
+		Description: `Print a script that completes commands, flags and codes. Put its line in your shell's start-up file:
+
+  source <(wearable-migrate completion bash)
+  source <(wearable-migrate completion zsh)     # after compinit
+  wearable-migrate completion fish | source`,
+		Action: completion,
+	}
+}
+
+// A completable is a command as the scripts see it.
+type completable struct {
+	Name, Usage string
+	Words       string // its arguments; "" for paths
+	Flags       []completableFlag
+}
+
+type completableFlag struct {
+	Long, Short, Usage string
+	TakesValue         bool
+	Words              string // its values; "" for paths
+}
+
+func completion(c *cli.Context) error {
+	shell := strings.Join(c.Args().Slice(), " ")
+	if !slices.Contains(shells, shell) {
+		return text.Unknown("shell", shell, shells, "use bash, zsh or fish")
+	}
+	script, err := template.ParseFS(completionScripts, "completion/"+shell+".tmpl")
+	if err != nil {
+		return err
+	}
+	return script.Execute(os.Stdout, completables(c.App))
+}
+
+func completables(app *cli.App) []completable {
+	words := map[string][]string{"completion": shells}
+	for _, rule := range converter.Rules() {
+		words["explain"] = append(words["explain"], rule.Code)
+		if rule.Allowable && rule.Severity != converter.Note {
+			words["allow"] = append(words["allow"], rule.Code)
+		}
+	}
+	maps.Copy(words, choices)
+
+	var commands []completable
+	for _, command := range app.Commands {
+		if command.Name == "help" {
+			continue
+		}
+		entry := completable{Name: command.Name, Usage: command.Usage, Words: strings.Join(words[command.Name], " ")}
+		for _, flag := range command.Flags {
+			names := append(flag.Names(), "")
+			if _, usage := flagUsage(flag); names[0] != "help" {
+				usage = strings.ReplaceAll(usage, "'", "’") // the scripts quote it
+				entry.Flags = append(entry.Flags, completableFlag{names[0], names[1], usage, takesValue(flag), strings.Join(words[names[0]], " ")})
+			}
+		}
+		commands = append(commands, entry)
+	}
+	return commands
+}

@@ -1,0 +1,87 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/wearable-migrate/wearable-migrate/converter/batch"
+	"github.com/wearable-migrate/wearable-migrate/converter/report"
+	"github.com/wearable-migrate/wearable-migrate/internal/text"
+)
+
+// A request is one call of convert or check: its options, and who wants the outcome.
+type request struct {
+	ctx    context.Context
+	paths  []string
+	opts   batch.Options
+	stdout report.Format
+	files  []reportFile
+}
+
+func newRequest(c *cli.Context) (*request, error) {
+	r := &request{ctx: c.Context, paths: paths(c)}
+	r.opts.Exclude, r.opts.Jobs, r.opts.Strict = c.StringSlice("exclude"), c.Int("jobs"), c.Bool("strict")
+	if c.IsSet("jobs") && (r.opts.Jobs < 1 || r.opts.Jobs > 1024) {
+		return nil, fmt.Errorf("--jobs is %d; give a number from 1 to 1024", r.opts.Jobs)
+	}
+	for _, codes := range c.StringSlice("allow") {
+		r.opts.Allow = append(r.opts.Allow, text.SplitList(codes)...)
+	}
+	format, err := choice(c, "format")
+	if err != nil {
+		return nil, err
+	}
+	r.stdout = report.JSON
+	if format == "text" {
+		r.stdout = report.Text(report.TextOptions{Diff: c.Bool("diff"), Color: wantsColor()})
+		r.opts.Brief = !c.Bool("diff")
+	}
+	r.opts.Fixes = c.String("fixes")
+	for _, name := range c.StringSlice("report") {
+		if err := r.addReport(name); err != nil {
+			return nil, err
+		}
+	}
+	return r, nil
+}
+
+func (r *request) run(do func(context.Context, []string, batch.Options) (*batch.Outcome, error)) error {
+	outcome, err := r.watch(do, r.opts)
+	if err != nil {
+		return err
+	}
+	// Files come first, as a closed pipe ends the program.
+	var faults []error
+	for _, file := range r.files {
+		faults = append(faults, file.write(outcome))
+	}
+	if err := r.stdout(os.Stdout, outcome); err != nil {
+		faults = append(faults, fmt.Errorf("the results cannot be printed: %w", err))
+	}
+	if err = errors.Join(faults...); err != nil {
+		complain(err)
+	}
+	return verdict(outcome.Interrupted, outcome.Summary.Failed > 0 || err != nil)
+}
+
+// watch runs with a progress bar.
+func (r *request) watch(do func(context.Context, []string, batch.Options) (*batch.Outcome, error), opts batch.Options) (*batch.Outcome, error) {
+	var clear func()
+	opts.Progress, clear = newProgress()
+	defer clear()
+	return do(r.ctx, r.paths, opts)
+}
+
+func verdict(interrupted, failed bool) error {
+	switch {
+	case interrupted:
+		return exitInterrupted
+	case failed:
+		return exitFailed
+	}
+	return nil
+}

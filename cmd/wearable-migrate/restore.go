@@ -1,0 +1,59 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/urfave/cli/v2"
+
+	"github.com/wearable-migrate/wearable-migrate/converter/batch"
+	"github.com/wearable-migrate/wearable-migrate/internal/text"
+)
+
+func restoreCommand() *cli.Command {
+	return &cli.Command{
+		Name:      "restore",
+		Usage:     "undo convert --in-place",
+		ArgsUsage: "PATH... [flags]",
+		Description: `Bring back, byte for byte, what convert --in-place replaced, and remove its backups.
+
+Example:
+  wearable-migrate restore old/`,
+		Flags:  []cli.Flag{toggle("force", "discard files that were edited after the migration")},
+		Action: restore,
+	}
+}
+
+func restore(c *cli.Context) error {
+	done, err := batch.Restore(c.Context, paths(c), c.Bool("force"))
+	if err != nil {
+		return err
+	}
+	restored, failed, gap := 0, 0, ""
+	for _, r := range done {
+		status := "skipped"
+		if r.Restored {
+			restored++
+			continue
+		} else if r.Failed {
+			status = "failed"
+			failed++
+		}
+		fmt.Printf("%-8s %s\n  %s\n  fix: %s\n", status, text.Printable(r.Path), text.Printable(r.Reason), r.Fix)
+		gap = "\n"
+	}
+	totals := fmt.Sprintf("%d restored", restored)
+	if failed > 0 {
+		totals += fmt.Sprintf(", %d failed", failed)
+	}
+	if skipped := len(done) - restored - failed; skipped > 0 {
+		totals += fmt.Sprintf(", %d skipped", skipped)
+	}
+	interrupted := c.Err() != nil
+	if interrupted {
+		totals += " (interrupted: run the command again to do the rest)"
+	} else if len(done) == 0 {
+		totals += ": there is no in-place migration to undo"
+	}
+	fmt.Println(gap + totals)
+	return verdict(interrupted, failed > 0)
+}

@@ -1,0 +1,156 @@
+// Package batch converts, checks and restores whole trees of wearables, on all
+// cores. The outcome does not depend on the number of workers.
+//
+// An item's trouble is in its result and stops no other item. An error from
+// this package means a wrong call, and that nothing was written.
+package batch
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/wearable-migrate/wearable-migrate/converter"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+)
+
+// Options adjust a run.
+type Options struct {
+	converter.Options // for every item; InPlace replaces the originals, keeping backups
+
+	Out     string   // a folder, or FILE.zip for a single item; the default is "migrated"
+	DryRun  bool     // everything but the last step
+	Force   bool     // replace an output that exists and differs
+	Fixes   string   // the path of a fix sheet, whose rows win over Edits
+	Exclude []string // doublestar patterns of paths to leave out of the walk
+	Spare   []string // files that are no part of any item, such as the run's reports
+	Jobs    int      // the default is all cores
+
+	// Brief keeps only what a summary needs of a run of several items: no
+	// fields, files, manifests or previews.
+	Brief bool
+
+	// Progress is called, by one goroutine at a time, as sources are done. found
+	// grows while the tree is being walked.
+	Progress func(done, found int)
+}
+
+// Convert migrates every item at or below the paths. When ctx ends, it finishes
+// the items in hand and returns what was done.
+func Convert(ctx context.Context, paths []string, opts Options) (*Outcome, error) {
+	r, err := newRun(paths, opts, true)
+	if err != nil {
+		return nil, err
+	}
+	if opts.Fixes != "" {
+		if r.fixes, err = r.readFixes(ctx); err != nil {
+			return nil, err
+		}
+	}
+	if r.out.isFile {
+		if err := r.requireOneItem(ctx); err != nil {
+			return nil, err
+		}
+	}
+	if opts.InPlace && !opts.DryRun {
+		r.recoverFolders(ctx)
+	}
+	if opts.Strict {
+		r.rehearse(ctx)
+	}
+	outcome := r.collect(ctx, r.convert)
+	outcome.DryRun, outcome.Out = opts.DryRun, r.out.given
+	return outcome, nil
+}
+
+// Check tells of every item at or below the paths whether the Builder takes it
+// as it is. It changes nothing.
+func Check(ctx context.Context, paths []string, opts Options) (*Outcome, error) {
+	r, err := newRun(paths, opts, false)
+	if err != nil {
+		return nil, err
+	}
+	outcome := r.collect(ctx, func(_ *job, item *converter.Item) converter.Result { return item.Check(opts.Options) })
+	outcome.Checked = true
+	return outcome, nil
+}
+
+// A run is the state that the workers share.
+type run struct {
+	opts  Options
+	tree  *tree
+	out   *destination
+	fixes map[string][]converter.Edit // by source
+	twins *twins                      // known before the run, or nil
+}
+
+func newRun(paths []string, opts Options, writes bool) (*run, error) {
+	switch err := opts.Validate(); {
+	case err != nil:
+		return nil, err
+	case opts.InPlace && opts.Out != "":
+		return nil, errors.New("--in-place and --out exclude each other; leave one out")
+	}
+	out := &destination{}
+	if writes && !opts.InPlace {
+		out = newDestination(opts.Out)
+	}
+	tree, err := newTree(paths, opts, out)
+	return &run{opts: opts, tree: tree, out: out}, err
+}
+
+func (r *run) plan(item *converter.Item, preview bool) *converter.Plan {
+	opts := r.opts.Options
+	opts.Edits, opts.Preview = slices.Concat(opts.Edits, r.fixes[item.Source]), preview
+	return item.Plan(opts)
+}
+
+func (r *run) convert(j *job, item *converter.Item) converter.Result {
+	plan := r.plan(item, r.opts.Preview)
+	if r.twins != nil {
+		r.twins.mark(&plan.Result, r.opts.Options)
+	}
+	if plan.Status != converter.Converted && plan.Status != converter.Current {
+		return plan.Result
+	}
+	deliver := r.writeOut
+	if r.opts.InPlace {
+		deliver = r.replace
+	}
+	if violation := deliver(j, item, plan); violation != nil {
+		add(&plan.Result, violation, r.opts.Options)
+	}
+	return plan.Result
+}
+
+// survey plans every item without writing, for what must be known of the whole
+// run before any of it is written.
+func (r *run) survey(ctx context.Context, see func(converter.Result)) {
+	plan := func(_ *job, item *converter.Item) converter.Result { return r.plan(item, false).Result }
+	r.each(ctx, plan, func(_ *job, result converter.Result) { see(result) })
+}
+
+// rehearse finds the items that share an id, as under Strict none of them may be written.
+func (r *run) rehearse(ctx context.Context) {
+	r.twins = newTwins()
+	r.survey(ctx, r.twins.add)
+	r.twins.sort()
+}
+
+func (r *run) requireOneItem(ctx context.Context) error {
+	items := 0
+	r.survey(ctx, func(result converter.Result) {
+		if result.Status != converter.Skipped {
+			items++
+		}
+	})
+	if items > 1 {
+		return fmt.Errorf("--out %s names one archive, but there are %d items; name a folder", r.out.given, items)
+	}
+	return nil
+}
+
+func add(result *converter.Result, v *rule.Violation, opts converter.Options) {
+	result.Add(converter.Finding{Code: v.Rule.Code, Field: v.Field, Message: v.Message, Fix: v.Fix, Current: v.Current}, opts)
+}

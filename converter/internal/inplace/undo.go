@@ -1,0 +1,123 @@
+package inplace
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"slices"
+
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
+	"github.com/wearable-migrate/wearable-migrate/internal/safefile"
+)
+
+// ErrEdited is wrapped by a refusal that force overrides.
+var ErrEdited = errors.New("was edited after the migration")
+
+// Restore brings the originals back and removes the backups and the receipt.
+// It changes nothing if any file cannot be restored. It reports false when
+// there is no receipt, and then leaves any backup alone, as it may not be ours.
+func (s Site) Restore(force bool) (restored bool, err error) {
+	err = s.visit(func(v visit) error {
+		restored, err = v.undo(force)
+		return err
+	})
+	return restored, err
+}
+
+// Recover undoes a migration that was killed half-way, so that it can start afresh.
+func (s Site) Recover() error {
+	return s.visit(func(v visit) error {
+		r, err := v.readReceipt()
+		if err == nil && !r.Finished {
+			_, err = v.undo(false)
+		}
+		return err
+	})
+}
+
+func (v visit) undo(force bool) (bool, error) {
+	r, err := v.readReceipt()
+	if err != nil {
+		return false, err
+	}
+	for _, rec := range r.Files {
+		if err := v.canUndo(rec, force); err != nil {
+			return false, err
+		}
+	}
+	for _, rec := range slices.Backward(r.Files) {
+		if err := v.undoFile(rec); err != nil {
+			return false, err
+		}
+	}
+	if err := v.removeWithTemp(v.receiptName()); err != nil {
+		return false, err
+	}
+	v.pruneBackupFolder()
+	return r.Version > 0, nil
+}
+
+func (v visit) canUndo(rec record, force bool) error {
+	now, err := v.hash(rec.Path)
+	if err != nil {
+		return err
+	}
+	backup, err := v.hash(v.backupName(rec.Path))
+	switch {
+	case err != nil:
+		return err
+	case backup == "" && rec.Before != "" && now != rec.Before:
+		return fmt.Errorf("the backup %s is missing", v.backupName(rec.Path))
+	case force:
+	case backup != "" && backup != rec.Before:
+		return fmt.Errorf("the backup %s %w", v.backupName(rec.Path), ErrEdited)
+	case now != "" && !rec.knows(now):
+		return fmt.Errorf("%s %w", rec.Path, ErrEdited)
+	}
+	return nil
+}
+
+// undoFile can be repeated after a crash at any of its steps.
+func (v visit) undoFile(rec record) error {
+	backup := v.backupName(rec.Path)
+	now, err := v.hash(rec.Path)
+	switch {
+	case err != nil:
+	case now == rec.Before:
+	case rec.Before == "":
+		err = v.remove(rec.Path)
+	default:
+		err = v.disk.Rename(backup, rec.Path)
+	}
+	if err == nil && rec.Before != "" {
+		err = v.removeWithTemp(backup)
+	}
+	if err == nil {
+		err = v.remove(safefile.TempFor(rec.Path))
+	}
+	return err
+}
+
+func (v visit) removeWithTemp(name string) error {
+	if err := v.remove(safefile.TempFor(name)); err != nil {
+		return err
+	}
+	return v.remove(name)
+}
+
+// pruneBackupFolder removes only empty folders: what else is there is not ours.
+func (v visit) pruneBackupFolder() {
+	if v.Zip != "" {
+		return
+	}
+	var folders []string
+	_ = fs.WalkDir(v.disk.FS(), archive.BackupFolder, func(name string, entry fs.DirEntry, err error) error {
+		if err == nil && entry.IsDir() {
+			folders = append(folders, name)
+		}
+		return nil
+	})
+	for _, folder := range slices.Backward(folders) {
+		_ = v.disk.Remove(folder)
+	}
+}

@@ -1,0 +1,48 @@
+package report
+
+import (
+	"cmp"
+	"io"
+	"slices"
+
+	"github.com/wearable-migrate/wearable-migrate/converter"
+	"github.com/wearable-migrate/wearable-migrate/converter/batch"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/sheet"
+	"github.com/wearable-migrate/wearable-migrate/internal/text"
+)
+
+// FixSheet writes a row for each field that a person must decide, for
+// batch.Options.Fixes to read back.
+func FixSheet(w io.Writer, o *batch.Outcome) error {
+	out := sheet.NewWriter(w, "item", "field", "problem", "current", "value")
+	for r := range o.Results {
+		for _, d := range decisions(r.Findings) {
+			out.Row(r.Source, d.Field, text.Printable(d.Message), d.Current, d.Suggestion)
+		}
+	}
+	return out.Close()
+}
+
+// decisions joins the errors and warnings on each field that a sheet can set.
+func decisions(findings []converter.Finding) []converter.Finding {
+	var rows []converter.Finding
+	for _, f := range findings {
+		if f.Severity == converter.Note || (converter.Edit{Field: f.Field}).Validate() != nil {
+			continue
+		}
+		f.Message = f.Code + ": " + f.Message
+		i := slices.IndexFunc(rows, func(row converter.Finding) bool { return row.Field == f.Field })
+		if i < 0 {
+			rows = append(rows, f)
+			continue
+		}
+		row := &rows[i]
+		row.Message += "; " + f.Message
+		if row.Current == f.Current {
+			row.Suggestion = cmp.Or(row.Suggestion, f.Suggestion)
+		} else if row.Suggestion != f.Suggestion {
+			row.Suggestion = "" // one value cannot stand for two, such as the models of both body shapes
+		}
+	}
+	return rows
+}
