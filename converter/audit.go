@@ -63,7 +63,7 @@ func (p *planner) callsForMigration(v *rule.Violation) bool {
 	case rule.ThumbnailSize:
 		return p.opts.FitThumbnail
 	}
-	return p.opts.severity(v.Rule) == Error
+	return p.isError(v)
 }
 
 // sizesAsTheyAre counts every entry of a ZIP, but only what we would pack of a folder.

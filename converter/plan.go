@@ -48,7 +48,7 @@ func (it *Item) Check(opts Options) Result {
 	p := newPlanner(it, opts)
 	if violation := it.layoutFault(); violation != nil {
 		p.migrate() // to tell what a conversion would still need
-		p.findings = slices.DeleteFunc(p.findings, func(v *rule.Violation) bool { return opts.severity(v.Rule) != Error })
+		p.findings = slices.DeleteFunc(p.findings, func(v *rule.Violation) bool { return !p.isError(v) })
 		p.findings, p.result.After = slices.Insert(p.findings, 0, violation), nil
 		return p.conclude(Failed)
 	}
@@ -150,6 +150,8 @@ func (p *planner) report(violations ...*rule.Violation) bool {
 	}
 	return len(p.findings) > before
 }
+
+func (p *planner) isError(v *rule.Violation) bool { return p.opts.severity(v.Rule) == Error }
 
 // migrate is the mapping, in the order in which its steps need each other.
 func (p *planner) migrate() {

@@ -118,9 +118,15 @@ func (p *planner) mapRepresentations(outfits []outfit) {
 		if o.main != nil {
 			r.MainFile = o.main.name
 		}
-		for _, shape := range p.shapes(o.old.BodyShapes) {
+		shapes := p.shapes(o.old.BodyShapes)
+		for _, shape := range shapes {
 			r.BodyShapes = []string{shapeURNs[shape]}
 			p.addRepresentation(r, o.old)
+		}
+		if len(shapes) == 0 { // an error says why
+			for _, part := range partsOf(o.old) {
+				p.drop(part)
+			}
 		}
 	}
 	p.noteUnused()
@@ -190,7 +196,11 @@ func (p *planner) contents(o outfit) []string {
 }
 
 // noteUnused names the files that stay in the archive but never reach the item.
+// After an error, what the item needs is not known.
 func (p *planner) noteUnused() {
+	if slices.ContainsFunc(p.findings, p.isError) {
+		return
+	}
 	listed := map[string]bool{p.manifest.Image: true, wearable.ThumbnailFile: true}
 	for _, r := range p.manifest.Data.Representations {
 		for _, name := range r.Contents {
@@ -201,7 +211,7 @@ func (p *planner) noteUnused() {
 	for _, f := range p.files.where(func(f *file) bool { return !listed[f.name] }) {
 		unused = append(unused, f.name)
 	}
-	if len(unused) > 0 && len(p.manifest.Data.Representations) > 0 {
+	if len(unused) > 0 {
 		p.report(rule.FileUnused.Errorf("kept, but not listed in contents: %s", text.Enumerate(unused)))
 	}
 }

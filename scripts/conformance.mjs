@@ -28,7 +28,8 @@ async function importArchive(zip) {
 
 async function readZip(zip) {
   const entries = Object.values((await JSZip.loadAsync(fs.readFileSync(zip))).files).filter((entry) => !entry.dir);
-  return new Map(await Promise.all(entries.map(async (entry) => [entry.name, await entry.async("nodebuffer")])));
+  const unpack = (entry) => entry.async("nodebuffer").catch(() => Buffer.of()); // a source's ignored entries may be damaged
+  return new Map(await Promise.all(entries.map(async (entry) => [entry.name, await unpack(entry)])));
 }
 
 // An item of a pack has the source PACK.zip/FOLDER.

@@ -93,3 +93,11 @@ func Golden(t *testing.T, path, got string) {
 		t.Errorf("%s is stale; run this package's tests with -update\n%s", path, udiff.Unified("want", "got", string(want), got))
 	}
 }
+
+// Seed makes rapid's properties repeatable. -rapid.seed=0 draws new cases.
+func Seed(m *testing.M) int {
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		panic(err)
+	}
+	return m.Run()
+}

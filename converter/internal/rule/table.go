@@ -155,7 +155,7 @@ var (
 		"wearable.json lists a file that the archive does not have under exactly that name.",
 		"add the file, or run wearable-migrate convert to mend the list")
 	ThumbnailUnlisted = define("thumbnail-unlisted", fatal, Importer,
-		"The archive has a thumbnail.png, and the first representation's contents, or a later one's, does not list it.",
+		"The archive has a thumbnail.png, and a representation's contents does not list it.",
 		"run wearable-migrate convert on it")
 	ModelMissing = define("model-missing", fatal, Tool,
 		"The item has no usable main file: it is absent, empty or outside the item, or has a name that the importer drops.",

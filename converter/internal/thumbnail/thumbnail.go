@@ -67,8 +67,27 @@ func ToPNG(data []byte) ([]byte, error) {
 }
 
 // Fit centres an image on a transparent 512×512 PNG, keeping its proportions.
+// The result is never over 1 MiB.
 func Fit(data []byte) ([]byte, error) {
-	return redraw(data, func(src image.Image) image.Image { return fit(src, Side, draw.CatmullRom) })
+	var fitted *image.NRGBA
+	out, err := redraw(data, func(src image.Image) image.Image {
+		fitted = fit(src, Side, draw.CatmullRom)
+		return fitted
+	})
+	if err != nil || len(out) <= len(fitted.Pix) {
+		return out, err
+	}
+	// Only noise takes more than its 1 MiB of pixels. It loses a bit of each channel.
+	for i := range fitted.Pix {
+		fitted.Pix[i] &^= 1
+	}
+	return encode(fitted)
+}
+
+func encode(picture image.Image) ([]byte, error) {
+	var out bytes.Buffer
+	err := png.Encode(&out, picture)
+	return out.Bytes(), err
 }
 
 // oneLargeImage keeps memory in bounds however many workers there are: a
@@ -89,9 +108,7 @@ func redraw(data []byte, change func(image.Image) image.Image) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
-	var out bytes.Buffer
-	err = png.Encode(&out, change(src))
-	return out.Bytes(), err
+	return encode(change(src))
 }
 
 func fit(src image.Image, side int, scaler draw.Scaler) *image.NRGBA {

@@ -1,0 +1,91 @@
+package converter_test
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/wearable-migrate/wearable-migrate/converter"
+	"github.com/wearable-migrate/wearable-migrate/internal/fixture"
+)
+
+func modernSmart(sceneEdits ...string) fixture.Files {
+	return modernCap("data.representations.0.contents.-1", `"bin/game.js"`, "data.representations.1.contents.-1", `"bin/game.js"`).
+		With("scene.json", fixture.Edit(fixture.Scene, sceneEdits...), "bin/game.js", "play()")
+}
+
+// Each refusal has one error, which is the importer's. TestConformance shows
+// that the importer does refuse it.
+var refusals = []testCase{
+	{files: hat(), codes: "legacy-layout"},
+	{files: modernCap().In("cap/"), codes: "legacy-layout"},
+	{files: modernCap().Renamed("wearable.json", "Wearable.json"), codes: "legacy-layout"},
+	{files: modernCap("data.category", `""`), codes: "category-missing"},
+	{files: modernCap("data.category", `"head"`), codes: "category-unknown"},
+	{files: modernCap("rarity", `"Epic"`), codes: "rarity-unknown"},
+	{files: modernCap("data.hides", `["wings"]`), codes: "slot-unknown"},
+	{files: modernCap("description", `"`+strings.Repeat("🎩", 65)+`"`), codes: "description-too-long"},
+	{files: modernCap("name", `"a:b"`), codes: "text-has-colon"},
+	{files: modernCap("description", `"a:b"`), codes: "text-has-colon"},
+	{files: modernCap("data.representations.0.bodyShapes", `["male"]`), codes: "body-shape-unknown"},
+	{files: modernCap("data.representations.1.bodyShapes", "["+male+"]"), codes: "body-shape-repeated"},
+	{files: with("wearable.json", modern+","), codes: "manifest-unreadable"},
+	{files: with("wearable.json", "// mine\n"+modern), codes: "manifest-unreadable"},
+	{files: with("wearable.json", flatWearable), codes: "manifest-refused"},
+	{files: modernCap("i18n", "[]"), codes: "manifest-refused"},
+	{files: modernCap("data.tags", `[""]`), codes: "manifest-refused"},
+	{files: modernCap().With("builder.json", `{"name":"Cap"}`), codes: "manifest-refused"},
+	{files: modernSmart("requiredPermissions", `["FLY"]`), codes: "manifest-refused"},
+	{files: modernSmart("main", `"game.js"`), codes: "script-missing"},
+	{files: modernCap().With("notes.txt", strings.Repeat("n", 3<<20)), codes: "too-large"},
+	{files: modernCap().With("thumbnail.png", fixture.Thumbnail+strings.Repeat("\x00", 1<<20)), codes: "thumbnail-too-large"},
+	{files: modernCap("data.representations.0.contents.-1", `"gone.png"`), codes: "listed-file-missing"},
+	{files: modernCap("data.representations.0.contents.2", ""), codes: "thumbnail-unlisted"},
+	{files: modernCap("data.representations.1.contents.2", ""), codes: "thumbnail-unlisted"},
+	{zip: "Rar!\x1a\x07\x01\x00", codes: "not-a-zip"},
+	{zip: modernCap().Zip()[:300], codes: "archive-truncated"},
+	{zip: altered(modernCap(), "red.png", func(e *fixture.Entry) { e.Flags |= 1 }), codes: "archive-encrypted"},
+	{zip: modernCap().Zip(bzip2Entry()), codes: "method-unsupported"},
+}
+
+// These import as they are.
+var acceptances = []testCase{
+	{files: modernCap()},
+	{files: modernSmart()},
+	{files: with("wearable.json", "\uFEFF"+modern)},
+	{files: modernCap("data.representations.0.contents.1", ""), codes: "needed-file-unlisted", says: []string{"red.png"}},
+	{files: modernSmart().With("ding.mp3", "ding"), codes: "needed-file-unlisted", says: []string{"ding.mp3"}},
+	{files: modernCap().With("asset.json", fixture.CapManifest), codes: "migration-incomplete"},
+	{files: modernCap().With("thumbnail.png", fixture.JPEG(8, 8)), codes: "thumbnail-refused"},
+	{files: modernCap("name", `"`+strings.Repeat("n", 33)+`"`), codes: "name-too-long"},
+}
+
+func check(source string) (result converter.Result) {
+	for item := range converter.Open(source, nil) {
+		result = item.Check(converter.Options{})
+	}
+	return result
+}
+
+func TestCheck(t *testing.T) {
+	for status, cases := range map[converter.Status][]testCase{converter.Failed: refusals, converter.Current: acceptances} {
+		for _, c := range cases {
+			t.Run(c.codes, func(t *testing.T) {
+				result := check(saveZip(t, c.archive()))
+				if result.Status != status {
+					t.Errorf("the status is %s, want %s", result.Status, status)
+				}
+				expectFindings(t, result, c.codes, c.says)
+			})
+		}
+	}
+}
+
+func TestEveryErrorOfTheImporterHasARefusal(t *testing.T) {
+	for _, rule := range converter.Rules() {
+		shown := slices.ContainsFunc(refusals, func(c testCase) bool { return c.codes == rule.Code })
+		if rule.Owner == "the importer" && rule.Severity == converter.Error && !shown {
+			t.Errorf("no case shows that the importer refuses %s", rule.Code)
+		}
+	}
+}
