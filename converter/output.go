@@ -43,7 +43,7 @@ func (p *planner) plan(status Status) *Plan {
 		if f.kept() && !f.unbuilt {
 			entry := archive.Entry{Name: f.name, Data: f.data, Source: f.source}
 			plan.entries = append(plan.entries, entry)
-			if p.inPlace && (f.data != nil || f.name != f.was) {
+			if p.inPlace && (f.data != nil || f.isCopy || f.name != f.was) {
 				plan.changed = append(plan.changed, entry)
 			}
 		}

@@ -4,6 +4,7 @@
 package testenv
 
 import (
+	"errors"
 	"flag"
 	"os"
 	"os/exec"
@@ -96,7 +97,7 @@ func Golden(t *testing.T, path, got string) {
 
 // Seed makes rapid's properties repeatable. -rapid.seed=0 draws new cases.
 func Seed(m *testing.M) int {
-	if err := flag.Set("rapid.seed", "1"); err != nil {
+	if err := errors.Join(flag.Set("rapid.seed", "1"), flag.Set("rapid.nofailfile", "true")); err != nil {
 		panic(err)
 	}
 	return m.Run()

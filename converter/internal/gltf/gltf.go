@@ -52,22 +52,33 @@ func References(model io.Reader, size int64) ([]Reference, error) {
 	if jsontext.DeeperThan(doc, maxDepth) || !gjson.Valid(doc) || !gjson.Parse(doc).IsObject() {
 		return nil, errors.New("it holds no valid glTF JSON")
 	}
-	var found []Reference
-	gjson.Parse(doc).ForEach(func(key, list gjson.Result) bool {
-		if (key.Str == "images" || key.Str == "buffers") && list.IsArray() {
-			found = appendReferences(found, key.Str, list)
+	var buffers, images []Reference
+	for key, list := range gjson.Parse(doc).ForEach { // of a repeated key, a loader takes the last
+		switch key.Str {
+		case "buffers":
+			buffers = referencesIn(key.Str, list)
+		case "images":
+			images = referencesIn(key.Str, list)
 		}
-		return true
-	})
+	}
+	found := append(buffers, images...)
 	if len(found) > maxReferences {
 		return nil, errors.New("it loads more than 1,000 files")
 	}
 	return found, nil
 }
 
-func appendReferences(found []Reference, key string, list gjson.Result) []Reference {
+func referencesIn(key string, list gjson.Result) (found []Reference) {
+	if !list.IsArray() {
+		return nil
+	}
 	list.ForEach(func(index, entry gjson.Result) bool {
-		uri := entry.Get("uri").Str
+		var uri string
+		for key, value := range entry.ForEach {
+			if key.Str == "uri" {
+				uri = value.Str
+			}
+		}
 		if embedded := len(uri) >= 5 && strings.EqualFold(uri[:5], "data:"); uri == "" || embedded {
 			return true
 		}
@@ -113,6 +124,7 @@ func Rewrite(model []byte, moved []Reference) ([]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	doc, _ = jsontext.DropRepeats(doc)
 	for _, ref := range moved {
 		segments := strings.Split(ref.Path, "/")
 		for i := range segments {

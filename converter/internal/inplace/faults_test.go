@@ -1,0 +1,171 @@
+package inplace
+
+import (
+	"fmt"
+	"io/fs"
+	"maps"
+	"os"
+	"slices"
+	"syscall"
+	"testing"
+
+	"github.com/wearable-migrate/wearable-migrate/internal/fixture"
+)
+
+// A faultyDisk fails its nth change. After a kill, no later change happens either.
+type faultyDisk struct {
+	disk
+	n, steps      int
+	kill, noLinks bool
+}
+
+func (d *faultyDisk) step(change func() error) error {
+	if d.steps++; d.steps == d.n || d.kill && d.steps > d.n {
+		return syscall.ENOSPC
+	}
+	return change()
+}
+
+// OpenFile is two steps: making the file, and filling it.
+func (d *faultyDisk) OpenFile(name string, flag int, perm fs.FileMode) (file *os.File, err error) {
+	err = d.step(func() error {
+		file, err = d.disk.OpenFile(name, flag, perm)
+		return err
+	})
+	if err == nil && d.step(func() error { return nil }) != nil {
+		_, _ = file.WriteString("a par")
+		_ = file.Close()
+	}
+	return file, err
+}
+
+func (d *faultyDisk) Rename(from, to string) error {
+	return d.step(func() error { return d.disk.Rename(from, to) })
+}
+
+func (d *faultyDisk) Remove(name string) error {
+	return d.step(func() error { return d.disk.Remove(name) })
+}
+
+func (d *faultyDisk) MkdirAll(name string, perm fs.FileMode) error {
+	return d.step(func() error { return d.disk.MkdirAll(name, perm) })
+}
+
+func (d *faultyDisk) Link(from, to string) error {
+	if d.noLinks {
+		return syscall.EPERM
+	}
+	return d.step(func() error { return d.disk.Link(from, to) })
+}
+
+type scenario struct {
+	zip           string
+	before, after fixture.Files
+	changes       []Change
+}
+
+var scenarios = []scenario{
+	{"a.zip", fixture.Files{"a.zip": "old"}, fixture.Files{"a.zip": "new"}, []Change{{"a.zip", []byte("new")}}},
+	{
+		"",
+		fixture.Files{"asset.json": "old asset", "scene.json": "old scene", "m/a.glb": "old model", "game.ts": "source"},
+		fixture.Files{"wearable.json": "new", "scene.json": "new scene", "m/a.glb": "new model", "game.ts": "source"},
+		[]Change{{"m/a.glb", []byte("new model")}, {"scene.json", []byte("new scene")}, {"wearable.json", []byte("new")}, {Name: "asset.json"}},
+	},
+}
+
+func snapshot(t *testing.T, site Site) fixture.Files {
+	t.Helper()
+	files, err := fixture.ReadDir(site.Dir)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return files
+}
+
+func must(t *testing.T, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
+// atEveryStep runs a trial with a fault at each step in turn, until one gets through untouched.
+func atEveryStep(t *testing.T, trial func(t *testing.T, s scenario, sound, faulty Site, kill bool)) {
+	for _, s := range scenarios {
+		for _, mode := range []faultyDisk{{}, {kill: true}, {noLinks: true}, {kill: true, noLinks: true}} {
+			for n, reached := 1, true; reached; n++ {
+				t.Run(fmt.Sprintf("zip=%t,kill=%t,noLinks=%t,step=%d", s.zip != "", mode.kill, mode.noLinks, n), func(t *testing.T) {
+					d, site := mode, Site{Dir: t.TempDir(), Zip: s.zip}
+					defer func() { reached = d.steps >= n }()
+					must(t, s.before.Write(site.Dir))
+					faulty := site
+					faulty.wrap = func(real disk) disk {
+						d.disk, d.n = real, n
+						return &d
+					}
+					trial(t, s, site, faulty, mode.kill)
+				})
+			}
+		}
+	}
+}
+
+func expectNothingLost(t *testing.T, s scenario, site Site) {
+	t.Helper()
+	now := snapshot(t, site)
+	for name := range s.before.And(s.after) {
+		if content := now[name]; content != s.before[name] && content != s.after[name] {
+			t.Errorf("%s is neither old nor new: %q", name, content)
+		}
+	}
+	for name, original := range s.before {
+		if !slices.Contains(slices.Collect(maps.Values(now)), original) {
+			t.Errorf("the original %s is gone: %v", name, now)
+		}
+	}
+}
+
+func expectRestored(t *testing.T, s scenario, site Site) {
+	t.Helper()
+	_, err := site.Restore(false)
+	if now := snapshot(t, site); err != nil || !maps.Equal(now, s.before) {
+		t.Errorf("restore gives %v, %v; want %v", now, err, s.before)
+	}
+}
+
+func TestAFaultyMigrationCanBeRestored(t *testing.T) {
+	atEveryStep(t, func(t *testing.T, s scenario, sound, faulty Site, kill bool) {
+		err := faulty.Apply(s.changes)
+		expectNothingLost(t, s, sound)
+		if now := snapshot(t, sound); err != nil && !kill && !maps.Equal(now, s.before) {
+			t.Errorf("the failure left %v", now)
+		}
+		expectRestored(t, s, sound)
+	})
+}
+
+func TestRunningAgainFinishesTheJob(t *testing.T) {
+	atEveryStep(t, func(t *testing.T, s scenario, sound, faulty Site, _ bool) {
+		if faulty.Apply(s.changes) != nil {
+			must(t, sound.Recover())
+			must(t, sound.Apply(s.changes))
+		}
+		now := snapshot(t, sound)
+		for name := range s.before.And(s.after) {
+			if now[name] != s.after[name] {
+				t.Errorf("%s is %q, want %q", name, now[name], s.after[name])
+			}
+		}
+		expectRestored(t, s, sound)
+	})
+}
+
+func TestAFaultyRestoreCanBeRepeated(t *testing.T) {
+	atEveryStep(t, func(t *testing.T, s scenario, sound, faulty Site, _ bool) {
+		must(t, sound.Apply(s.changes))
+		_, _ = faulty.Restore(false)
+		expectNothingLost(t, s, sound)
+		expectRestored(t, s, sound)
+	})
+}
