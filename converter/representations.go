@@ -96,6 +96,7 @@ func (p *planner) listedFile(old legacy.Representation, name string) *file {
 	case isThumbnailName(name) || found != nil && isThumbnailName(found.key):
 	case name == old.Model.Text:
 	case p.script != nil && p.script.main != nil && name == p.script.main.name:
+		return p.script.main // it may not be built yet
 	case p.files.manifests[strings.ToLower(name)] != nil:
 		p.report(rule.ValueTidied.Errorf("%s lists the manifest %s, which is no content", place(old.Contents), name))
 	case found != nil && !wearable.Reaches(found.name):

@@ -70,9 +70,9 @@ func (r *request) run(do func(context.Context, []string, batch.Options) (*batch.
 
 // watch runs with a progress bar.
 func (r *request) watch(do func(context.Context, []string, batch.Options) (*batch.Outcome, error), opts batch.Options) (*batch.Outcome, error) {
-	var clear func()
-	opts.Progress, clear = newProgress()
-	defer clear()
+	var wipe func()
+	opts.Progress, wipe = newProgress()
+	defer wipe()
 	return do(r.ctx, r.paths, opts)
 }
 

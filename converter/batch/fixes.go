@@ -70,7 +70,7 @@ func (r *run) listItems(ctx context.Context) itemIndex {
 	name := func(_ *job, item *converter.Item) converter.Result { return converter.Result{Source: item.Source} }
 	r.each(ctx, name, func(j *job, result converter.Result) {
 		within := strings.TrimPrefix(plainPath(result.Source), plainPath(j.path))
-		below := plainPath(cmp.Or(j.below, filepath.Base(j.real)) + "/" + within)
+		below := plainPath(cmp.Or(j.below, filepath.Base(j.resolved)) + "/" + within)
 		index.byPath[absolutePath(result.Source)] = result.Source
 		index.byBelow[below] = append(index.byBelow[below], result.Source)
 	})

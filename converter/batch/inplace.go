@@ -37,7 +37,7 @@ func changesFor(j *job, item *converter.Item, plan *converter.Plan) (inplace.Sit
 	if !j.folder {
 		var zip bytes.Buffer
 		err := plan.WriteZip(&zip)
-		site := zipSite(j.real)
+		site := zipSite(j.resolved)
 		return site, []inplace.Change{{Name: site.Zip, Data: zip.Bytes()}}, err
 	}
 	planned, err := plan.Changes()
@@ -45,7 +45,7 @@ func changesFor(j *job, item *converter.Item, plan *converter.Plan) (inplace.Sit
 	for i, change := range planned {
 		changes[i] = inplace.Change(change)
 	}
-	return inplace.Site{Dir: filepath.Join(j.real, item.Within)}, changes, err
+	return inplace.Site{Dir: filepath.Join(j.resolved, item.Within)}, changes, err
 }
 
 func zipSite(path string) inplace.Site {

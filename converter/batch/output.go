@@ -18,8 +18,8 @@ import (
 
 // A destination is where a run's archives go. The zero one is nowhere.
 type destination struct {
-	given, real string
-	isFile      bool
+	given, resolved string
+	isFile          bool
 
 	owners  sync.Map // folded output path → the source that has it
 	folders sync.Map // output folder → *folder
@@ -31,16 +31,16 @@ type folder struct{ check, make func() error }
 func newDestination(out string) *destination {
 	out = cmp.Or(out, "migrated")
 	info, err := os.Stat(out)
-	return &destination{given: out, real: realPath(out), isFile: isZipName(out) && (err != nil || !info.IsDir())}
+	return &destination{given: out, resolved: realPath(out), isFile: isZipName(out) && (err != nil || !info.IsDir())}
 }
 
 // pathFor mirrors the tree below the job's root.
-func (d *destination) pathFor(j *job, item *converter.Item) (given, real string) {
+func (d *destination) pathFor(j *job, item *converter.Item) (given, resolved string) {
 	if d.isFile {
-		return d.given, d.real
+		return d.given, d.resolved
 	}
 	name := filepath.Join(j.stem(), item.Within) + ".zip"
-	return filepath.Join(d.given, name), filepath.Join(d.real, name)
+	return filepath.Join(d.given, name), filepath.Join(d.resolved, name)
 }
 
 func (d *destination) folder(dir string) *folder {
@@ -56,12 +56,12 @@ func (d *destination) folder(dir string) *folder {
 
 // writeOut is the last step of an item. A dry run makes all of its checks.
 func (r *run) writeOut(j *job, item *converter.Item, plan *converter.Plan) *rule.Violation {
-	output, real := r.out.pathFor(j, item)
+	output, resolved := r.out.pathFor(j, item)
 	if owner, taken := r.out.owners.LoadOrStore(foldPath(output), item.Source); taken {
 		return rule.OutputConflict.Errorf("%s is already the output of %s", output, owner)
 	}
 	plan.Output = output
-	if needed, violation := r.mustWrite(output, real, plan); !needed {
+	if needed, violation := r.mustWrite(output, resolved, plan); !needed {
 		return violation
 	}
 	dir := r.out.folder(filepath.Dir(output))
@@ -75,7 +75,7 @@ func (r *run) writeOut(j *job, item *converter.Item, plan *converter.Plan) *rule
 }
 
 // mustWrite is false for an output that is there already, and for one that may not be replaced.
-func (r *run) mustWrite(output, real string, plan *converter.Plan) (bool, *rule.Violation) {
+func (r *run) mustWrite(output, resolved string, plan *converter.Plan) (bool, *rule.Violation) {
 	info, err := os.Stat(output)
 	switch {
 	case err == nil && !info.Mode().IsRegular():
@@ -83,12 +83,12 @@ func (r *run) mustWrite(output, real string, plan *converter.Plan) (bool, *rule.
 	case err == nil && isIdentical(output, plan):
 		return false, nil
 	case err == nil:
-		real = realPath(output) // a link may lead back to the sources
+		resolved = realPath(output) // a link may lead back to the sources
 	case !errors.Is(err, fs.ErrNotExist):
 		return false, writeFailed(output, err)
 	}
 	switch {
-	case r.tree.holds(real, r.out):
+	case r.tree.holds(resolved, r.out):
 		return false, rule.OutputConflict.Errorf("%s lies among the sources, which are never touched", output).
 			FixBy("choose another --out, or use --in-place")
 	case err == nil && !r.opts.Force:

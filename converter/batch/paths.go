@@ -13,8 +13,8 @@ const separator = string(filepath.Separator)
 // realPath is absolute and free of links, as far as the path exists.
 func realPath(path string) string {
 	path, _ = filepath.Abs(path) // with no working folder, opening the path fails too
-	if real, err := filepath.EvalSymlinks(path); err == nil {
-		return real
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		return resolved
 	}
 	if parent := filepath.Dir(path); parent != path {
 		return filepath.Join(realPath(parent), filepath.Base(path))

@@ -29,6 +29,9 @@ var aTree = rapid.Custom(func(t *rapid.T) fixture.Files {
 		case place == "pack.zip":
 			tree[place] = item.In("red/").And(fixture.Cap().In("blue/")).Zip()
 		case place[len(place)-1] == '/':
+			if rapid.Bool().Draw(t, "unbuilt") {
+				item = item.Without("bin/game.js")
+			}
 			tree = tree.And(item.In(place))
 		default:
 			tree[place] = item.Zip()

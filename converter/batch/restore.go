@@ -89,7 +89,7 @@ func tracesOf(ctx context.Context, r root) traces {
 	}
 	path := r.given
 	if info, err := os.Lstat(path); err == nil && info.Mode()&fs.ModeSymlink != 0 {
-		path = r.real
+		path = r.resolved
 	}
 	return traces{sites: []inplace.Site{zipSite(strings.TrimSuffix(path, ".bak"))}}
 }

@@ -23,9 +23,9 @@ type tree struct {
 
 // A root is one path that the user gave.
 type root struct {
-	given, real string
-	info        fs.FileInfo
-	itemOnly    bool // a manifest was given, so nothing else in its folder is meant
+	given, resolved string
+	info            fs.FileInfo
+	itemOnly        bool // a manifest was given, so nothing else in its folder is meant
 }
 
 func newRoots(paths []string) ([]root, error) {
@@ -70,7 +70,7 @@ func newTree(paths []string, opts Options, out *destination) (*tree, error) {
 	}
 	for _, r := range roots {
 		// A wildcard may well match the output folder or a report.
-		if !t.spared[pathKey(r.real)] || !r.info.IsDir() && isZipName(r.real) {
+		if !t.spared[pathKey(r.resolved)] || !r.info.IsDir() && isZipName(r.resolved) {
 			t.roots = append(t.roots, r)
 		}
 	}
@@ -104,9 +104,9 @@ func (t *tree) excludesWithin(j *job, within string) bool {
 }
 
 // holds reports whether the walk could take a real path for a source.
-func (t *tree) holds(real string, out *destination) bool {
+func (t *tree) holds(resolved string, out *destination) bool {
 	for _, r := range t.roots {
-		if within(real, r.real) && (within(r.real, out.real) || !within(real, out.real)) {
+		if within(resolved, r.resolved) && (within(r.resolved, out.resolved) || !within(resolved, out.resolved)) {
 			return true
 		}
 	}

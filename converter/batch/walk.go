@@ -19,15 +19,15 @@ import (
 
 // A job is a source that the walk found: a ZIP or an item's folder.
 type job struct {
-	path    string // as the user would type it
-	real    string
-	below   string // the path below its root, with forward slashes; "" for the root
-	folder  bool
-	verdict *rule.Violation // why it is not worth opening
+	path     string // as the user would type it
+	resolved string
+	below    string // the path below its root, with forward slashes; "" for the root
+	folder   bool
+	verdict  *rule.Violation // why it is not worth opening
 }
 
 func (j *job) child(name string) *job {
-	return &job{path: filepath.Join(j.path, name), real: filepath.Join(j.real, name), below: path.Join(j.below, name)}
+	return &job{path: filepath.Join(j.path, name), resolved: filepath.Join(j.resolved, name), below: path.Join(j.below, name)}
 }
 
 // stem is the job's output below the output folder, without .zip.
@@ -63,7 +63,7 @@ func (t *tree) walk(yield func(*job) bool) {
 }
 
 func (w *walker) root(r root) bool {
-	j := &job{path: r.given, real: r.real}
+	j := &job{path: r.given, resolved: r.resolved}
 	switch {
 	case w.excludes(r.given, "") && filepath.Clean(r.given) != ".":
 		return true
@@ -78,10 +78,10 @@ func (w *walker) root(r root) bool {
 
 func (w *walker) emit(j *job) bool {
 	if w.seen != nil {
-		if w.seen[pathKey(j.real)] {
+		if w.seen[pathKey(j.resolved)] {
 			return true
 		}
-		w.seen[pathKey(j.real)] = true
+		w.seen[pathKey(j.resolved)] = true
 	}
 	return w.yield(j)
 }
@@ -118,7 +118,7 @@ func (w *walker) entry(parent *job, entry fs.DirEntry) bool {
 	}
 	j := parent.child(name)
 	switch {
-	case w.spared[pathKey(j.real)] || w.excludes(j.path, j.below):
+	case w.spared[pathKey(j.resolved)] || w.excludes(j.path, j.below):
 	case entry.IsDir():
 		return w.folder(j, false)
 	case entry.Type()&fs.ModeSymlink != 0:

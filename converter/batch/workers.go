@@ -79,7 +79,7 @@ func (r *run) work(ctx context.Context, j *job, do task) (results []converter.Re
 		verdict(j.verdict)
 		return results
 	}
-	spared := func(name string) bool { return r.tree.spared[pathKey(filepath.Join(j.real, name))] }
+	spared := func(name string) bool { return r.tree.spared[pathKey(filepath.Join(j.resolved, name))] }
 	for item := range converter.Open(j.path, spared) {
 		if ctx.Err() != nil {
 			break
