@@ -63,7 +63,9 @@ func damaged(name string) fixture.Entry {
 	return fixture.Stored(name, "content").As(zip.Deflate, "\xff\xff\xff")
 }
 
-func namedModel(name string) fixture.Files { return hat("model", `"`+name+`"`).Renamed("cap.glb", name) }
+func namedModel(name string) fixture.Files {
+	return hat("model", `"`+name+`"`).Renamed("cap.glb", name)
+}
 
 var archiveCases = []testCase{
 	{name: "stored", zip: fixture.Zip(hat().Entries(fixture.Stored)...), like: hat()},

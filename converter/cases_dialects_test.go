@@ -9,7 +9,9 @@ import (
 )
 
 // with returns the cap's files under another manifest.
-func with(name, manifest string) fixture.Files { return hat().Without("asset.json").With(name, manifest) }
+func with(name, manifest string) fixture.Files {
+	return hat().Without("asset.json").With(name, manifest)
+}
 
 func representation(shape, main string, listed ...string) string {
 	return `{"bodyShapes":[` + shape + `],"mainFile":"` + main + `","contents":["` + strings.Join(append([]string{main}, listed...), `","`) +
@@ -32,7 +34,9 @@ var (
 		`"main":[{"type":"BaseMale","model":"cap.glb"},{"type":"dcl://base-avatars/BaseFemale","model":"cap.glb","overrideHides":["head"]}]}`
 )
 
-func modernCap(edits ...string) fixture.Files { return with("wearable.json", fixture.Edit(modern, edits...)) }
+func modernCap(edits ...string) fixture.Files {
+	return with("wearable.json", fixture.Edit(modern, edits...))
+}
 
 func dialectIs(want string) func(*testing.T, fixture.Files, converter.Result) {
 	return func(t *testing.T, _ fixture.Files, result converter.Result) {

@@ -50,7 +50,7 @@ const (
 )
 
 var (
-	hat  = fixture.Cap
+	hat   = fixture.Cap
 	smart = fixture.SmartCap
 )
 

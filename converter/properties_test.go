@@ -46,7 +46,9 @@ func forAllMigrations(t *testing.T, property func(*rapid.T, migration)) {
 func TestWhatWeWriteImports(t *testing.T) {
 	forAllMigrations(t, func(t *rapid.T, m migration) {
 		result := check(m.save(m.archive))
-		incomplete := func(f converter.Finding) bool { return f.Code == "needed-file-unlisted" || f.Code == "migration-incomplete" }
+		incomplete := func(f converter.Finding) bool {
+			return f.Code == "needed-file-unlisted" || f.Code == "migration-incomplete"
+		}
 		if result.Status != converter.Current || slices.ContainsFunc(result.Findings, incomplete) {
 			t.Fatalf("the output is %s: %v", result.Status, result.Findings)
 		}

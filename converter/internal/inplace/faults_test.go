@@ -100,8 +100,8 @@ func atEveryStep(t *testing.T, trial func(t *testing.T, s scenario, sound, fault
 					defer func() { reached = d.steps >= n }()
 					must(t, s.before.Write(site.Dir))
 					faulty := site
-					faulty.wrap = func(real disk) disk {
-						d.disk, d.n = real, n
+					faulty.wrap = func(inner disk) disk {
+						d.disk, d.n = inner, n
 						return &d
 					}
 					trial(t, s, site, faulty, mode.kill)

@@ -15,7 +15,7 @@ import (
 	"sync"
 
 	"golang.org/x/image/draw"
-	_ "golang.org/x/image/webp"
+	_ "golang.org/x/image/webp" // one more such format
 )
 
 // Side is the width and height that ADR-69 asks for.

@@ -1,0 +1,121 @@
+package report_test
+
+import (
+	"encoding/csv"
+	"encoding/json"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/tidwall/gjson"
+
+	"github.com/wearable-migrate/wearable-migrate/converter"
+	"github.com/wearable-migrate/wearable-migrate/converter/batch"
+	"github.com/wearable-migrate/wearable-migrate/converter/report"
+	"github.com/wearable-migrate/wearable-migrate/internal/fixture"
+	"github.com/wearable-migrate/wearable-migrate/internal/testenv"
+	"github.com/wearable-migrate/wearable-migrate/internal/text"
+)
+
+// sample is a dry run with an item that is clean, warned of, failed and skipped.
+func sample(t *testing.T) *batch.Outcome {
+	t.Chdir(t.TempDir())
+	tree := fixture.Files{
+		"a-cap.zip":   fixture.Cap("rarity", `"Epic"`, "author", `"Ana"`).Zip(),
+		"b-radio.zip": fixture.SmartCap("name", `"Rádio"`).Without("scene.json").Zip(),
+		"c-crown.zip": fixture.Cap("name", `"Crown: gold"`, "rarity", `"legendry"`).Zip(),
+		"d-notes.zip": fixture.Files{"notes.txt": "notes"}.Zip(),
+	}
+	if err := tree.Write("."); err != nil {
+		t.Fatal(err)
+	}
+	outcome, err := batch.Convert(t.Context(), []string{"."}, batch.Options{DryRun: true, Options: converter.Options{Preview: true}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return outcome
+}
+
+func render(t *testing.T, format report.Format, o *batch.Outcome) string {
+	t.Helper()
+	var out strings.Builder
+	if err := format(&out, o); err != nil {
+		t.Fatal(err)
+	}
+	return out.String()
+}
+
+func TestGolden(t *testing.T) {
+	if filepath.Separator != '/' {
+		t.Skip("the golden files hold paths with forward slashes")
+	}
+	outcome := sample(t)
+	for name, format := range map[string]report.Format{
+		"brief.txt":  report.Text(report.TextOptions{}),
+		"color.txt":  report.Text(report.TextOptions{Diff: true, Color: true}),
+		"report.md":  report.Markdown,
+		"report.csv": report.CSV,
+		"fixes.csv":  report.FixSheet,
+	} {
+		testenv.Golden(t, testenv.Path("converter/report/testdata/"+name), render(t, format, outcome))
+	}
+}
+
+const markup = "</script><img src=x onerror=\"document.title='owned'\">[a](http://example.com) `b` | @team"
+
+// hostile puts one text in every place where an item has its author's.
+func hostile(s string) *batch.Outcome {
+	raw, _ := json.Marshal(s)
+	result := converter.Result{
+		Source: s, Name: s, Status: converter.Failed,
+		Fields:   []converter.FieldChange{{From: s, Old: raw, By: s}},
+		Files:    []converter.FileChange{{Action: converter.Renamed, From: s, To: s, Reason: s}},
+		Findings: []converter.Finding{{Code: "text-has-colon", Severity: converter.Error, Field: "name", Message: s, Fix: s, Current: s, Suggestion: s}},
+		Before:   []converter.Manifest{{Name: "asset.json", Text: "```\n" + s}},
+		After:    []converter.Manifest{{Name: "wearable.json", Text: s}},
+	}
+	return &batch.Outcome{Results: slices.Values([]converter.Result{result}), Summary: batch.Summary{Failed: 1}, Out: s}
+}
+
+func TestNoFormatPassesAControlSequence(t *testing.T) {
+	const name = "a\x1b[2J\a\b\r\u009b\u202e"
+	for _, file := range []string{"r.txt", "r.json", "r.html", "r.md", "r.csv"} {
+		format, _ := report.ForFile(file)
+		out := strings.NewReplacer("\r\n", "", "\n", "").Replace(render(t, format, hostile(name)))
+		if i := strings.IndexFunc(out, text.IsControl); i >= 0 {
+			t.Errorf("%s holds the control %q", file, out[i:i+1])
+		}
+	}
+	if got := gjson.Get(render(t, report.JSON, hostile(name)), "items.0.name").Str; got != name {
+		t.Errorf("in JSON the name is %q, want %q", got, name)
+	}
+}
+
+func TestNoCellIsAFormula(t *testing.T) {
+	for _, formula := range []string{"=1+1", "+1", "-1", "@SUM(A1)", " =1", "\t=1"} {
+		for _, format := range []report.Format{report.CSV, report.FixSheet} {
+			rows, err := csv.NewReader(strings.NewReader(render(t, format, hostile(formula)))).ReadAll()
+			if err != nil || len(rows) != 2 {
+				t.Fatalf("the sheet reads as %q, %v", rows, err)
+			}
+			for _, cell := range rows[1] {
+				if strings.IndexAny(strings.TrimSpace(cell), "=+-@") == 0 {
+					t.Errorf("the cell %q is a formula", cell)
+				}
+			}
+		}
+	}
+}
+
+func TestMarkdownHoldsNoMarkup(t *testing.T) {
+	parts := strings.Split(render(t, report.Markdown, hostile(markup)), "``````")
+	if len(parts) != 3 {
+		t.Fatalf("the diff is not in one fence that is longer than its own: %q", parts)
+	}
+	for _, live := range []string{"<img", "</script", "[a]", "`b`", "| @", "@team", "http://"} {
+		if strings.Contains(parts[0]+parts[2], live) {
+			t.Errorf("%s stands unescaped in\n%s", live, parts[0])
+		}
+	}
+}
