@@ -1,0 +1,71 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+
+	"github.com/wearable-migrate/wearable-migrate/converter"
+	"github.com/wearable-migrate/wearable-migrate/converter/batch"
+	"github.com/wearable-migrate/wearable-migrate/internal/fixture"
+)
+
+// samples returns the old archives that a catalogue repeats.
+func samples(corpus string) ([]string, error) {
+	if corpus == "" {
+		return generated(), nil
+	}
+	outcome, err := batch.Convert(context.Background(), []string{corpus}, batch.Options{DryRun: true, Force: true, Brief: true})
+	if err != nil {
+		return nil, err
+	}
+	var archives []string
+	for result := range outcome.Results {
+		if result.Status != converter.Converted {
+			continue
+		}
+		if archive, err := os.ReadFile(result.Source); err == nil {
+			archives = append(archives, string(archive))
+		} else if files, err := fixture.ReadDir(result.Source); err == nil {
+			archives = append(archives, files.Zip())
+		}
+	}
+	if len(archives) == 0 {
+		return nil, errors.New(corpus + " holds no old item that converts")
+	}
+	return archives, nil
+}
+
+// generated items have about the size of real ones, and deflate about as well.
+func generated() []string {
+	random := rand.New(rand.NewPCG(1, 1))
+	var archives []string
+	for i := range 50 {
+		vertices := make([]byte, 30_000+random.IntN(100_000))
+		for j := range vertices {
+			vertices[j] = byte(random.IntN(256) >> (j % 4 * 3))
+		}
+		item := fixture.Cap("name", fmt.Sprintf(`"Cap %d"`, i), "model", `"cap.gltf"`).Without("cap.glb").With(
+			"cap.gltf", fixture.GLTF("cap.bin", "red.png"), "cap.bin", fixture.Mesh()+string(vertices),
+			"red.png", fixture.NoisyPNG(64), "thumbnail.png", fixture.NoisyPNG(96))
+		archives = append(archives, item.Zip())
+	}
+	return archives
+}
+
+// writeCatalogue repeats the samples as n files, 500 to a folder, and returns their size.
+func writeCatalogue(dir string, samples []string, n int) (bytes int, err error) {
+	for i := range n {
+		archive := samples[i%len(samples)]
+		if err := (fixture.Files{archiveName(i): archive}).Write(dir); err != nil {
+			return 0, err
+		}
+		bytes += len(archive)
+	}
+	return bytes, nil
+}
+
+func archiveName(i int) string { return filepath.Join(fmt.Sprintf("%03d", i/500), fmt.Sprintf("%06d.zip", i)) }

@@ -1,0 +1,105 @@
+// Command floor does the least that a safe migration must: it reads each archive
+// of a folder, inflates every entry to check its CRC, and writes the same bytes.
+//
+//	floor IN OUT
+package main
+
+import (
+	"archive/zip"
+	"bytes"
+	"fmt"
+	"hash/crc32"
+	"io"
+	"io/fs"
+	"log"
+	"os"
+	"path/filepath"
+	"runtime"
+	"sync"
+
+	"github.com/klauspost/compress/flate"
+)
+
+func main() {
+	if len(os.Args) != 3 {
+		log.Fatal("usage: floor IN OUT")
+	}
+	in, out := os.Args[1], os.Args[2]
+	names := make(chan string, 1<<16)
+	var workers sync.WaitGroup
+	for range runtime.GOMAXPROCS(0) {
+		workers.Go(func() {
+			w := worker{inflater: flate.NewReader(nil)}
+			for name := range names {
+				if err := w.pass(filepath.Join(in, name), filepath.Join(out, name)); err != nil {
+					log.Fatalf("%s: %v", name, err)
+				}
+			}
+		})
+	}
+	err := fs.WalkDir(os.DirFS(in), ".", func(name string, entry fs.DirEntry, err error) error {
+		switch {
+		case err != nil:
+			return err
+		case entry.IsDir():
+			return os.MkdirAll(filepath.Join(out, name), 0o777)
+		}
+		names <- name
+		return nil
+	})
+	close(names)
+	if workers.Wait(); err != nil {
+		log.Fatal(err)
+	}
+}
+
+// A worker reuses its buffer and its inflater.
+type worker struct {
+	archive  bytes.Buffer
+	inflater io.ReadCloser
+}
+
+func (w *worker) pass(from, to string) error {
+	file, err := os.Open(from)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	w.archive.Reset()
+	if _, err := w.archive.ReadFrom(file); err != nil {
+		return err
+	}
+	data := w.archive.Bytes()
+	reader, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
+	if err != nil {
+		return err
+	}
+	for _, entry := range reader.File {
+		if err := w.verify(entry, data); err != nil {
+			return err
+		}
+	}
+	return os.WriteFile(to, data, 0o666)
+}
+
+func (w *worker) verify(entry *zip.File, archive []byte) error {
+	offset, err := entry.DataOffset()
+	if err != nil {
+		return err
+	}
+	var content io.Reader = bytes.NewReader(archive[offset:][:entry.CompressedSize64])
+	if entry.Method == zip.Deflate {
+		if err := w.inflater.(flate.Resetter).Reset(content, nil); err != nil {
+			return err
+		}
+		content = w.inflater
+	}
+	sum := crc32.NewIEEE()
+	if _, err := io.Copy(sum, content); err != nil {
+		return err
+	}
+	if sum.Sum32() != entry.CRC32 {
+		return fmt.Errorf("%s has a wrong CRC", entry.Name)
+	}
+	return nil
+}
