@@ -57,12 +57,12 @@ func (p *planner) closeLedger() {
 	moveOf := func(f legacy.Field) int {
 		return slices.IndexFunc(mapped, func(m move) bool { return samePlace(m.from, f) })
 	}
-	for _, f := range fieldsOf(a) {
+	eachField(a, func(f legacy.Field) {
 		if f.Present() && moveOf(f) < 0 {
 			p.dropUnmapped(f)
 			mapped = p.ledger.moves
 		}
-	}
+	})
 	for _, f := range a.Unused {
 		p.dropUnmapped(f)
 	}
@@ -107,19 +107,23 @@ func brief(raw string) string {
 // valueOf gives a field's value as an Edit would.
 func valueOf(f legacy.Field) string { return f.Text + strings.Join(f.List, ", ") }
 
-func fieldsOf(a *legacy.Asset) []legacy.Field {
-	fields := []legacy.Field{
-		a.ID, a.CollectionID, a.URN, a.CollectionAddress, a.Slug, a.Name, a.Description, a.Category, a.Rarity,
-		a.Tags, a.Hides, a.Replaces, a.RemovesDefaultHiding, a.BlockVRMExport, a.Mapping,
-		a.Thumbnail, a.Image, a.AssetType, a.MenuBarIcon,
+// eachField visits all the fields of an asset, present or not.
+func eachField(a *legacy.Asset, visit func(legacy.Field)) {
+	for _, f := range []*legacy.Field{
+		&a.ID, &a.CollectionID, &a.URN, &a.CollectionAddress, &a.Slug, &a.Name, &a.Description, &a.Category, &a.Rarity,
+		&a.Tags, &a.Hides, &a.Replaces, &a.RemovesDefaultHiding, &a.BlockVRMExport, &a.Mapping,
+		&a.Thumbnail, &a.Image, &a.AssetType, &a.MenuBarIcon,
+	} {
+		visit(*f)
 	}
 	for _, t := range a.Translations {
-		fields = append(fields, t.Name)
+		visit(t.Name)
 	}
 	for _, r := range a.Representations {
-		fields = append(fields, partsOf(r)...)
+		for _, f := range partsOf(r) {
+			visit(f)
+		}
 	}
-	return fields
 }
 
 func partsOf(r legacy.Representation) []legacy.Field {

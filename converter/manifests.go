@@ -43,7 +43,6 @@ func manifestFault(err error) *rule.Violation {
 // readManifests merges what the item's manifests say. The newer format wins,
 // and the older fills its gaps.
 func (p *planner) readManifests() bool {
-	p.asset = &legacy.Asset{}
 	p.adoptSDKFile()
 	main := p.mainManifest()
 	sound := true
@@ -61,15 +60,26 @@ func (p *planner) readManifests() bool {
 			p.report(manifestFault(parsed.err))
 			sound = false
 		default:
-			p.asset.FillFrom(parsed.asset)
-			p.fromCatalogue = p.fromCatalogue || parsed.asset.Dialect == legacy.Catalogue
+			p.merge(parsed.asset)
 		}
+	}
+	if p.asset == nil {
+		return false
 	}
 	p.result.Dialect = p.asset.Dialect
 	for _, remark := range p.asset.Remarks {
 		p.report(remarkRule(remark.Kind).Errorf("%s", remark.Message))
 	}
 	return sound
+}
+
+func (p *planner) merge(older *legacy.Asset) {
+	p.fromCatalogue = p.fromCatalogue || older.Dialect == legacy.Catalogue
+	if p.asset == nil {
+		p.asset = older
+	} else {
+		p.asset.FillFrom(older)
+	}
 }
 
 // mainManifest is the source's file that makes this an item.

@@ -2,7 +2,6 @@ package converter
 
 import (
 	"iter"
-	"os"
 	"path/filepath"
 	"strings"
 	"sync"
@@ -12,7 +11,6 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/ignore"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
-	"github.com/wearable-migrate/wearable-migrate/internal/safefile"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
@@ -42,7 +40,7 @@ func Open(source string, skip func(name string) bool) iter.Seq[*Item] {
 		skip = func(string) bool { return false }
 	}
 	return func(yield func(*Item) bool) {
-		a, violation := openArchive(source, skip)
+		a, violation := archive.Open(source, skip)
 		var items []*Item
 		if violation == nil {
 			defer a.Close()
@@ -78,19 +76,6 @@ func (it *Item) offer(skip func(string) bool, yield func(*Item) bool) bool {
 	item := newItem(own, "")
 	item.Source, item.Within, item.nested = it.Source, it.Within, it.nested
 	return yield(item)
-}
-
-func openArchive(source string, skip func(string) bool) (*archive.Archive, *rule.Violation) {
-	switch info, err := os.Stat(source); {
-	case err != nil:
-		return nil, rule.ReadFailed.Errorf("%s cannot be read: %v", filepath.Base(source), safefile.Cause(err))
-	case info.IsDir():
-		return archive.OpenFolder(source, skip)
-	case !info.Mode().IsRegular():
-		return nil, rule.NotAWearable.Errorf("%s is not a regular file", filepath.Base(source))
-	default:
-		return archive.OpenZip(source, info.Size())
-	}
 }
 
 func newItem(a *archive.Archive, root string) *Item {

@@ -20,7 +20,9 @@ func (p *planner) finish() *Plan {
 		return p.plan(Current)
 	}
 	if len(p.result.After) > 0 { // or the manifests could not be read, and nothing was planned
-		p.result.Files, p.result.Fields = changes, p.fieldChanges()
+		if p.result.Files = changes; !p.opts.Brief {
+			p.result.Fields = p.fieldChanges()
+		}
 		p.noteDropped(changes)
 	}
 	return p.plan(Converted)

@@ -136,6 +136,7 @@ type planner struct {
 func newPlanner(it *Item, opts Options) *planner {
 	return &planner{
 		item: it, opts: opts, inPlace: opts.InPlace && it.archive.IsFolder(), result: Result{Source: it.Source},
+		ledger: ledger{moves: make([]move, 0, 16)},
 		budget: budget{admitted: map[*archive.File]bool{}}, originals: map[*file]string{}, loads: map[*file][]reference{},
 	}
 }

@@ -37,9 +37,9 @@ type Result struct {
 	Status   Status         `json:"status"`
 	Dialect  legacy.Dialect `json:"dialect,omitempty"`
 	Name     string         `json:"name,omitempty"`
-	Fields   []FieldChange  `json:"fields"`
-	Files    []FileChange   `json:"files"`
-	Findings []Finding      `json:"findings"` // the gravest first
+	Fields   []FieldChange  `json:"fields,omitzero"`
+	Files    []FileChange   `json:"files,omitzero"`
+	Findings []Finding      `json:"findings,omitzero"` // the gravest first
 
 	ID, URN       string     `json:"-"` // what no other item may have
 	Before, After []Manifest `json:"-"`

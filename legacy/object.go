@@ -27,11 +27,13 @@ type member struct {
 }
 
 func newObject(asset *Asset, file, prefix string, value gjson.Result) *object {
-	o := &object{asset: asset, file: file, prefix: prefix, members: make([]member, 0, 6)}
+	o := &object{asset: asset, file: file, prefix: prefix}
+	members := make([]member, 0, 16) // on the stack, so that the list is made once
 	value.ForEach(func(key, value gjson.Result) bool {
-		o.members = append(o.members, member{key: key.Str, folded: text.Fold(key.Str), value: value})
+		members = append(members, member{key: key.Str, folded: text.Fold(key.Str), value: value})
 		return true
 	})
+	o.members = slices.Clone(members)
 	return o
 }
 

@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync/atomic"
 
 	"github.com/wearable-migrate/wearable-migrate/converter"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
@@ -17,7 +18,9 @@ import (
 
 // Options adjust a run.
 type Options struct {
-	converter.Options // for every item; InPlace replaces the originals, keeping backups
+	// For every item. InPlace replaces the originals, keeping backups. Brief keeps
+	// only what a summary needs of a run of several items: no fields, files or manifests.
+	converter.Options
 
 	Out     string   // a folder, or FILE.zip for a single item; the default is "migrated"
 	DryRun  bool     // everything but the last step
@@ -26,10 +29,6 @@ type Options struct {
 	Exclude []string // doublestar patterns of paths to leave out of the walk
 	Spare   []string // files that are no part of any item, such as the run's reports
 	Jobs    int      // the default is all cores
-
-	// Brief keeps only what a summary needs of a run of several items: no
-	// fields, files, manifests or previews.
-	Brief bool
 
 	// Progress is called, by one goroutine at a time, as sources are done. found
 	// grows while the tree is being walked.
@@ -83,6 +82,7 @@ type run struct {
 	out   *destination
 	fixes map[string][]converter.Edit // by source
 	twins *twins                      // known before the run, or nil
+	begun atomic.Bool                 // an item has been taken up for conversion
 }
 
 func newRun(paths []string, opts Options, writes bool) (*run, error) {
@@ -100,14 +100,16 @@ func newRun(paths []string, opts Options, writes bool) (*run, error) {
 	return &run{opts: opts, tree: tree, out: out}, err
 }
 
-func (r *run) plan(item *converter.Item, preview bool) *converter.Plan {
+func (r *run) optionsFor(item *converter.Item) converter.Options {
 	opts := r.opts.Options
-	opts.Edits, opts.Preview = slices.Concat(opts.Edits, r.fixes[item.Source]), preview
-	return item.Plan(opts)
+	opts.Edits = slices.Concat(opts.Edits, r.fixes[item.Source])
+	return opts
 }
 
 func (r *run) convert(j *job, item *converter.Item) converter.Result {
-	plan := r.plan(item, r.opts.Preview)
+	opts := r.optionsFor(item)
+	opts.Brief = opts.Brief && r.begun.Swap(true) // the first may be the only one
+	plan := item.Plan(opts)
 	if r.twins != nil {
 		r.twins.mark(&plan.Result, r.opts.Options)
 	}
@@ -127,7 +129,11 @@ func (r *run) convert(j *job, item *converter.Item) converter.Result {
 // survey plans every item without writing, for what must be known of the whole
 // run before any of it is written.
 func (r *run) survey(ctx context.Context, see func(converter.Result)) {
-	plan := func(_ *job, item *converter.Item) converter.Result { return r.plan(item, false).Result }
+	plan := func(_ *job, item *converter.Item) converter.Result {
+		opts := r.optionsFor(item)
+		opts.Brief, opts.Preview = true, false
+		return item.Plan(opts).Result
+	}
 	r.each(ctx, plan, func(_ *job, result converter.Result) { see(result) })
 }
 

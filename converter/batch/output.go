@@ -26,7 +26,10 @@ type destination struct {
 }
 
 // A folder is checked, and made, once.
-type folder struct{ check, make func() error }
+type folder struct {
+	check, make func() error
+	isNew       bool // it was not there when the run first wanted it
+}
 
 func newDestination(out string) *destination {
 	out = cmp.Or(out, "migrated")
@@ -46,12 +49,22 @@ func (d *destination) pathFor(j *job, item *converter.Item) (given, resolved str
 func (d *destination) folder(dir string) *folder {
 	known, ok := d.folders.Load(dir)
 	if !ok {
+		_, err := os.Lstat(dir)
 		known, _ = d.folders.LoadOrStore(dir, &folder{
+			isNew: errors.Is(err, fs.ErrNotExist),
 			check: sync.OnceValue(func() error { return canCreateIn(dir) }),
 			make:  sync.OnceValue(func() error { return os.MkdirAll(dir, 0o777) }),
 		})
 	}
 	return known.(*folder)
+}
+
+// stat does not ask about a new folder, which holds only this run's other outputs.
+func (f *folder) stat(path string) (fs.FileInfo, error) {
+	if f.isNew {
+		return nil, fs.ErrNotExist
+	}
+	return os.Stat(path)
 }
 
 // writeOut is the last step of an item. A dry run makes all of its checks.
@@ -61,10 +74,10 @@ func (r *run) writeOut(j *job, item *converter.Item, plan *converter.Plan) *rule
 		return rule.OutputConflict.Errorf("%s is already the output of %s", output, owner)
 	}
 	plan.Output = output
-	if needed, violation := r.mustWrite(output, resolved, plan); !needed {
+	dir := r.out.folder(filepath.Dir(output))
+	if needed, violation := r.mustWrite(dir, output, resolved, plan); !needed {
 		return violation
 	}
-	dir := r.out.folder(filepath.Dir(output))
 	err := dir.check()
 	if err == nil && !r.opts.DryRun {
 		if err = dir.make(); err == nil {
@@ -75,8 +88,8 @@ func (r *run) writeOut(j *job, item *converter.Item, plan *converter.Plan) *rule
 }
 
 // mustWrite is false for an output that is there already, and for one that may not be replaced.
-func (r *run) mustWrite(output, resolved string, plan *converter.Plan) (bool, *rule.Violation) {
-	info, err := os.Stat(output)
+func (r *run) mustWrite(dir *folder, output, resolved string, plan *converter.Plan) (bool, *rule.Violation) {
+	info, err := dir.stat(output)
 	switch {
 	case err == nil && !info.Mode().IsRegular():
 		return false, rule.WriteFailed.Errorf("%s exists, and is not a file", output).FixBy("move it away, or choose another --out")

@@ -22,7 +22,7 @@ type task func(*job, *converter.Item) converter.Result
 // each walks the tree and does the task on every item. It calls keep with each
 // result, one call at a time.
 func (r *run) each(ctx context.Context, do task, keep func(*job, converter.Result)) {
-	const lookahead = 1 << 16 // so that the progress bar soon knows its total
+	const lookahead = 1 << 14 // so that the progress bar soon knows its total
 	q := &queue{jobs: make(chan *job, lookahead)}
 	var found atomic.Int64
 	var workers sync.WaitGroup

@@ -3,51 +3,73 @@ package report
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"io"
 	"unicode/utf8"
 
+	"github.com/wearable-migrate/wearable-migrate/converter"
 	"github.com/wearable-migrate/wearable-migrate/converter/batch"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
-// JSON writes the report that docs/report.schema.json describes, an item at a time.
+// JSON writes the report that docs/report.schema.json describes, with a line for
+// each field, file and finding.
 func JSON(w io.Writer, o *batch.Outcome) error {
-	out := bufio.NewWriterSize(w, 64<<10)
-	fmt.Fprintf(out, "{\n  \"version\": 1,\n  \"dryRun\": %t,\n", o.DryRun)
+	j := &jsonWriter{Writer: bufio.NewWriterSize(w, 64<<10)}
+	j.encoder = json.NewEncoder(&j.scratch)
+	j.encoder.SetEscapeHTML(false)
+	fmt.Fprintf(j, "{\n  \"version\": 1,\n  \"dryRun\": %t,\n", o.DryRun)
 	if o.Interrupted {
-		out.WriteString("  \"interrupted\": true,\n")
+		j.WriteString("  \"interrupted\": true,\n")
 	}
-	out.WriteString(`  "items": [`)
-	var item bytes.Buffer
-	encoder := json.NewEncoder(&item)
-	encoder.SetEscapeHTML(false)
-	encoder.SetIndent("    ", "  ")
+	j.WriteString(`  "items": [`)
 	separator := "\n    "
 	for r := range o.Results {
-		r.Fields, r.Files, r.Findings = neverNull(r.Fields), neverNull(r.Files), neverNull(r.Findings)
-		item.Reset()
-		if err := encoder.Encode(&r); err != nil {
-			return err
-		}
-		out.WriteString(separator)
-		writeEscaped(out, bytes.TrimSpace(item.Bytes()))
+		j.WriteString(separator)
+		j.item(r)
 		separator = ",\n    "
 	}
-	summary, err := json.MarshalIndent(o.Summary, "  ", "  ")
-	if err != nil {
-		return err
-	}
-	fmt.Fprintf(out, "\n  ],\n  \"summary\": %s\n}\n", summary)
-	return out.Flush()
+	fmt.Fprintf(j, "\n  ],\n  \"summary\": %s\n}\n", encode(j, &o.Summary))
+	return cmp.Or(j.err, j.Flush())
 }
 
-func neverNull[T any](list []T) []T {
-	if list == nil {
-		return []T{}
+type jsonWriter struct {
+	*bufio.Writer
+	encoder *json.Encoder
+	scratch bytes.Buffer
+	err     error
+}
+
+func (j *jsonWriter) item(r converter.Result) {
+	head := r
+	head.Fields, head.Files, head.Findings = nil, nil, nil
+	writeEscaped(j.Writer, bytes.TrimSuffix(encode(j, &head), []byte("}")))
+	writeList(j, "fields", r.Fields)
+	writeList(j, "files", r.Files)
+	writeList(j, "findings", r.Findings)
+	j.WriteString("\n    }")
+}
+
+func writeList[T any](j *jsonWriter, key string, rows []T) {
+	j.WriteString(",\n      \"" + key + "\": [")
+	separator := "\n        "
+	for i := range rows {
+		j.WriteString(separator)
+		writeEscaped(j.Writer, encode(j, &rows[i]))
+		separator = ",\n        "
 	}
-	return list
+	j.WriteString("]")
+}
+
+// encode returns a value on one line, which is valid until the next call.
+func encode[T any](j *jsonWriter, value *T) []byte {
+	j.scratch.Reset()
+	if err := j.encoder.Encode(value); err != nil {
+		j.err = err
+	}
+	return bytes.TrimSpace(j.scratch.Bytes())
 }
 
 // writeEscaped escapes the controls that JSON lets a string hold as they are,

@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/tidwall/gjson"
 	"github.com/tidwall/sjson"
@@ -13,14 +14,26 @@ import (
 
 const space = " \t\r\n"
 
+type encoder struct {
+	bytes.Buffer
+	json *json.Encoder
+}
+
+var encoders = sync.Pool{New: func() any {
+	e := &encoder{}
+	e.json = json.NewEncoder(&e.Buffer)
+	e.json.SetEscapeHTML(false)
+	return e
+}}
+
 // Encode renders a value of ours, leaving <, > and & as they are. With an
 // indent, the result is a whole file and ends its last line.
 func Encode[T any](value T, indent string) string {
-	var out bytes.Buffer
-	encoder := json.NewEncoder(&out)
-	encoder.SetEscapeHTML(false)
-	encoder.SetIndent("", indent)
-	if err := encoder.Encode(value); err != nil {
+	out := encoders.Get().(*encoder)
+	defer encoders.Put(out)
+	out.Reset()
+	out.json.SetIndent("", indent)
+	if err := out.json.Encode(value); err != nil {
 		panic(err) // our types hold only strings and JSON that Read has validated
 	}
 	if indent == "" {

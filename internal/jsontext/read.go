@@ -3,6 +3,7 @@
 package jsontext
 
 import (
+	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -50,7 +51,7 @@ func Read(data []byte) (Document, error) {
 		return Document{}, err
 	}
 	doc := Document{JSON: decoded, Encoding: encoding}
-	if DeeperThan(decoded, MaxDepth) || !gjson.Valid(decoded) {
+	if DeeperThan([]byte(decoded), MaxDepth) || !gjson.Valid(decoded) {
 		doc.Relaxed = true
 		if doc.JSON, err = relax(decoded); err != nil {
 			return Document{}, err
@@ -71,7 +72,7 @@ func relax(written string) (string, error) {
 	if strings.TrimSpace(strict) == "" {
 		return "", errors.New("is empty")
 	}
-	if DeeperThan(strict, MaxDepth) {
+	if DeeperThan([]byte(strict), MaxDepth) {
 		return "", fmt.Errorf("%w: it is nested deeper than %d levels", ErrLimit, MaxDepth)
 	}
 	err := json.Unmarshal([]byte(strict), new(json.RawMessage))
@@ -90,8 +91,8 @@ func position(s string, offset int) (line, column int) {
 
 // DeeperThan reports whether brackets nest deeper than limit. It guards gjson's
 // validator, which recurses without one.
-func DeeperThan(doc string, limit int) bool {
-	if strings.Count(doc, "{")+strings.Count(doc, "[") <= limit {
+func DeeperThan(doc []byte, limit int) bool {
+	if bytes.Count(doc, []byte("{"))+bytes.Count(doc, []byte("[")) <= limit {
 		return false
 	}
 	depth, quoted := 0, false

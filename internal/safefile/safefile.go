@@ -9,9 +9,11 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 	"strconv"
 	"strings"
 	"sync"
+	"syscall"
 )
 
 // A Disk is where files go: an *os.Root, or Anywhere.
@@ -29,11 +31,20 @@ func (Anywhere) OpenFile(name string, flag int, perm fs.FileMode) (*os.File, err
 	return os.OpenFile(name, flag, perm)
 }
 
-// Rename calls os.Rename, which replaces an existing file on Windows too.
-func (Anywhere) Rename(from, to string) error { return os.Rename(from, to) }
+// Rename replaces an existing file, on Windows too.
+func (Anywhere) Rename(from, to string) error {
+	if runtime.GOOS != "windows" && syscall.Rename(from, to) == nil { // os.Rename looks the target up first
+		return nil
+	}
+	return os.Rename(from, to)
+}
 
 // Remove calls os.Remove.
 func (Anywhere) Remove(name string) error { return os.Remove(name) }
+
+// NoPoll is a flag for opening files. It saves the four system calls with which
+// package os tries to make one pollable, and a named pipe does not block.
+const NoPoll = syscall.O_NONBLOCK
 
 // Options adjust Write.
 type Options struct {
@@ -60,7 +71,7 @@ func TempFor(path string) string {
 // Write fills a temporary file and renames it to path. On failure, path is as
 // it was and the temporary file is gone.
 func Write(disk Disk, path string, opts Options, fill func(io.Writer) error) error {
-	const flags = os.O_WRONLY | os.O_CREATE | os.O_EXCL
+	const flags = os.O_WRONLY | os.O_CREATE | os.O_EXCL | NoPoll
 	temp := TempFor(path)
 	file, err := disk.OpenFile(temp, flags, 0o666)
 	if errors.Is(err, fs.ErrExist) && disk.Remove(temp) == nil {

@@ -18,7 +18,7 @@ func samples(corpus string) ([]string, error) {
 	if corpus == "" {
 		return generated(), nil
 	}
-	outcome, err := batch.Convert(context.Background(), []string{corpus}, batch.Options{DryRun: true, Force: true, Brief: true})
+	outcome, err := batch.Convert(context.Background(), []string{corpus}, batch.Options{DryRun: true, Force: true})
 	if err != nil {
 		return nil, err
 	}
@@ -68,4 +68,6 @@ func writeCatalogue(dir string, samples []string, n int) (bytes int, err error) 
 	return bytes, nil
 }
 
-func archiveName(i int) string { return filepath.Join(fmt.Sprintf("%03d", i/500), fmt.Sprintf("%06d.zip", i)) }
+func archiveName(i int) string {
+	return filepath.Join(fmt.Sprintf("%03d", i/500), fmt.Sprintf("%06d.zip", i))
+}

@@ -56,7 +56,9 @@ type bench struct {
 func (b *bench) path(name string) string { return filepath.Join(b.dir, name) }
 
 func (b *bench) prepare() (err error) {
-	if out, err := exec.Command("go", "build", "-o", b.dir, "./cmd/wearable-migrate", "./scripts/bench/floor").CombinedOutput(); err != nil {
+	build := exec.Command("go", "build", "-o", b.dir, "./cmd/wearable-migrate", "./scripts/bench/floor")
+	build.Env = append(os.Environ(), "CGO_ENABLED=0") // as a release is built
+	if out, err := build.CombinedOutput(); err != nil {
 		return fmt.Errorf("%w: %s", err, out)
 	}
 	b.samples, err = samples(os.Getenv("WEARABLE_CORPUS"))

@@ -8,6 +8,7 @@ import (
 	"io"
 	"os"
 	"path"
+	"path/filepath"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -40,6 +41,27 @@ type Archive struct {
 	zip   io.ReaderAt // of any ZIP
 	size  int64
 	close func()
+}
+
+// Open opens a ZIP, or a folder as OpenFolder does.
+func Open(name string, skip func(name string) bool) (*Archive, *rule.Violation) {
+	base := filepath.Base(name)
+	file, err := os.OpenFile(name, os.O_RDONLY|safefile.NoPoll, 0)
+	if err != nil {
+		return nil, readFailed(base, err)
+	}
+	info, err := file.Stat()
+	if err == nil && info.Mode().IsRegular() {
+		return openZip(file, info.Size())
+	}
+	_ = file.Close()
+	switch {
+	case err != nil:
+		return nil, readFailed(base, err)
+	case info.IsDir():
+		return OpenFolder(name, skip)
+	}
+	return nil, rule.NotAWearable.Errorf("%s is not a regular file", base)
 }
 
 // A File is one entry.

@@ -25,13 +25,9 @@ const readWholeUpTo = 16 << 20
 
 var wholeFiles = sync.Pool{New: func() any { return new([]byte) }}
 
-// OpenZip opens a ZIP of a known size.
-func OpenZip(name string, size int64) (*Archive, *rule.Violation) {
-	base := filepath.Base(name)
-	file, err := os.Open(name)
-	if err != nil {
-		return nil, readFailed(base, err)
-	}
+// openZip takes the file over, and closes it in time.
+func openZip(file *os.File, size int64) (*Archive, *rule.Violation) {
+	base := filepath.Base(file.Name())
 	a := &Archive{zip: file, size: size, close: func() { _ = file.Close() }}
 	if size <= readWholeUpTo {
 		defer a.close()
@@ -68,7 +64,8 @@ func (a *Archive) list(name string) *rule.Violation {
 	if violation := impostor(name, string(head)); violation != nil {
 		return violation
 	}
-	guard := &directoryGuard{ReaderAt: a.zip}
+	const recordSize = 46
+	guard := &directoryGuard{ReaderAt: a.zip, done: a.size < MaxEntries*recordSize}
 	reader, err := zip.NewReader(guard, a.size)
 	guard.done = true
 	switch {

@@ -12,6 +12,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
 
 	"github.com/tidwall/gjson"
 	"github.com/tidwall/sjson"
@@ -42,18 +43,24 @@ func IsModel(name string) bool {
 	return strings.EqualFold(ext, ".glb") || strings.EqualFold(ext, ".gltf")
 }
 
+var jsonBuffers = sync.Pool{New: func() any { return new([]byte) }}
+
 // References reads a model of the given size as far as its JSON goes. An error
 // reads as the rest of a sentence about the model.
 func References(model io.Reader, size int64) ([]Reference, error) {
-	doc, err := readJSON(model, size)
-	if err != nil {
+	buffer := jsonBuffers.Get().(*[]byte)
+	defer jsonBuffers.Put(buffer)
+	doc, err := readJSON(model, size, buffer)
+	switch {
+	case err != nil:
 		return nil, err
-	}
-	if jsontext.DeeperThan(doc, maxDepth) || !gjson.Valid(doc) || !gjson.Parse(doc).IsObject() {
+	case jsontext.DeeperThan(doc, maxDepth) || !gjson.ValidBytes(doc) || bytes.TrimSpace(doc)[0] != '{':
 		return nil, errors.New("it holds no valid glTF JSON")
+	case !bytes.Contains(doc, []byte("uri")) && !bytes.Contains(doc, []byte(`\u`)):
+		return nil, nil // most models embed everything
 	}
 	var buffers, images []Reference
-	for key, list := range gjson.Parse(doc).ForEach { // of a repeated key, a loader takes the last
+	for key, list := range gjson.ParseBytes(doc).ForEach { // of a repeated key, a loader takes the last
 		switch key.Str {
 		case "buffers":
 			buffers = referencesIn(key.Str, list)
@@ -93,7 +100,7 @@ func referencesIn(key string, list gjson.Result) (found []Reference) {
 }
 
 // readJSON goes by the content, as models are often saved under the other extension.
-func readJSON(model io.Reader, size int64) (string, error) {
+func readJSON(model io.Reader, size int64, buffer *[]byte) ([]byte, error) {
 	var header [headerSize]byte
 	n, _ := io.ReadFull(model, header[:]) // a short file shows below
 	start, length := header[:n], size-int64(n)
@@ -101,30 +108,31 @@ func readJSON(model io.Reader, size int64) (string, error) {
 		start, length = nil, int64(binary.LittleEndian.Uint32(header[12:]))
 		switch {
 		case n < headerSize || length > size-headerSize || int64(binary.LittleEndian.Uint32(header[8:])) > size:
-			return "", errors.New("it is cut short")
+			return nil, errors.New("it is cut short")
 		case binary.LittleEndian.Uint32(header[4:]) != 2 || string(header[16:]) != "JSON":
-			return "", errors.New("it is not a glTF 2.0 binary")
+			return nil, errors.New("it is not a glTF 2.0 binary")
 		}
 	}
 	if length > maxJSON {
-		return "", errors.New("its JSON is over 32 MiB")
+		return nil, errors.New("its JSON is over 32 MiB")
 	}
-	doc := append(make([]byte, 0, len(start)+int(length)), start...)
-	doc = doc[:cap(doc)]
-	if _, err := io.ReadFull(model, doc[len(start):]); err != nil {
-		return "", errors.New("it is cut short")
+	total := len(start) + int(length)
+	*buffer = slices.Grow((*buffer)[:0], total)
+	doc := (*buffer)[:total]
+	if _, err := io.ReadFull(model, doc[copy(doc, start):]); err != nil {
+		return nil, errors.New("it is cut short")
 	}
-	return string(bytes.TrimRight(bytes.TrimPrefix(doc, []byte("\xef\xbb\xbf")), "\x00")), nil
+	return bytes.TrimRight(bytes.TrimPrefix(doc, []byte("\xef\xbb\xbf")), "\x00"), nil
 }
 
 // Rewrite returns a model with some of its references set to their Path. All
 // else, the binary chunk included, stays as it is.
 func Rewrite(model []byte, moved []Reference) ([]byte, error) {
-	doc, err := readJSON(bytes.NewReader(model), int64(len(model)))
+	old, err := readJSON(bytes.NewReader(model), int64(len(model)), new([]byte))
 	if err != nil {
 		return nil, err
 	}
-	doc, _ = jsontext.DropRepeats(doc)
+	doc, _ := jsontext.DropRepeats(string(old))
 	for _, ref := range moved {
 		segments := strings.Split(ref.Path, "/")
 		for i := range segments {

@@ -2,6 +2,7 @@
 package thumbnail
 
 import (
+	"bufio"
 	"bytes"
 	"errors"
 	"fmt"
@@ -40,9 +41,14 @@ func (i Info) String() string { return fmt.Sprintf("a %d×%d %s", i.Width, i.Hei
 
 func (i Info) pixels() int64 { return int64(i.Width) * int64(i.Height) }
 
+var readers = sync.Pool{New: func() any { return bufio.NewReader(nil) }}
+
 // Inspect reads only the header. With ErrTooLarge, the Info is still true.
 func Inspect(r io.Reader) (Info, error) {
-	config, format, err := image.DecodeConfig(r)
+	buffered := readers.Get().(*bufio.Reader)
+	defer readers.Put(buffered)
+	buffered.Reset(r)
+	config, format, err := image.DecodeConfig(buffered)
 	info := Info{strings.ToUpper(format), config.Width, config.Height}
 	switch {
 	case errors.Is(err, image.ErrFormat):
