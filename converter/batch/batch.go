@@ -56,7 +56,7 @@ func Convert(ctx context.Context, paths []string, opts Options) (*Outcome, error
 		r.recoverFolders(ctx)
 	}
 	if opts.Strict {
-		r.rehearse(ctx)
+		r.findTwins(ctx, r.rehearse)
 	}
 	outcome := r.collect(ctx, r.convert)
 	outcome.DryRun, outcome.Out = opts.DryRun, r.out.given
@@ -70,7 +70,15 @@ func Check(ctx context.Context, paths []string, opts Options) (*Outcome, error) 
 	if err != nil {
 		return nil, err
 	}
-	outcome := r.collect(ctx, func(_ *job, item *converter.Item) converter.Result { return item.Check(opts.Options) })
+	check := func(_ *job, item *converter.Item) converter.Result { return item.Check(opts.Options) }
+	if opts.Strict {
+		r.findTwins(ctx, check)
+	}
+	outcome := r.collect(ctx, func(j *job, item *converter.Item) converter.Result {
+		result := check(j, item)
+		r.twins.mark(&result, opts.Options)
+		return result
+	})
 	outcome.Checked = true
 	return outcome, nil
 }
@@ -81,7 +89,7 @@ type run struct {
 	tree  *tree
 	out   *destination
 	fixes map[string][]converter.Edit // by source
-	twins *twins                      // known before the run, or nil
+	twins *twins                      // those that are known before the run
 	begun atomic.Bool                 // an item has been taken up for conversion
 }
 
@@ -97,7 +105,7 @@ func newRun(paths []string, opts Options, writes bool) (*run, error) {
 		out = newDestination(opts.Out)
 	}
 	tree, err := newTree(paths, opts, out)
-	return &run{opts: opts, tree: tree, out: out}, err
+	return &run{opts: opts, tree: tree, out: out, twins: newTwins()}, err
 }
 
 func (r *run) optionsFor(item *converter.Item) converter.Options {
@@ -110,9 +118,7 @@ func (r *run) convert(j *job, item *converter.Item) converter.Result {
 	opts := r.optionsFor(item)
 	opts.Brief = opts.Brief && r.begun.Swap(true) // the first may be the only one
 	plan := item.Plan(opts)
-	if r.twins != nil {
-		r.twins.mark(&plan.Result, r.opts.Options)
-	}
+	r.twins.mark(&plan.Result, opts)
 	if plan.Status != converter.Converted && plan.Status != converter.Current {
 		return plan.Result
 	}
@@ -126,27 +132,23 @@ func (r *run) convert(j *job, item *converter.Item) converter.Result {
 	return plan.Result
 }
 
-// survey plans every item without writing, for what must be known of the whole
+// rehearse plans an item without writing, for what must be known of the whole
 // run before any of it is written.
-func (r *run) survey(ctx context.Context, see func(converter.Result)) {
-	plan := func(_ *job, item *converter.Item) converter.Result {
-		opts := r.optionsFor(item)
-		opts.Brief, opts.Preview = true, false
-		return item.Plan(opts).Result
-	}
-	r.each(ctx, plan, func(_ *job, result converter.Result) { see(result) })
+func (r *run) rehearse(_ *job, item *converter.Item) converter.Result {
+	opts := r.optionsFor(item)
+	opts.Brief, opts.Preview = true, false
+	return item.Plan(opts).Result
 }
 
-// rehearse finds the items that share an id, as under Strict none of them may be written.
-func (r *run) rehearse(ctx context.Context) {
-	r.twins = newTwins()
-	r.survey(ctx, r.twins.add)
+// findTwins takes a pass of its own, as under Strict the items that share an id all fail.
+func (r *run) findTwins(ctx context.Context, look task) {
+	r.each(ctx, look, func(_ *job, result converter.Result) { r.twins.add(result) })
 	r.twins.sort()
 }
 
 func (r *run) requireOneItem(ctx context.Context) error {
 	items := 0
-	r.survey(ctx, func(result converter.Result) {
+	r.each(ctx, r.rehearse, func(_ *job, result converter.Result) {
 		if result.Status != converter.Skipped {
 			items++
 		}

@@ -1,10 +1,8 @@
 package batch
 
 import (
-	"cmp"
 	"context"
 	"iter"
-	"slices"
 
 	"github.com/wearable-migrate/wearable-migrate/converter"
 )
@@ -44,46 +42,35 @@ func (s *Summary) count(status converter.Status) {
 	}
 }
 
-// A stored result keeps its bulk packed, so that a large run fits in little memory.
-type stored struct {
-	converter.Result
-	details []byte
-}
-
 // collect runs the task on every item, and then the checks across items.
 func (r *run) collect(ctx context.Context, do task) *Outcome {
-	var all []*stored
-	late := newTwins()
+	outcome, all, late := &Outcome{}, &store{}, newTwins()
 	r.each(ctx, do, func(_ *job, result converter.Result) {
-		s := &stored{Result: result}
-		if !r.opts.Brief || len(all) == 0 { // it may be the only one
-			s.details = pack(&result)
+		if r.opts.Brief && len(all.rows) > 0 { // the first may be the only one
+			abridge(&result)
 		}
-		s.Fields, s.Files, s.Before, s.After = nil, nil, nil, nil
-		all = append(all, s)
-		late.add(result)
+		if !r.opts.Strict {
+			late.add(result)
+		}
+		all.add(result)
+		outcome.Summary.count(result.Status)
 	})
-	if r.opts.Brief && len(all) > 1 {
-		all[0].details = nil
-	}
-	slices.SortFunc(all, func(a, b *stored) int {
-		return cmp.Or(cmp.Compare(a.Source, b.Source), cmp.Compare(a.Status, b.Status))
-	})
-
-	outcome := &Outcome{Interrupted: ctx.Err() != nil}
+	all.sort()
 	late.sort()
-	for _, s := range all {
-		if r.twins == nil {
-			late.mark(&s.Result, r.opts.Options)
-		}
-		outcome.Summary.count(s.Status)
-	}
+	outcome.Interrupted = ctx.Err() != nil
 	outcome.Results = func(yield func(converter.Result) bool) {
-		for _, s := range all {
-			if !yield(unpack(s.details, s.Result)) {
+		for _, row := range all.rows {
+			result := all.result(row)
+			if r.opts.Brief && len(all.rows) > 1 {
+				abridge(&result)
+			}
+			late.mark(&result, r.opts.Options) // this changes no status: under Strict, twins are known beforehand
+			if !yield(result) {
 				return
 			}
 		}
 	}
 	return outcome
 }
+
+func abridge(r *converter.Result) { r.Fields, r.Files, r.Before, r.After = nil, nil, nil, nil }

@@ -26,7 +26,9 @@ func (id identity) folded() identity { return identity{id.field, strings.ToLower
 
 func (t *twins) add(result converter.Result) {
 	for _, id := range identities(&result) {
-		t.sources[id.folded()] = append(t.sources[id.folded()], result.Source)
+		key := id.folded()
+		key.value = strings.Clone(key.value) // or it holds on to its whole manifest
+		t.sources[key] = append(t.sources[key], result.Source)
 	}
 }
 
