@@ -21,7 +21,6 @@ import (
 	"strings"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
-	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
 // A Target is the form of wearable.json to write.
@@ -79,47 +78,4 @@ func (o Options) severity(r *rule.Rule) Severity {
 		return Note
 	}
 	return Severity(r.Severity)
-}
-
-// A Rule is what a finding's code stands for.
-type Rule struct {
-	Code      string
-	Severity  Severity
-	Owner     string // whose rule it is, as a phrase: "the importer"
-	Meaning   string
-	Fix       string
-	Allowable bool // Options.Allow takes its code
-}
-
-// Rules returns every rule, grouped by subject.
-func Rules() []Rule {
-	var rules []Rule
-	for _, r := range rule.All() {
-		rules = append(rules, describe(r))
-	}
-	return rules
-}
-
-// Explain returns the rule of a code. Its error suggests the nearest code.
-func Explain(code string) (Rule, error) {
-	r, err := findRule(code)
-	if err != nil {
-		return Rule{}, err
-	}
-	return describe(r), nil
-}
-
-func describe(r *rule.Rule) Rule {
-	return Rule{r.Code, Severity(r.Severity), string(r.Owner), r.Meaning, r.Fix, r.Allowable()}
-}
-
-func findRule(code string) (*rule.Rule, error) {
-	var codes []string
-	for _, r := range rule.All() {
-		if r.Code == code {
-			return r, nil
-		}
-		codes = append(codes, r.Code)
-	}
-	return nil, text.Unknown("code", code, codes, "wearable-migrate explain lists them")
 }

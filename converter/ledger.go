@@ -1,7 +1,6 @@
 package converter
 
 import (
-	"encoding/json"
 	"slices"
 	"strings"
 
@@ -9,7 +8,6 @@ import (
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
-	"github.com/wearable-migrate/wearable-migrate/internal/jsontext"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 	"github.com/wearable-migrate/wearable-migrate/legacy"
 )
@@ -128,39 +126,6 @@ func eachField(a *legacy.Asset, visit func(legacy.Field)) {
 
 func partsOf(r legacy.Representation) []legacy.Field {
 	return []legacy.Field{r.BodyShapes, r.Model, r.Contents, r.OverrideHides, r.OverrideReplaces}
-}
-
-// fieldChanges reads each new value back from the manifest that holds it, so
-// that the report cannot differ from the output.
-func (p *planner) fieldChanges() []FieldChange {
-	written := map[string]string{}
-	for _, m := range p.result.After {
-		written[m.Name] = gjson.Get(m.Text, "@ugly").Raw
-	}
-	changes := make([]FieldChange, 0, len(p.ledger.moves))
-	for _, m := range p.ledger.moves {
-		var change FieldChange
-		if m.path != "" {
-			if value := gjson.Get(written[m.file], m.path); value.Exists() {
-				change.To, change.New = m.file+":"+m.path, json.RawMessage(value.Raw)
-			}
-		} else if m.file != "" {
-			change.To, change.New = m.file, json.RawMessage(jsontext.Encode(m.file, ""))
-		}
-		olds := []legacy.Field{m.from}
-		if replaced := p.ledger.replacedBy(m.from); len(replaced) > 0 {
-			olds, change.By = replaced, m.from.File
-		}
-		for _, old := range olds {
-			if old.Present() {
-				change.From, change.Old = old.File+":"+old.Path, json.RawMessage(old.Raw)
-			}
-			if change.From != "" || change.To != "" {
-				changes = append(changes, change)
-			}
-		}
-	}
-	return changes
 }
 
 // replacedBy returns the old fields that an edited one stands for.

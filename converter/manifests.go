@@ -178,6 +178,17 @@ func (p *planner) readStrict(f *file) (string, bool) {
 	return doc.JSON, ok
 }
 
+// writeManifests encodes wearable.json, and builder.json if it holds anything.
+func (p *planner) writeManifests() {
+	sidecars := p.result.After
+	p.result.After = nil
+	p.writeManifest(wearable.ManifestFile, jsontext.Encode(&p.manifest, "  "))
+	if p.builder != (wearable.Builder{}) {
+		p.writeManifest(wearable.BuilderFile, jsontext.Encode(p.builder, "  "))
+	}
+	p.result.After = append(p.result.After, sidecars...)
+}
+
 // writeManifest adds a manifest to the output. One that has not changed is copied.
 func (p *planner) writeManifest(name, content string) {
 	p.files.put(name, content)

@@ -1,50 +1,49 @@
 package converter
 
 import (
-	"slices"
-
-	"github.com/tidwall/gjson"
-
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
-	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
-	"github.com/wearable-migrate/wearable-migrate/internal/jsontext"
+	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
-// writeManifests encodes wearable.json, and builder.json if it holds anything.
-func (p *planner) writeManifests() {
-	sidecars := p.result.After
-	p.result.After = nil
-	p.writeManifest(wearable.ManifestFile, jsontext.Encode(&p.manifest, "  "))
-	if p.builder != (wearable.Builder{}) {
-		p.writeManifest(wearable.BuilderFile, jsontext.Encode(p.builder, "  "))
-	}
-	p.result.After = append(p.result.After, sidecars...)
+// A Rule is what a finding's code stands for.
+type Rule struct {
+	Code      string
+	Severity  Severity
+	Owner     string // whose rule it is, as a phrase: "the importer"
+	Meaning   string
+	Fix       string
+	Allowable bool // Options.Allow takes its code
 }
 
-// checkPlan holds what will be written against the platform's rules. An audit
-// holds what is there against the same ones.
-func (p *planner) checkPlan(sizes wearable.Sizes) {
-	if _, packed := sizes[wearable.EmoteFile]; packed {
-		p.readStrict(p.files.byKey[wearable.EmoteFile]) // the importer parses it, and throws if it cannot
+// Rules returns every rule, grouped by subject.
+func Rules() []Rule {
+	var rules []Rule
+	for _, r := range rule.All() {
+		rules = append(rules, describe(r))
 	}
-	values := p.manifest.CheckVocabulary()
-	if p.opts.Target != TargetEntity {
-		values = append(values, wearable.CheckBuilderLimits(&p.manifest, p.builder)...)
-		p.report(sizes.CheckLimits(p.manifest.Data.Category)...)
+	return rules
+}
+
+// Explain returns the rule of a code. Its error suggests the nearest code.
+func Explain(code string) (Rule, error) {
+	r, err := findRule(code)
+	if err != nil {
+		return Rule{}, err
 	}
-	for _, violation := range values {
-		if !p.isMalformed(violation.Field) {
-			violation.Message = p.origin(violation.Field) + " " + violation.Message
-			p.report(violation)
+	return describe(r), nil
+}
+
+func describe(r *rule.Rule) Rule {
+	return Rule{r.Code, Severity(r.Severity), string(r.Owner), r.Meaning, r.Fix, r.Allowable()}
+}
+
+func findRule(code string) (*rule.Rule, error) {
+	var codes []string
+	for _, r := range rule.All() {
+		if r.Code == code {
+			return r, nil
 		}
+		codes = append(codes, r.Code)
 	}
-	p.report(sizes.CheckListing(&p.manifest)...)
-	if p.script != nil && p.script.scene != "" {
-		p.report(wearable.CheckScene(p.script.scene)...)
-		p.report(sizes.CheckScript(gjson.Get(p.script.scene, "main").Str)...)
-	}
-}
-
-func (p *planner) isMalformed(field string) bool {
-	return slices.ContainsFunc(p.findings, func(v *rule.Violation) bool { return v.Rule == rule.FieldMalformed && v.Field == field })
+	return nil, text.Unknown("code", code, codes, "wearable-migrate explain lists them")
 }

@@ -3,23 +3,13 @@
 package inplace
 
 import (
-	"crypto/sha256"
-	"encoding/hex"
-	"encoding/json"
-	"errors"
-	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path"
 	"path/filepath"
-	"slices"
 	"strings"
-	"syscall"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
-	"github.com/wearable-migrate/wearable-migrate/internal/jsontext"
-	"github.com/wearable-migrate/wearable-migrate/internal/safefile"
 )
 
 const (
@@ -61,17 +51,6 @@ func SiteOf(dir string, entry fs.DirEntry) (Site, bool) {
 	return Site{Dir: dir, Zip: zip}, found && strings.EqualFold(path.Ext(zip), ".zip")
 }
 
-// A disk is the part of os.Root that we use. Nothing outside the root can be
-// reached, whatever a receipt says.
-type disk interface {
-	safefile.Disk
-	Link(from, to string) error
-	MkdirAll(name string, perm fs.FileMode) error
-	Lstat(name string) (fs.FileInfo, error)
-	Open(name string) (*os.File, error)
-	FS() fs.FS
-}
-
 // A visit is a site that is open.
 type visit struct {
 	Site
@@ -102,109 +81,4 @@ func (v visit) backupName(name string) string {
 		return name + backupSuffix
 	}
 	return backupFiles + "/" + name
-}
-
-// A receipt says what a migration did. It is on disk before anything changes.
-type receipt struct {
-	Version  int      `json:"version"`
-	Finished bool     `json:"finished"`
-	Files    []record `json:"files"`
-}
-
-// A record gives a file's states as SHA-256 hashes, with "" for absent.
-type record struct {
-	Path   string   `json:"path"`
-	Before string   `json:"before"`
-	After  []string `json:"after"` // one for each migration since the backup
-}
-
-func (r record) knows(hash string) bool { return hash == r.Before || slices.Contains(r.After, hash) }
-
-// readReceipt returns one of version 0 when there is none.
-func (v visit) readReceipt() (receipt, error) {
-	var r receipt
-	data, err := fs.ReadFile(v.disk.FS(), v.receiptName())
-	switch {
-	case isAbsent(err):
-		return r, nil
-	case err != nil:
-		return r, err
-	case json.Unmarshal(data, &r) != nil || r.Version < 1:
-		return r, fmt.Errorf("the receipt %s is damaged", v.receiptName())
-	case r.Version > formatVersion:
-		return r, fmt.Errorf("the receipt %s is from a newer wearable-migrate", v.receiptName())
-	}
-	return r, nil
-}
-
-func (v visit) writeReceipt(r receipt) error {
-	if err := v.disk.MkdirAll(path.Dir(v.receiptName()), 0o777); err != nil {
-		return err
-	}
-	return v.write(v.receiptName(), []byte(jsontext.Encode(r, "  ")))
-}
-
-func (v visit) write(name string, data []byte) error {
-	old, _ := v.disk.Lstat(name) // a new file takes the default permissions
-	return safefile.Write(v.disk, name, safefile.Options{Durable: true, Like: old}, func(w io.Writer) error {
-		_, err := w.Write(data)
-		return err
-	})
-}
-
-func (v visit) remove(name string) error {
-	if err := v.disk.Remove(name); !isAbsent(err) {
-		return err
-	}
-	return nil
-}
-
-func isAbsent(err error) bool {
-	return errors.Is(err, fs.ErrNotExist) || errors.Is(err, syscall.ENOTDIR)
-}
-
-var errNotAFile = errors.New("is a link or a folder")
-
-// hash returns "" for a file that is absent.
-func (v visit) hash(name string) (string, error) {
-	switch info, err := v.disk.Lstat(name); {
-	case isAbsent(err) || err == nil && v.isAlias(name):
-		return "", nil
-	case err != nil:
-		return "", err
-	case !info.Mode().IsRegular():
-		return "", fmt.Errorf("%s %w", name, errNotAFile)
-	}
-	file, err := v.disk.Open(name)
-	if err != nil {
-		return "", err
-	}
-	defer file.Close()
-	sum := sha256.New()
-	_, err = io.Copy(sum, file)
-	return hex.EncodeToString(sum.Sum(nil)), err
-}
-
-// isAlias reports whether a name in a project only reaches a file of another
-// letter case, as it can on Windows and macOS.
-func (v visit) isAlias(name string) bool {
-	if v.Zip != "" {
-		return false
-	}
-	entries, _ := fs.ReadDir(v.disk.FS(), path.Dir(name))
-	exact, similar := false, false
-	for _, entry := range entries {
-		exact = exact || entry.Name() == path.Base(name)
-		similar = similar || strings.EqualFold(entry.Name(), path.Base(name))
-	}
-	_, err := v.disk.Lstat(name)
-	return similar && !exact && err == nil
-}
-
-func hashOf(data []byte) string {
-	if data == nil {
-		return ""
-	}
-	sum := sha256.Sum256(data)
-	return hex.EncodeToString(sum[:])
 }
