@@ -1,0 +1,106 @@
+package main
+
+import (
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+
+	"github.com/wearable-migrate/wearable-migrate/converter"
+	"github.com/wearable-migrate/wearable-migrate/internal/testenv"
+)
+
+const findingsIntro = `# Findings
+
+<!-- Generated from converter/internal/rule/table.go by: go test ./cmd/... -update -->
+
+An error fails its item. A warning asks a person to look at an item that imports. A note tells of one safe reading that
+was applied. ` + "`wearable-migrate explain CODE`" + ` prints the same as this page.
+`
+
+func TestTheFindingsPageIsFresh(t *testing.T) {
+	var page strings.Builder
+	page.WriteString(findingsIntro)
+	for _, severity := range []converter.Severity{converter.Error, converter.Warning, converter.Note} {
+		fmt.Fprintf(&page, "\n## %s%ss\n\n| Code | Meaning | Whose rule | Fix |\n|---|---|---|---|\n", strings.ToUpper(string(severity[:1])), severity[1:])
+		for _, rule := range converter.Rules() {
+			if rule.Severity == severity {
+				fmt.Fprintf(&page, "| `%s` | %s | %s | %s |\n", rule.Code, rule.Meaning, rule.Owner, rule.Fix)
+			}
+		}
+	}
+	testenv.Golden(t, testenv.Path("docs/findings.md"), page.String())
+}
+
+func readPage(t *testing.T, name string) string {
+	page, err := os.ReadFile(testenv.Path(name))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return string(page)
+}
+
+func TestEveryFlagIsInTheManual(t *testing.T) {
+	page := readPage(t, "docs/commands.md")
+	for _, command := range newApp().Commands {
+		for _, flag := range command.Flags {
+			if !strings.Contains(page, "`--"+flag.Names()[0]) {
+				t.Errorf("docs/commands.md lacks --%s", flag.Names()[0])
+			}
+		}
+	}
+}
+
+// codeBlocks returns a page's blocks as whole, language and text, and enters a fresh clone.
+func codeBlocks(t *testing.T, name string) [][]string {
+	if filepath.Separator != '/' {
+		t.Skip("the pages show paths with forward slashes")
+	}
+	t.Chdir(t.TempDir())
+	if err := os.CopyFS("testdata", os.DirFS(testenv.Path("testdata"))); err != nil {
+		t.Fatal(err)
+	}
+	return regexp.MustCompile("(?s)```(\\w+)\n(.*?)```").FindAllStringSubmatch(readPage(t, name), -1)
+}
+
+func typed(t *testing.T, line string) (string, error) {
+	words := strings.Fields(line)
+	out, err := exec.CommandContext(t.Context(), words[0], words[1:]...).CombinedOutput()
+	return string(out), err
+}
+
+func TestTheWalkThroughIsTrue(t *testing.T) {
+	for _, block := range codeBlocks(t, "docs/reviewing.md") {
+		if block[1] == "csv" {
+			if err := os.WriteFile("fixes.csv", []byte(block[2]), 0o666); err != nil {
+				t.Fatal(err)
+			}
+		}
+		for _, exchange := range strings.Split(block[2], "$ ")[1:] {
+			line, want, _ := strings.Cut(exchange, "\n")
+			if got, _ := typed(t, line); got != want {
+				t.Errorf("%s prints\n%s\nand the page shows\n%s", line, got, want)
+			}
+		}
+	}
+}
+
+func TestTheREADMEWorksAsTyped(t *testing.T) {
+	var printed string
+	for _, block := range codeBlocks(t, "README.md") {
+		if block[1] == "text" && block[2] != printed {
+			t.Errorf("the demo prints\n%s\nand the README shows\n%s", printed, block[2])
+		}
+		for line := range strings.Lines(block[2]) {
+			if line = strings.TrimPrefix(line, "go run ./cmd/"); strings.HasPrefix(line, program) {
+				var err error
+				if printed, err = typed(t, line); err != nil {
+					t.Errorf("%s: %v\n%s", line, err, printed)
+				}
+			}
+		}
+	}
+}
