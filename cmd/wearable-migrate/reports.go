@@ -68,14 +68,15 @@ func (r *request) addFixSheet(path string) error {
 		"apply it with --fixes, choose another name, or pass --force to replace it", path)
 }
 
-// addFile fails early for a path that can never be written.
+// addFile fails early for a path that cannot be written, as a run in place cannot be reported twice.
 func (r *request) addFile(file reportFile) error {
 	if slices.ContainsFunc(r.files, func(other reportFile) bool { return samePath(other.path, file.path) && other.whole != file.whole }) {
 		return fmt.Errorf("%s is named as a report and as the fix sheet; give each its own name", file.path)
 	}
 	if info, err := os.Stat(file.path); err == nil && !info.Mode().IsRegular() {
 		return fmt.Errorf("%s exists, and is not a file; choose another name", file.path)
-	} else if err != nil && !errors.Is(err, os.ErrNotExist) {
+	}
+	if err := safefile.Probe(filepath.Dir(file.path)); err != nil {
 		return file.unwritable(err)
 	}
 	r.files, r.opts.Spare = append(r.files, file), append(r.opts.Spare, file.path)

@@ -89,6 +89,20 @@ func Write(disk Disk, path string, opts Options, fill func(io.Writer) error) err
 	return err
 }
 
+// Probe tries a file in dir, or in the nearest folder above it that exists.
+func Probe(dir string) error {
+	file, err := os.CreateTemp(dir, tempPrefix+"*"+tempSuffix)
+	if parent := filepath.Dir(dir); errors.Is(err, fs.ErrNotExist) && parent != dir {
+		if _, err := os.Stat(dir); err != nil {
+			return Probe(parent)
+		}
+	}
+	if err != nil {
+		return err
+	}
+	return errors.Join(file.Close(), os.Remove(file.Name()))
+}
+
 // buffers are large enough that most archives take a single write.
 var buffers = sync.Pool{New: func() any { return bufio.NewWriterSize(nil, 1<<20) }}
 

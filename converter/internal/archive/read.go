@@ -88,7 +88,7 @@ func (f *File) Scan(look func(io.Reader)) *rule.Violation {
 	if look != nil {
 		look(io.TeeReader(content, sum))
 	}
-	_, err := io.Copy(sum, content)
+	err := drain(sum, content)
 	violation = f.judge(sum, err)
 	f.checked = violation == nil
 	return violation
@@ -120,7 +120,7 @@ func (f *File) open() (content io.Reader, done func(), violation *rule.Violation
 		if err != nil {
 			return nil, nil, readFailed(f.Name, err)
 		}
-		return file, func() { _ = file.Close() }, nil
+		return struct{ io.Reader }{file}, func() { _ = file.Close() }, nil // its WriteTo would make a buffer
 	}
 	raw, violation := f.raw()
 	switch {
@@ -146,6 +146,16 @@ func (f *File) raw() (io.Reader, *rule.Violation) {
 		return nil, rule.ArchiveDamaged.Errorf("%s is damaged: its data is not where the ZIP directory says", f.Name)
 	}
 	return f.archive.section(offset, int64(f.entry.CompressedSize64)), nil
+}
+
+var copyBuffers = sync.Pool{New: func() any { return new([32 << 10]byte) }}
+
+// drain is io.Copy without a new buffer for each of many small files.
+func drain(to io.Writer, from io.Reader) error {
+	buffer := copyBuffers.Get().(*[32 << 10]byte)
+	defer copyBuffers.Put(buffer)
+	_, err := io.CopyBuffer(to, from, buffer[:])
+	return err
 }
 
 var errOverLimit = errors.New("more data than the header states")

@@ -46,7 +46,7 @@ func Write(w io.Writer, entries []Entry) error {
 		if err != nil {
 			return err
 		}
-		if _, err := io.Copy(body, packed); err != nil {
+		if err := drain(body, packed); err != nil {
 			return err
 		}
 	}
