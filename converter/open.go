@@ -62,6 +62,14 @@ func Open(source string, skip func(name string) bool) iter.Seq[*Item] {
 	}
 }
 
+// Close releases the item's source before the loop moves on, as Windows cannot
+// replace a file that is open. The source's items can no longer be used.
+func (it *Item) Close() {
+	if it.archive != nil {
+		it.archive.Close()
+	}
+}
+
 // offer yields the item. A folder inside another is opened anew first, so that
 // no link can lead out of it.
 func (it *Item) offer(skip func(string) bool, yield func(*Item) bool) bool {

@@ -37,6 +37,7 @@ func changesFor(j *job, item *converter.Item, plan *converter.Plan) (inplace.Sit
 	if !j.folder {
 		var zip bytes.Buffer
 		err := plan.WriteZip(&zip)
+		item.Close()
 		site := zipSite(j.resolved)
 		return site, []inplace.Change{{Name: site.Zip, Data: zip.Bytes()}}, err
 	}

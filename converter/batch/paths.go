@@ -5,6 +5,8 @@ import (
 	"runtime"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 )
 
@@ -29,6 +31,9 @@ func pathKey(path string) string {
 	}
 	return path
 }
+
+// foldPath is equal for paths that any common file system takes for one.
+func foldPath(path string) string { return strings.ToLower(norm.NFC.String(path)) }
 
 // within reports whether a real path is dir or lies below it.
 func within(path, dir string) bool {

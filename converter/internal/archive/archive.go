@@ -84,7 +84,7 @@ func (f *File) IsRespelled() bool {
 // IsFolder reports whether the files lie on disk.
 func (a *Archive) IsFolder() bool { return a.root != nil }
 
-// Close releases the archive. Its files cannot be read afterwards.
+// Close releases the archive. It can be repeated, and its files cannot be read afterwards.
 func (a *Archive) Close() { a.close() }
 
 // Under returns the files whose names start with prefix.
