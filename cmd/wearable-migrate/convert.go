@@ -60,7 +60,7 @@ func readConvertFlags(c *cli.Context, opts *batch.Options) error {
 	thumbnail, thumbnailErr := choice(c, "thumbnail")
 	target, targetErr := choice(c, "target")
 	opts.Out, opts.DryRun, opts.Force, opts.InPlace = c.String("out"), c.Bool("dry-run"), c.Bool("force"), c.Bool("in-place")
-	opts.Fixes, opts.URNPrefix = c.String("fixes"), c.String("urn-prefix")
+	opts.URNPrefix = c.String("urn-prefix")
 	opts.Target, opts.FitThumbnail = converter.Target(target), thumbnail == "fit"
 	for _, setting := range c.StringSlice("set") {
 		field, value, _ := strings.Cut(setting, "=")

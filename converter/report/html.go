@@ -35,6 +35,7 @@ type page struct {
 	Items, Attention   int
 	Groups, Notes      []*group
 	Data               pageData
+	Pictures           []string // data URIs: most of the page, so they come last
 }
 
 // A group is the items that have a finding of one code and severity.
@@ -57,7 +58,8 @@ type textID int
 
 // A pageItem has short keys, as they repeat. page/report.js names them.
 type pageItem struct {
-	Head     []textID   `json:"h"` // source, output, status, label, name, dialect, thumbnail
+	Head     []textID   `json:"h"` // source, output, status, label, name, dialect
+	Picture  int        `json:"p"` // an index into page.Pictures; 0 for none
 	Findings [][]textID `json:"n"` // severity, code, message, fix
 	Fields   [][]textID `json:"v"` // from, to, old, new, by
 	Files    [][]textID `json:"f"` // action, description
@@ -70,9 +72,10 @@ type pageItem struct {
 func newPage(o *batch.Outcome) *page {
 	p := &page{Title: title(o), Caveat: caveat(o), Out: text.Printable(o.Out), Totals: totalsByStatus(o), Items: o.Summary.Total()}
 	p.Data = pageData{Texts: []string{}, Items: []pageItem{}, index: map[string]textID{}}
+	p.Pictures = []string{""}
 	counts := map[group]int{}
 	for r := range o.Results {
-		p.Data.add(&r)
+		p.Data.add(&r, p.addPicture(r.Preview))
 		if needsAttention(&r) {
 			p.Attention++
 		}
@@ -99,13 +102,17 @@ func newPage(o *batch.Outcome) *page {
 	return p
 }
 
-func (d *pageData) add(r *converter.Result) {
-	thumbnail := ""
-	if len(r.Preview) > 0 {
-		thumbnail = "data:image/png;base64," + base64.StdEncoding.EncodeToString(r.Preview)
+func (p *page) addPicture(png []byte) int {
+	if len(png) == 0 {
+		return 0
 	}
+	p.Pictures = append(p.Pictures, "data:image/png;base64,"+base64.StdEncoding.EncodeToString(png))
+	return len(p.Pictures) - 1
+}
+
+func (d *pageData) add(r *converter.Result, picture int) {
 	item := pageItem{
-		Head:   d.ids(r.Source, r.Output, string(r.Status), label(r), r.Name, string(r.Dialect), thumbnail),
+		Head: d.ids(r.Source, r.Output, string(r.Status), label(r), r.Name, string(r.Dialect)), Picture: picture,
 		Before: d.manifests(r.Before), After: d.manifests(r.After), urgency: urgency(r),
 	}
 	for _, f := range r.Findings {

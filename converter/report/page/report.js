@@ -8,10 +8,10 @@ const rows = (list) => (list || []).map(texts);
 const fold = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
 const items = data.items.map((packed) => {
-  const [source, output, status, label, name, dialect, thumbnail] = texts(packed.h);
+  const [source, output, status, label, name, dialect] = texts(packed.h);
   const findings = rows(packed.n).map(([severity, code, message, fix]) => ({ severity, code, message, fix }));
   const attention = findings.some((finding) => finding.severity !== "note");
-  return { packed, source, output, status, label, name, dialect, thumbnail, findings, attention, words: fold(name + " " + source) };
+  return { packed, source, output, status, label, name, dialect, findings, attention, words: fold(name + " " + source) };
 });
 
 // Children are appended as nodes or as text, and never parsed as markup.
@@ -60,9 +60,14 @@ function drawBody(item) {
     section("Fields", packed.v ? [drawFields(rows(packed.v))] : []));
 }
 
+// The page works before its pictures are read, and then they are filled in.
+const pictures = new Promise((resolve) => {
+  document.addEventListener("DOMContentLoaded", () => resolve(JSON.parse($("pictures").textContent)));
+});
+
 function drawItem(item) {
-  const picture = element(item.thumbnail ? "img" : "span", "thumbnail");
-  if (item.thumbnail) Object.assign(picture, { src: item.thumbnail, alt: "" });
+  const picture = element(item.packed.p ? "img" : "span", "thumbnail");
+  if (item.packed.p) pictures.then((all) => Object.assign(picture, { src: all[item.packed.p], alt: "" }));
   const urgent = item.findings.filter((finding) => isUrgent(item, finding)).map(drawFinding);
   const node = element("details", "item", element("summary", "",
     picture,
