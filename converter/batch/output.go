@@ -117,12 +117,9 @@ func writeFailed(path string, err error) *rule.Violation {
 	return rule.WriteFailed.Errorf("%s cannot be written: %v", path, safefile.Cause(err))
 }
 
-// canCreateIn asks the system about the nearest folder that exists.
+// canCreateIn only asks the system, as a dry run must not write there.
 func canCreateIn(dir string) error {
-	_, err := os.Stat(dir)
-	if parent := filepath.Dir(dir); errors.Is(err, fs.ErrNotExist) && parent != dir {
-		return canCreateIn(parent)
-	}
+	dir, err := safefile.NearestFolder(dir)
 	return cmp.Or(err, mayWrite(dir))
 }
 

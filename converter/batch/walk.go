@@ -95,7 +95,7 @@ func (w *walker) folder(j *job, itemOnly bool) bool {
 		return w.emit(j)
 	}
 	if manifest := manifestAmong(entries); manifest != nil {
-		if w.excludes(j.child(manifest.Name()).path, j.child(manifest.Name()).below) {
+		if file := j.child(manifest.Name()); w.excludes(file.path, file.below) {
 			return true
 		}
 		j.verdict = whyNotWearable(j.path, manifest)

@@ -89,14 +89,22 @@ func Write(disk Disk, path string, opts Options, fill func(io.Writer) error) err
 	return err
 }
 
-// Probe tries a file in dir, or in the nearest folder above it that exists.
-func Probe(dir string) error {
-	file, err := os.CreateTemp(dir, tempPrefix+"*"+tempSuffix)
+// NearestFolder returns dir, or the nearest folder above it that exists.
+func NearestFolder(dir string) (string, error) {
+	_, err := os.Stat(dir)
 	if parent := filepath.Dir(dir); errors.Is(err, fs.ErrNotExist) && parent != dir {
-		if _, err := os.Stat(dir); err != nil {
-			return Probe(parent)
-		}
+		return NearestFolder(parent)
 	}
+	return dir, err
+}
+
+// Probe tries a file in the NearestFolder of dir.
+func Probe(dir string) error {
+	dir, err := NearestFolder(dir)
+	if err != nil {
+		return err
+	}
+	file, err := os.CreateTemp(dir, tempPrefix+"*"+tempSuffix)
 	if err != nil {
 		return err
 	}
