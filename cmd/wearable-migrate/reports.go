@@ -75,6 +75,8 @@ func (r *request) addFile(file reportFile) error {
 	}
 	if info, err := os.Stat(file.path); err == nil && !info.Mode().IsRegular() {
 		return fmt.Errorf("%s exists, and is not a file; choose another name", file.path)
+	} else if err != nil && !errors.Is(err, os.ErrNotExist) {
+		return file.unwritable(err)
 	}
 	if err := safefile.Probe(filepath.Dir(file.path)); err != nil {
 		return file.unwritable(err)
