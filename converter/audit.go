@@ -13,11 +13,11 @@ import (
 // layoutFault says why the importer would find no wearable.json, if it would not.
 func (it *Item) layoutFault() *rule.Violation {
 	var nearMiss string
-	for _, f := range it.archive.Under(it.root) {
+	for _, f := range it.origin().Archive.Under(it.origin().Root) {
 		if f.Stored == wearable.ManifestFile {
 			return nil
 		}
-		if strings.EqualFold(f.Name[len(it.root):], wearable.ManifestFile) {
+		if strings.EqualFold(f.Name[len(it.origin().Root):], wearable.ManifestFile) {
 			nearMiss = f.Name
 		}
 	}
@@ -32,8 +32,11 @@ func (it *Item) layoutFault() *rule.Violation {
 func (p *planner) audit() bool {
 	p.takeInventory(true)
 	p.adoptSDKFile()
+	if p.item.origin().Archive.IsFolder() {
+		p.setEditorProjectAside()
+	}
 	p.admitAll()
-	if p.report(p.item.archive.Refusal) || !p.auditManifests() {
+	if p.report(p.item.origin().Archive.Refusal) || !p.auditManifests() {
 		return false
 	}
 	p.auditThumbnail()
@@ -45,8 +48,8 @@ func (p *planner) audit() bool {
 	if slices.ContainsFunc(p.findings, p.callsForMigration) {
 		return false
 	}
-	if !p.item.archive.IsFolder() {
-		for _, f := range p.item.archive.Files { // the importer unpacks them all
+	if !p.item.origin().Archive.IsFolder() {
+		for _, f := range p.item.origin().Archive.Files { // the importer unpacks them all
 			if p.admit(f) {
 				p.report(f.Verify())
 			}
@@ -68,11 +71,11 @@ func (p *planner) callsForMigration(v *rule.Violation) bool {
 
 // sizesAsTheyAre counts every entry of a ZIP, but only what we would pack of a folder.
 func (p *planner) sizesAsTheyAre() wearable.Sizes {
-	if p.item.archive.IsFolder() {
+	if p.item.origin().Archive.IsFolder() {
 		return p.files.sizes()
 	}
 	sizes := wearable.Sizes{}
-	for _, f := range p.item.archive.Files {
+	for _, f := range p.item.origin().Archive.Files {
 		sizes[f.Stored] = f.Size
 	}
 	return sizes

@@ -108,7 +108,7 @@ var archiveCases = []testCase{
 	{name: "two manifests", files: hat().With("ASSET.json", fixture.CapManifest), codes: "path-ambiguous"},
 	{name: "an LFS pointer for the archive", zip: lfsPointer, codes: "lfs-pointer"},
 	{name: "an LFS pointer for the model", files: hat().With("cap.glb", lfsPointer), codes: "lfs-pointer", says: []string{"cap.glb"}},
-	{name: "a ZIP of ZIPs", zip: fixture.Files{"a.zip": hat().Zip()}.Zip(), status: converter.Skipped, codes: "not-a-wearable", says: []string{"unpack"}},
+	{name: "a ZIP in a ZIP", zip: fixture.Files{"a.zip": hat().Zip()}.Zip(), like: hat()},
 	{name: "an entry that climbs out", zip: hat().Zip(fixture.Stored(`a\..\..\x`, "x")), codes: "entry-outside"},
 	{name: "an absolute entry", zip: hat().Zip(fixture.Stored("/x", "x")), codes: "entry-outside"},
 	{name: "an entry on a drive", zip: hat().Zip(fixture.Stored(`C:\x`, "x")), codes: "entry-outside"},

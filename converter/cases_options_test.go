@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/tidwall/gjson"
+
 	"github.com/wearable-migrate/wearable-migrate/converter"
 	"github.com/wearable-migrate/wearable-migrate/internal/fixture"
 )
@@ -52,8 +54,29 @@ var editCases = []testCase{
 	},
 	{
 		name: "a body shape drops the other model", files: twoModels("cap.glb", "f.glb"), opts: setting("bodyShape", "female"),
-		codes: "field-set field-dropped file-unused", json: values{mainFiles: `["f.glb"]`},
+		codes: "field-set field-dropped file-unused representation-dropped", json: values{mainFiles: `["f.glb"]`},
 	},
+}
+
+func TestNoSuggestionDropsARepresentation(t *testing.T) {
+	for shapes, want := range map[[2]string]string{
+		{"male", "femal"}: `["cap.glb","f.glb"]`, {"femal", "mal"}: `["f.glb","cap.glb"]`, {"male", ""}: `["cap.glb","f.glb"]`,
+		{"female", "femal"}: "", {"both", "femal"}: `["cap.glb","f.glb"]`, {"", ""}: "",
+	} {
+		source := saveZip(t, hat("model", "", "bodyShape", "", "representations",
+			`[{"bodyShape":"`+shapes[0]+`","mainFile":"cap.glb"},{"bodyShape":"`+shapes[1]+`","mainFile":"f.glb"}]`).With("f.glb", fixture.GLB("red.png")).Zip())
+		result, _ := convert(t, source, converter.Options{})
+		got := ""
+		for _, f := range result.Findings {
+			if f.Field == "bodyShape" && f.Suggestion != "" {
+				_, archive := convert(t, source, setting("bodyShape", f.Suggestion))
+				got = gjson.Get(unzip(t, archive)["wearable.json"], "data.representations.#.mainFile").Raw
+			}
+		}
+		if got != want {
+			t.Errorf("%q: the suggestion gives %s, want %s", shapes, got, want)
+		}
+	}
 }
 
 func TestAModelReplacesOnlyTheMissingOnes(t *testing.T) {

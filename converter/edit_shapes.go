@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 	"github.com/wearable-migrate/wearable-migrate/legacy"
 )
@@ -88,42 +89,73 @@ func (p *planner) editBodyShape(by legacy.Field) {
 		return
 	}
 	var chosen []legacy.Representation
-	taken := map[int]bool{}
-	for _, shape := range shapes {
-		i := bestFor(shape, olds, taken)
-		old := olds[i]
+	picks := pickFor(shapes, olds)
+	for i, shape := range shapes {
+		old := olds[picks[i]]
 		p.replace(&old.BodyShapes, legacy.Field{File: by.File, Path: by.Path + "." + string(shape), Raw: by.Raw, List: []string{string(shape)}})
-		chosen, taken[i] = append(chosen, old), true
+		chosen = append(chosen, old)
 	}
 	for i, old := range olds {
-		if !taken[i] {
-			p.discard(old)
+		if !slices.Contains(picks, i) {
+			p.discard(old, by)
 		}
 	}
 	p.asset.Representations = chosen
 }
 
-// bestFor prefers a representation for that shape alone, then one that includes
-// it, then a spare one with no known shape.
-func bestFor(shape legacy.Shape, olds []legacy.Representation, taken map[int]bool) int {
-	best, bestScore := 0, 0
-	for i, old := range olds {
-		score := 0
-		switch shapes, _ := legacy.ParseShapes(old.BodyShapes.List...); {
-		case slices.Contains(shapes, shape):
-			score = 4 - len(shapes)
-		case len(shapes) == 0 && !taken[i]:
-			score = 1
-		}
-		if score > bestScore {
-			best, bestScore = i, score
-		}
+var plainShapes = []string{"male", "female", "both"}
+
+// likelyShapes reads a representation's body shapes, through a slip of the pen.
+func likelyShapes(old legacy.Representation) []legacy.Shape {
+	shapes, exact := legacy.ParseShapes(old.BodyShapes.List...)
+	if !exact {
+		shapes, _ = legacy.ParseShapes(text.Nearest(strings.Join(old.BodyShapes.List, ", "), plainShapes))
 	}
-	return best
+	return shapes
+}
+
+// pickFor returns, for each shape, the index of the representation that fits
+// it best: one for that shape alone, then one that includes it, then a spare one
+// with no known shape.
+func pickFor(shapes []legacy.Shape, olds []legacy.Representation) []int {
+	var picks []int
+	for _, shape := range shapes {
+		best, bestScore := 0, 0
+		for i, old := range olds {
+			score := 0
+			switch likely := likelyShapes(old); {
+			case slices.Contains(likely, shape):
+				score = 4 - len(likely)
+			case len(likely) == 0 && !slices.Contains(picks, i):
+				score = 1
+			}
+			if score > bestScore {
+				best, bestScore = i, score
+			}
+		}
+		picks = append(picks, best)
+	}
+	return picks
+}
+
+// suggestShapes returns a value for bodyShape that keeps every representation, or "".
+// The field is set for the whole item, so with two of them it can only be "both".
+func suggestShapes(olds []legacy.Representation, forOne string) string {
+	if len(olds) == 1 {
+		return forOne
+	}
+	picks := pickFor([]legacy.Shape{legacy.Male, legacy.Female}, olds)
+	first, second := likelyShapes(olds[0]), likelyShapes(olds[1])
+	if len(olds) == 2 && picks[0] != picks[1] && len(first)+len(second) > 0 && !slices.Equal(first, second) {
+		return "both"
+	}
+	return ""
 }
 
 // discard drops a whole representation.
-func (p *planner) discard(old legacy.Representation) {
+func (p *planner) discard(old legacy.Representation, by legacy.Field) {
+	p.report(rule.RepresentationDropped.Errorf("%s is %s, so the representation with %s is dropped",
+		place(by), text.Quote(valueOf(by)), text.Quote(old.Model.Text)))
 	for _, f := range partsOf(old) {
 		if f.Present() {
 			p.asset.Unused = append(p.asset.Unused, f)

@@ -6,6 +6,7 @@ import (
 	"unicode"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 	"github.com/wearable-migrate/wearable-migrate/internal/jsontext"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
@@ -38,6 +39,12 @@ func (p *planner) mapIdentity() {
 }
 
 func (p *planner) builderID(f legacy.Field, key string) string {
+	if p.inPlace && p.editorProject != nil && valueOf(f) != "" {
+		p.report(rule.EditorProject.Errorf("%s is dropped, as %s is the scene editor's; it was %s", place(f), p.editorProject.key, brief(f.Raw)).
+			FixBy("convert it with --out if you need the id"))
+		p.drop(f)
+		return ""
+	}
 	p.carry(f, wearable.BuilderFile, key)
 	return p.trimmed(f, key)
 }
@@ -53,7 +60,7 @@ func (p *planner) urnField() legacy.Field {
 	if p.opts.URNPrefix == "" || a.URN.Text != "" || a.URN.Malformed {
 		return a.URN
 	}
-	words := strings.FieldsFunc(cmp.Or(a.Slug.Text, p.item.stem()), func(r rune) bool {
+	words := strings.FieldsFunc(cmp.Or(a.Slug.Text, (*source.Item)(p.item).BaseName()), func(r rune) bool {
 		return unicode.IsSpace(r) || text.IsControl(r) || strings.ContainsRune(`:/\?#`, r)
 	})
 	urn := strings.TrimSuffix(p.opts.URNPrefix, ":") + ":" + strings.Join(words, "_")

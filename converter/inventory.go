@@ -10,6 +10,7 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/ignore"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
@@ -49,6 +50,8 @@ const (
 	omitLink     omission = "a link"
 	omitTool     omission = "a tool's folder"
 	omitOutside  omission = "outside the item's folder"
+	omitItem     omission = "another item"
+	omitEditor   omission = "the scene editor's project file"
 
 	// These give way when a manifest or a model needs the file.
 	omitLitter   omission = "operating-system litter"
@@ -59,7 +62,7 @@ const (
 
 // usable reports whether a reference to the file can be met.
 func (f *file) usable() bool {
-	return f != nil && !slices.Contains([]omission{omitReplaced, omitEmpty, omitLink, omitTool, omitOutside}, f.leftOut)
+	return f != nil && !slices.Contains([]omission{omitReplaced, omitEmpty, omitLink, omitTool, omitOutside, omitItem, omitEditor}, f.leftOut)
 }
 
 // use keeps the file in the output, under the name that it has now.
@@ -77,12 +80,12 @@ type inventory struct {
 // alone, which are left out. With exact, they keep the names that they have.
 func (p *planner) takeInventory(exact bool) {
 	it := p.item
-	sources := it.archive.Under(it.root)
+	sources := it.origin().Archive.Under(it.origin().Root)
 	p.files = &inventory{manifests: map[string]*file{}, byKey: make(map[string]*file, len(sources))}
-	_, violation := it.ignored()
-	p.report(violation)
+	_, violation := it.origin().Ignored()
+	p.report(violation, it.origin().Recovery)
 	for _, source := range sources {
-		key := source.Name[len(it.root):]
+		key := source.Name[len(it.origin().Root):]
 		if folder := ignore.ToolFolder(key); folder != "" {
 			p.files.dropFolder(folder)
 			continue
@@ -96,7 +99,7 @@ func (p *planner) takeInventory(exact bool) {
 		}
 		p.report(p.files.add(f))
 	}
-	for _, source := range it.outside {
+	for _, source := range it.origin().Outside {
 		if folder := ignore.ToolFolder(source.Name); folder != "" {
 			p.files.dropFolder(folder)
 		} else if ignore.IsLitter(source.Name) {
@@ -107,22 +110,25 @@ func (p *planner) takeInventory(exact bool) {
 	}
 }
 
-func (p *planner) omission(source *archive.File, key string) omission {
+func (p *planner) omission(entry *archive.File, key string) omission {
 	switch {
-	case source.Link:
-		if !p.item.ignores(source) {
+	case p.item.origin().IsNested(key):
+		if entry.Link || entry.Size == 0 || source.IsZipName(key) || source.IsManifestName(path.Base(key)) {
+			return omitItem
+		}
+		return omitNested
+	case entry.Link:
+		if !p.item.origin().Ignores(entry) {
 			p.report(rule.LinkIgnored.Errorf("%s is a link, and is not followed", key))
 		}
 		return omitLink
-	case source.Size == 0:
+	case entry.Size == 0:
 		return omitEmpty
 	case ignore.IsLitter(key):
 		return omitLitter
 	case strings.HasSuffix(strings.ToLower(key), ".js.lib"):
 		return omitLeftover
-	case slices.ContainsFunc(p.item.nested, func(folder string) bool { return strings.HasPrefix(key, folder) }):
-		return omitNested
-	case p.item.ignores(source):
+	case p.item.origin().Ignores(entry):
 		return omitIgnored
 	}
 	return ""

@@ -2,32 +2,17 @@ package converter
 
 import (
 	"errors"
-	"path"
+	"slices"
+	"strings"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 	"github.com/wearable-migrate/wearable-migrate/internal/jsontext"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 	"github.com/wearable-migrate/wearable-migrate/legacy"
 )
-
-// A parsedManifest holds an asset, or the error that stands in its way.
-type parsedManifest struct {
-	file  *archive.File
-	data  []byte
-	asset *legacy.Asset
-	err   error
-}
-
-func parseManifest(source *archive.File) *parsedManifest {
-	data, violation := readSmall(source)
-	if violation != nil {
-		return &parsedManifest{file: source, err: violation}
-	}
-	asset, err := legacy.Parse(path.Base(source.Name), data)
-	return &parsedManifest{source, data, asset, err}
-}
 
 // manifestFault gives an error from reading a manifest its rule.
 func manifestFault(err error) *rule.Violation {
@@ -44,6 +29,7 @@ func manifestFault(err error) *rule.Violation {
 // and the older fills its gaps.
 func (p *planner) readManifests() bool {
 	p.adoptSDKFile()
+	p.setEditorProjectAside()
 	main := p.mainManifest()
 	sound := true
 	for _, name := range []string{wearable.BuilderFile, wearable.ManifestFile, wearable.SDKFile, wearable.AssetFile} {
@@ -54,13 +40,13 @@ func (p *planner) readManifests() bool {
 		parsed := p.parse(f)
 		f.leftOut = omitReplaced
 		switch {
-		case errors.Is(parsed.err, legacy.ErrNotWearable):
-			p.report(rule.ManifestsDisagree.Errorf("%v; it is dropped in favour of %s", parsed.err, wearable.ManifestFile))
-		case parsed.err != nil:
-			p.report(manifestFault(parsed.err))
+		case errors.Is(parsed.Err, legacy.ErrNotWearable):
+			p.report(rule.ManifestsDisagree.Errorf("%v; it is dropped in favour of %s", parsed.Err, wearable.ManifestFile))
+		case parsed.Err != nil:
+			p.report(manifestFault(parsed.Err))
 			sound = false
 		default:
-			p.merge(parsed.asset)
+			p.merge(parsed.Asset)
 		}
 	}
 	if p.asset == nil {
@@ -90,16 +76,33 @@ func (p *planner) mainManifest() *file {
 	return p.files.manifests[wearable.AssetFile]
 }
 
-// parse takes over what finding the item read, as a plan changes the asset.
-func (p *planner) parse(f *file) *parsedManifest {
-	parsed := p.item.parsed
-	if parsed != nil && parsed.file == f.source {
-		p.item.parsed = nil
-	} else {
-		parsed = parseManifest(f.source)
-	}
-	p.remember(f, parsed.data)
+func (p *planner) parse(f *file) *source.Manifest {
+	parsed := source.ReadManifest(f.source)
+	p.remember(f, parsed.Data)
 	return parsed
+}
+
+// setEditorProjectAside keeps the scene editor's builder.json from being taken for ours.
+func (p *planner) setEditorProjectAside() {
+	f := p.files.manifests[wearable.BuilderFile]
+	if !f.usable() || !isEditorProject(f.source) {
+		return
+	}
+	delete(p.files.manifests, wearable.BuilderFile)
+	f.leftOut, p.editorProject = omitEditor, f
+	if !p.item.origin().Ignores(f.source) {
+		p.report(rule.EditorProject.Errorf("%s is the scene editor's project file, and no part of the wearable", f.key))
+	}
+}
+
+func isEditorProject(file *archive.File) bool {
+	if file.Size > jsontext.MaxSize { // the Builder's holds two ids
+		return true
+	}
+	asset := source.ReadManifest(file).Asset
+	return asset != nil && slices.ContainsFunc(asset.Unused, func(f legacy.Field) bool {
+		return (f.Path == "project" || f.Path == "scene") && strings.HasPrefix(f.Raw, "{")
+	})
 }
 
 // remember keeps a manifest's bytes, for the diff and to tell if it changes.
@@ -122,7 +125,7 @@ func (p *planner) adoptSDKFile() {
 	if !f.usable() || p.files.manifests[wearable.ManifestFile] == nil {
 		return
 	}
-	if a := parseManifest(f.source).asset; a != nil && len(a.Unused) == 0 && (a.AssetType.Present() || a.MenuBarIcon.Present()) {
+	if a := source.ReadManifest(f.source).Asset; a != nil && len(a.Unused) == 0 && (a.AssetType.Present() || a.MenuBarIcon.Present()) {
 		delete(p.files.byKey, f.key)
 		f.manifest, f.leftOut, p.files.manifests[wearable.SDKFile] = true, "", f
 	}
@@ -142,7 +145,7 @@ func remarkRule(kind legacy.RemarkKind) *rule.Rule {
 // readDocument reads a manifest that is carried rather than rebuilt. Of a
 // repeated key, it keeps the last.
 func (p *planner) readDocument(f *file) (jsontext.Document, bool) {
-	data, violation := readSmall(f.source)
+	data, violation := source.ReadSmall(f.source)
 	if p.report(violation) {
 		return jsontext.Document{}, false
 	}

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 	"github.com/wearable-migrate/wearable-migrate/internal/jsontext"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
@@ -56,7 +57,7 @@ func (p *planner) name() string {
 		return name
 	}
 	// The name is ours, so we may spare it the colon that the importer refuses.
-	name = strings.ReplaceAll(p.item.stem(), ":", "-")
+	name = strings.ReplaceAll((*source.Item)(p.item).BaseName(), ":", "-")
 	p.report(rule.NameMissing.Errorf("%s has no name, so %s is used", p.mainManifest().key, text.Quote(name)).On("name", "").Suggest(name))
 	if !p.asset.Name.Present() {
 		p.supply(legacy.Field{}, wearable.ManifestFile, "name")

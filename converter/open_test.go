@@ -60,3 +60,41 @@ func TestOptionsAreValidated(t *testing.T) {
 		}
 	}
 }
+
+func TestAnItemBelowAnotherIsNoPartOfIt(t *testing.T) {
+	files := smart().With("bin/game.js", "load('red/cap.glb')", "more/blue.zip", hat().Zip()).And(hat().In("red/"))
+	for _, source := range []string{saveZip(t, files.Zip()), saveFolder(t, files)} {
+		var within []string
+		for item := range converter.Open(source, nil) {
+			if within = append(within, item.Within); item.Within != "" {
+				continue
+			}
+			var out strings.Builder
+			plan := item.Plan(converter.Options{})
+			if err := plan.WriteZip(&out); err != nil {
+				t.Fatal(err)
+			}
+			expectFindings(t, plan.Result, "file-dropped file-missing", []string{"names red/cap.glb, which is part of another item"})
+			if got := strings.Join(unzip(t, out.String()).Names(), " "); strings.Contains(got, "red/") || strings.Contains(got, "more/") {
+				t.Errorf("the outer item holds %s", got)
+			}
+		}
+		if want := []string{"", "more/blue.zip", "red"}; !slices.Equal(within, want) {
+			t.Errorf("the items are %q, want %q", within, want)
+		}
+	}
+}
+
+func TestAPlanCannotBeWrittenOnceItsSourceIsClosed(t *testing.T) {
+	for _, source := range []string{saveZip(t, hat().Zip()), saveZip(t, modernCap().Zip()), saveFolder(t, hat())} {
+		var plan *converter.Plan
+		for item := range converter.Open(source, nil) {
+			plan = item.Plan(converter.Options{})
+		}
+		convert(t, saveZip(t, smart().Zip()), converter.Options{}) // it takes over the memory
+		var out strings.Builder
+		if err := plan.WriteZip(&out); err == nil || out.Len() > 0 {
+			t.Errorf("a %s plan wrote %d bytes, with the error %v", plan.Status, out.Len(), err)
+		}
+	}
+}

@@ -95,6 +95,8 @@ func (p *planner) listedFile(old legacy.Representation, name string) *file {
 		return p.script.main // it may not be built yet
 	case p.files.manifests[strings.ToLower(name)] != nil:
 		p.report(rule.ValueTidied.Errorf("%s lists the manifest %s, which is no content", place(old.Contents), name))
+	case found != nil && found.leftOut == omitNested:
+		p.report(rule.FileMissing.Errorf("%s names %s, which is part of another item", place(old.Contents), text.Quote(name)))
 	case found != nil && !wearable.Reaches(found.name):
 		p.report(rule.FileMissing.Errorf("%s names %s, which the importer drops for its name", place(old.Contents), text.Quote(name)))
 	default:

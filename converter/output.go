@@ -31,16 +31,16 @@ func (p *planner) finish() *Plan {
 // asItIs is the Plan of an item that passed its audit.
 func (p *planner) asItIs() *Plan {
 	p.result.After = p.result.Before
-	if p.item.archive.IsFolder() {
+	if p.item.origin().Archive.IsFolder() {
 		p.result.Files = p.fileChanges()
 		p.noteDropped(p.result.Files)
 		return p.plan(Current)
 	}
-	return &Plan{Result: p.conclude(Current), verbatim: p.item.archive}
+	return &Plan{Result: p.conclude(Current), archive: p.item.origin().Archive, verbatim: true}
 }
 
 func (p *planner) plan(status Status) *Plan {
-	plan := &Plan{Result: p.conclude(status), inPlace: p.inPlace}
+	plan := &Plan{Result: p.conclude(status), archive: p.item.origin().Archive, inPlace: p.inPlace}
 	for _, f := range p.files.all {
 		if f.kept() && !f.unbuilt {
 			entry := archive.Entry{Name: f.name, Data: f.data, Source: f.source}
@@ -109,7 +109,7 @@ func (p *planner) noteReading() bool {
 			recompressed = append(recompressed, f.key)
 		}
 	}
-	if root := p.item.root; root != "" {
+	if root := p.item.origin().Root; root != "" {
 		p.report(rule.FolderUnwrapped.Errorf("the item is in the folder %s, and moves to the root", text.Quote(root)))
 	}
 	if len(respelled) > 0 {
@@ -118,12 +118,12 @@ func (p *planner) noteReading() bool {
 	if len(recompressed) > 0 {
 		p.report(rule.EntryRecompressed.Errorf("unpacked from bzip2: %s", text.Enumerate(recompressed)))
 	}
-	return p.item.root != "" || len(respelled) > 0 || p.item.archive.Refusal != nil
+	return p.item.origin().Root != "" || len(respelled) > 0 || p.item.origin().Archive.Refusal != nil
 }
 
 // noteDropped gives one note for each reason to leave files out.
 func (p *planner) noteDropped(changes []FileChange) {
-	for _, why := range []omission{omitLitter, omitTool, omitLeftover, omitEmpty, omitIgnored, omitNested, omitOutside} {
+	for _, why := range []omission{omitLitter, omitTool, omitLeftover, omitEmpty, omitIgnored, omitNested, omitItem, omitOutside} {
 		var names []string
 		for _, change := range changes {
 			if change.Action == Dropped && change.Reason == string(why) {

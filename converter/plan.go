@@ -14,16 +14,17 @@ type Plan struct {
 	Result
 
 	entries  []archive.Entry
-	verbatim *archive.Archive // a ZIP to copy whole, in place of entries
-	changed  []archive.Entry  // of a folder, in place: the entries that differ
-	removed  []string         // and the files that go
+	archive  *archive.Archive
+	verbatim bool            // the archive is copied whole, in place of entries
+	changed  []archive.Entry // of a folder, in place: the entries that differ
+	removed  []string        // and the files that go
 	inPlace  bool
 }
 
 // Plan works out the item's migration. It reads and verifies every file that
 // the output will hold, and writes nothing.
 func (it *Item) Plan(opts Options) *Plan {
-	if it.verdict != nil {
+	if it.origin().Verdict != nil {
 		return &Plan{Result: it.judged(opts)}
 	}
 	if it.mayBeCurrent(opts) {
@@ -39,7 +40,7 @@ func (it *Item) Plan(opts Options) *Plan {
 // Check tells whether the Builder takes the item as it is: Current if it does,
 // Failed if it is refused or in an old layout. A folder is judged as its ZIP would be.
 func (it *Item) Check(opts Options) Result {
-	if it.verdict != nil {
+	if it.origin().Verdict != nil {
 		return it.judged(opts)
 	}
 	opts = Options{Strict: opts.Strict, Allow: opts.Allow, Preview: opts.Preview}
@@ -58,28 +59,38 @@ func (it *Item) Check(opts Options) Result {
 
 func (it *Item) judged(opts Options) Result {
 	result := Result{Source: it.Source, Status: Skipped}
-	result.record([]*rule.Violation{it.verdict}, opts)
+	result.record([]*rule.Violation{it.origin().Verdict}, opts)
 	return result
 }
 
 func (it *Item) mayBeCurrent(opts Options) bool {
-	return opts.Target != TargetEntity && opts.URNPrefix == "" && len(opts.Edits) == 0 && it.layoutFault() == nil
+	return opts.Target != TargetEntity && opts.URNPrefix == "" && len(opts.Edits) == 0 && it.layoutFault() == nil &&
+		(!it.origin().HasNested() || it.origin().Archive.IsFolder())
 }
 
 var errNoOutput = errors.New("the item has no output, as it failed or was skipped")
 
-// WriteZip writes the item's archive. It refuses a plan that is Failed or Skipped.
+// WriteZip writes the item's archive. It refuses a plan that is Failed or
+// Skipped, and one whose source is closed.
 func (p *Plan) WriteZip(w io.Writer) error {
 	switch {
 	case p.Status != Converted && p.Status != Current:
 		return errNoOutput
 	case p.inPlace:
 		return errors.New("a folder that is planned in place has Changes, not an archive")
-	case p.verbatim != nil:
-		_, err := io.Copy(w, p.verbatim.Whole())
-		return err
+	case p.archive == nil || p.archive.IsClosed():
+		return archive.ErrClosed
 	}
-	return archive.Write(w, p.entries)
+	var err error
+	if p.verbatim {
+		err = p.archive.WriteWhole(w)
+	} else {
+		err = archive.Write(w, p.entries)
+	}
+	if p.archive.IsClosed() { // meanwhile, so the bytes may be another item's
+		return archive.ErrClosed
+	}
+	return err
 }
 
 // A Change is a file to write in a folder, or to remove when Data is nil.

@@ -15,12 +15,13 @@ type planner struct {
 	result   Result
 	findings []*rule.Violation
 
-	files     *inventory
-	budget    budget
-	originals map[*file]string      // the bytes of the manifests that were read
-	loads     map[*file][]reference // what each model that was read refers to
-	thumbnail *file
-	script    *script // nil for an item with none
+	files         *inventory
+	budget        budget
+	originals     map[*file]string      // the bytes of the manifests that were read
+	loads         map[*file][]reference // what each model that was read refers to
+	thumbnail     *file
+	editorProject *file
+	script        *script // nil for an item with none
 
 	asset         *legacy.Asset
 	fromCatalogue bool
@@ -32,7 +33,7 @@ type planner struct {
 
 func newPlanner(it *Item, opts Options) *planner {
 	return &planner{
-		item: it, opts: opts, inPlace: opts.InPlace && it.archive.IsFolder(), result: Result{Source: it.Source},
+		item: it, opts: opts, inPlace: opts.InPlace && it.origin().Archive.IsFolder(), result: Result{Source: it.Source},
 		ledger: ledger{moves: make([]move, 0, 16)},
 		budget: budget{admitted: map[*archive.File]bool{}}, originals: map[*file]string{}, loads: map[*file][]reference{},
 	}

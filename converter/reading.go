@@ -5,7 +5,6 @@ import (
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
-	"github.com/wearable-migrate/wearable-migrate/internal/jsontext"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
@@ -58,19 +57,8 @@ func (p *planner) content(f *file) []byte {
 // its header may hide content that would be dropped.
 func (p *planner) verify() {
 	for _, f := range p.files.all {
-		if f.source != nil && (f.kept() || f.leftOut == omitEmpty && !p.item.ignores(f.source)) && p.admit(f.source) {
+		if f.source != nil && (f.kept() || f.leftOut == omitEmpty && !p.item.origin().Ignores(f.source)) && p.admit(f.source) {
 			p.report(f.source.Verify())
 		}
 	}
-}
-
-// readSmall reads a manifest or a .dclignore, unless its header says that it is too large.
-func readSmall(source *archive.File) ([]byte, *rule.Violation) {
-	if source.Link {
-		return nil, rule.ReadFailed.Errorf("%s is a link, and is not followed", source.Name).FixBy("put the file itself in the link's place")
-	}
-	if err := jsontext.CheckSize(source.Size); err != nil {
-		return nil, rule.LimitExceeded.Errorf("%s %v", source.Name, err)
-	}
-	return source.Bytes()
 }

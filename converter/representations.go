@@ -60,7 +60,6 @@ func (p *planner) addRepresentation(r wearable.Representation, old legacy.Repres
 
 // shapes reads the body shapes of one representation.
 func (p *planner) shapes(f legacy.Field) []legacy.Shape {
-	plain := []string{"male", "female", "both"}
 	words := p.sound(f, "bodyShape").List
 	shapes, ok := legacy.ParseShapes(words...)
 	switch written := strings.Join(words, ", "); {
@@ -68,17 +67,17 @@ func (p *planner) shapes(f legacy.Field) []legacy.Shape {
 		return nil
 	case !ok:
 		violation := rule.BodyShapeUnknown.Errorf("%s is %s", place(f), text.Quote(written)).On("bodyShape", written)
-		if nearest := text.Nearest(written, plain); nearest != "" {
-			violation.Suggest(nearest).FixBy("did you mean " + text.Quote(nearest) + "?")
+		if nearest := text.Nearest(written, plainShapes); nearest != "" {
+			violation.Suggest(suggestShapes(p.asset.Representations, nearest)).FixBy("did you mean " + text.Quote(nearest) + "?")
 		}
 		p.report(violation)
 		return nil
 	case len(shapes) == 0:
-		p.report(rule.BodyShapeMissing.Errorf("%s names no body shape, so both are used", p.mainManifest().key).On("bodyShape", "").Suggest("both"))
+		p.report(rule.BodyShapeMissing.Errorf("%s names no body shape, so both are used", p.mainManifest().key).On("bodyShape", "").Suggest(suggestShapes(p.asset.Representations, "both")))
 		return []legacy.Shape{legacy.Male, legacy.Female}
 	}
 	for _, word := range words {
-		if known, ok := text.Match(word, plain); ok {
+		if known, ok := text.Match(word, plainShapes); ok {
 			p.tidied(f, word, known)
 		}
 	}

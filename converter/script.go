@@ -1,6 +1,7 @@
 package converter
 
 import (
+	"bytes"
 	"slices"
 
 	"github.com/tidwall/gjson"
@@ -48,13 +49,24 @@ func (p *planner) findScript() {
 		p.readScene(f)
 	} else if main := p.likelyMain(); main != nil || len(p.scripts()) > 0 {
 		p.createScene(main)
-	} else {
-		return
 	}
+	if p.script != nil && p.script.main != nil && !p.script.main.unbuilt && p.item.origin().HasNested() {
+		p.warnOfNestedLoads()
+	}
+}
+
+// warnOfNestedLoads names the files of other items that the script seems to load.
+func (p *planner) warnOfNestedLoads() {
+	code := p.content(p.script.main)
+	var named []string
 	for _, f := range p.files.all {
-		if f.leftOut == omitNested && !p.item.ignores(f.source) {
-			f.leftOut = "" // the script may load it
+		if f.leftOut == omitNested && bytes.Contains(code, []byte(f.key)) {
+			named = append(named, f.key)
 		}
+	}
+	if len(named) > 0 {
+		p.report(rule.FileMissing.Errorf("%s names %s, which is part of another item and is left out", p.script.main.key, text.Enumerate(named)).
+			FixBy("copy what the script loads out of the other item's folder, or remove that item's manifest"))
 	}
 }
 

@@ -1,6 +1,7 @@
 package converter
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"strings"
@@ -56,7 +57,9 @@ func (p *planner) placeThumbnail(picture *file) {
 	picture.leftOut = ""
 	data, how := p.redraw(picture)
 	for _, other := range p.files.where(func(f *file) bool { return f != picture && isThumbnailName(f.name) }) {
-		if picture.size() == other.size() && data == nil && string(p.content(other)) == string(p.content(picture)) {
+		if data != nil && bytes.Equal(p.content(other), data) {
+			picture, data = other, nil // an earlier run in place made it
+		} else if picture.size() == other.size() && data == nil && bytes.Equal(p.content(other), p.content(picture)) {
 			picture = other // the copy is there already
 		} else {
 			p.displace(other, "the thumbnail is "+picture.key)

@@ -27,14 +27,18 @@ async function importArchive(zip) {
 }
 
 async function readZip(zip) {
-  const entries = Object.values((await JSZip.loadAsync(fs.readFileSync(zip))).files).filter((entry) => !entry.dir);
+  const entries = Object.values((await JSZip.loadAsync(Buffer.isBuffer(zip) ? zip : fs.readFileSync(zip))).files).filter((entry) => !entry.dir);
   const unpack = (entry) => entry.async("nodebuffer").catch(() => Buffer.of()); // a source's ignored entries may be damaged
   return new Map(await Promise.all(entries.map(async (entry) => [entry.name, await unpack(entry)])));
 }
 
 // An item of a pack has the source PACK.zip/FOLDER.
 async function readSource(source) {
-  if (!fs.existsSync(source)) return readSource(path.dirname(source));
+  if (!fs.existsSync(source)) {
+    const outer = await readSource(path.dirname(source));
+    const inner = [...outer].find(([name]) => /\.zip$/i.test(name) && path.basename(name) === path.basename(source));
+    return inner ? readZip(inner[1]) : outer;
+  }
   if (fs.statSync(source).isFile()) return readZip(source);
   const names = fs.readdirSync(source, { recursive: true }).filter((name) => fs.statSync(path.join(source, name)).isFile());
   return new Map(names.map((name) => [name, fs.readFileSync(path.join(source, name))]));

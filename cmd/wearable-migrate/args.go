@@ -96,9 +96,9 @@ func unknownCommand(app *cli.App, word string) error {
 	return text.Unknown("command", word, names, hint)
 }
 
-// paths returns a command's arguments, with the wildcards that cmd.exe leaves
+// pathArguments returns a command's arguments, with the wildcards that cmd.exe leaves
 // to the program expanded. A path that exists is never taken for a pattern.
-func paths(c *cli.Context) []string {
+func pathArguments(c *cli.Context) []string {
 	var all []string
 	for _, arg := range c.Args().Slice() {
 		if _, err := os.Lstat(arg); err != nil && strings.ContainsAny(arg, "*?") {

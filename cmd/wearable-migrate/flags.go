@@ -14,7 +14,7 @@ func sharedFlags() []cli.Flag {
 	return []cli.Flag{
 		&cli.StringFlag{Name: "format", Value: "text", Usage: "print `text|json`"},
 		reports,
-		repeatable("exclude", "leave paths that match `GLOB` out of the walk"),
+		repeatable("exclude", "leave paths that match `GLOB` out of the search"),
 		toggle("strict", "fail an item that has a warning"),
 		repeatable("allow", "turn the warning or size limit `CODE` into a note"),
 		&cli.IntFlag{Name: "jobs", Aliases: []string{"j"}, DefaultText: "all cores", Usage: "work on `N` items at a time"},

@@ -12,6 +12,7 @@ import (
 
 	"github.com/wearable-migrate/wearable-migrate/converter/batch"
 	"github.com/wearable-migrate/wearable-migrate/converter/report"
+	"github.com/wearable-migrate/wearable-migrate/internal/paths"
 	"github.com/wearable-migrate/wearable-migrate/internal/safefile"
 )
 
@@ -27,11 +28,8 @@ func (r *request) addReport(path string) error {
 	if err != nil {
 		return err
 	}
-	if slices.Contains([]string{"asset.json", "wearable.json", "builder.json", "scene.json"}, strings.ToLower(filepath.Base(path))) {
+	if hasManifestName(path) {
 		return fmt.Errorf("the report %s has a manifest's name; choose another", path)
-	}
-	if samePath(path, r.opts.Fixes) {
-		return fmt.Errorf("the report %s would replace the fix sheet; choose another name", path)
 	}
 	r.opts.Brief = false
 	r.opts.Preview = r.opts.Preview || strings.EqualFold(filepath.Ext(path), ".html")
@@ -70,13 +68,16 @@ func (r *request) addFixSheet(path string) error {
 
 // addFile fails early for a path that cannot be written, as a run in place cannot be reported twice.
 func (r *request) addFile(file reportFile) error {
-	if slices.ContainsFunc(r.files, func(other reportFile) bool { return samePath(other.path, file.path) && other.whole != file.whole }) {
+	if slices.ContainsFunc(r.files, func(other reportFile) bool { return paths.Same(other.path, file.path) && other.whole != file.whole }) {
 		return fmt.Errorf("%s is named as a report and as the fix sheet; give each its own name", file.path)
 	}
 	if info, err := os.Stat(file.path); err == nil && !info.Mode().IsRegular() {
 		return fmt.Errorf("%s exists, and is not a file; choose another name", file.path)
 	} else if err != nil && !errors.Is(err, os.ErrNotExist) {
 		return file.unwritable(err)
+	}
+	if err := r.guardInputs(file.path); err != nil {
+		return err
 	}
 	if err := safefile.Probe(filepath.Dir(file.path)); err != nil {
 		return file.unwritable(err)
@@ -85,10 +86,28 @@ func (r *request) addFile(file reportFile) error {
 	return nil
 }
 
-func samePath(a, b string) bool {
-	absA, errA := filepath.Abs(a)
-	absB, errB := filepath.Abs(b)
-	return errA == nil && errB == nil && strings.EqualFold(absA, absB)
+// guardInputs lets a report replace nothing among the sources but an earlier report.
+func (r *request) guardInputs(path string) error {
+	if paths.Same(path, r.opts.Fixes) {
+		return fmt.Errorf("%s would replace the fix sheet that is being read; choose another name", path)
+	}
+	if info, err := os.Stat(path); err != nil || info.Size() == 0 {
+		return nil //nolint:nilerr // there is nothing to lose
+	}
+	sources := slices.Clone(r.paths)
+	for i, source := range sources {
+		if hasManifestName(source) {
+			sources[i] = filepath.Dir(source)
+		}
+	}
+	if paths.NewGuard(sources...).Covers(path) && !report.IsReport(path) {
+		return fmt.Errorf("%s is a file among the sources, and no earlier report, so it is never replaced; choose another name", path)
+	}
+	return nil
+}
+
+func hasManifestName(path string) bool {
+	return slices.Contains([]string{"asset.json", "wearable.json", "builder.json", "scene.json"}, strings.ToLower(filepath.Base(path)))
 }
 
 func (f reportFile) write(outcome *batch.Outcome) error {

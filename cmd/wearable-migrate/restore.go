@@ -24,7 +24,7 @@ Example:
 }
 
 func restore(c *cli.Context) error {
-	done, err := batch.Restore(c.Context, paths(c), c.Bool("force"))
+	done, err := batch.Restore(c.Context, pathArguments(c), c.Bool("force"))
 	if err != nil {
 		return err
 	}

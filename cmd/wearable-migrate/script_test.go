@@ -29,13 +29,14 @@ func TestScripts(t *testing.T) {
 		UpdateScripts:       *testenv.Update,
 		RequireExplicitExec: true,
 		Cmds: map[string]func(*testscript.TestScript, bool, []string){
-			"item":   item(fixture.Cap),
-			"smart":  item(fixture.SmartCap),
-			"pack":   pack,
-			"unpack": unpack,
-			"exits":  exits,
-			"tree":   tree,
-			"json":   jsonIs,
+			"item":    item(fixture.Cap),
+			"smart":   item(fixture.SmartCap),
+			"pack":    pack,
+			"unpack":  unpack,
+			"exits":   exits,
+			"tree":    tree,
+			"json":    jsonIs,
+			"replace": replace,
 		},
 	})
 }
@@ -87,4 +88,9 @@ func jsonIs(ts *testscript.TestScript, _ bool, args []string) {
 	if got := gjson.Get(gjson.Get(ts.ReadFile(args[0]), "@ugly").Raw, args[1]).String(); got != args[2] {
 		ts.Fatalf("%s is %s, want %s", args[1], got, args[2])
 	}
+}
+
+// replace FILE OLD NEW
+func replace(ts *testscript.TestScript, _ bool, args []string) {
+	ts.Check(fixture.Files{args[0]: strings.Replace(ts.ReadFile(args[0]), args[1], args[2], 1)}.Write(ts.MkAbs(".")))
 }

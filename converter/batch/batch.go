@@ -14,6 +14,7 @@ import (
 
 	"github.com/wearable-migrate/wearable-migrate/converter"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
 )
 
 // Options adjust a run.
@@ -52,13 +53,14 @@ func Convert(ctx context.Context, paths []string, opts Options) (*Outcome, error
 			return nil, err
 		}
 	}
-	if opts.InPlace && !opts.DryRun {
-		r.recoverFolders(ctx)
+	hidden, err := r.surveyOutputs(ctx)
+	if err != nil {
+		return nil, err
 	}
 	if opts.Strict {
 		r.findTwins(ctx, r.rehearse)
 	}
-	outcome := r.collect(ctx, r.convert)
+	outcome := r.collect(ctx, pass{do: r.convert, locks: opts.InPlace && !opts.DryRun}, hidden...)
 	outcome.DryRun, outcome.Out = opts.DryRun, r.out.given
 	return outcome, nil
 }
@@ -74,11 +76,11 @@ func Check(ctx context.Context, paths []string, opts Options) (*Outcome, error) 
 	if opts.Strict {
 		r.findTwins(ctx, check)
 	}
-	outcome := r.collect(ctx, func(j *job, item *converter.Item) converter.Result {
+	outcome := r.collect(ctx, pass{do: func(j *job, item *converter.Item) converter.Result {
 		result := check(j, item)
 		r.twins.mark(&result, opts.Options)
 		return result
-	})
+	}})
 	outcome.Checked = true
 	return outcome, nil
 }
@@ -86,27 +88,33 @@ func Check(ctx context.Context, paths []string, opts Options) (*Outcome, error) 
 // A run is the state that the workers share.
 type run struct {
 	opts  Options
-	tree  *tree
+	tree  *source.Tree
 	out   *destination
 	fixes map[string][]converter.Edit // by source
 	twins *twins                      // those that are known before the run
 	begun atomic.Bool                 // an item has been taken up for conversion
 }
 
-func newRun(paths []string, opts Options, writes bool) (*run, error) {
+func newRun(given []string, opts Options, writes bool) (r *run, err error) {
 	switch err := opts.Validate(); {
 	case err != nil:
 		return nil, err
 	case opts.InPlace && opts.Out != "":
 		return nil, errors.New("--in-place and --out exclude each other; leave one out")
 	}
-	out := &destination{}
+	r = &run{opts: opts, out: &destination{}, twins: newTwins()}
 	if writes && !opts.InPlace {
-		out = newDestination(opts.Out)
+		r.out = newDestination(opts.Out)
 	}
-	tree, err := newTree(paths, opts, out)
-	return &run{opts: opts, tree: tree, out: out, twins: newTwins()}, err
+	if r.tree, err = source.NewTree(given, opts.Exclude, append(r.spared(), r.out.top())); err != nil {
+		return nil, err
+	}
+	r.out.guard = r.tree.Guard()
+	return r, nil
 }
+
+// spared are the files that are no part of any item.
+func (r *run) spared() []string { return append([]string{r.opts.Fixes}, r.opts.Spare...) }
 
 func (r *run) optionsFor(item *converter.Item) converter.Options {
 	opts := r.opts.Options
@@ -114,41 +122,51 @@ func (r *run) optionsFor(item *converter.Item) converter.Options {
 	return opts
 }
 
+func planItem(j *job, item *converter.Item, opts converter.Options) *converter.Plan {
+	if opts.InPlace {
+		return planInPlace(j, item, opts)
+	}
+	return item.Plan(opts)
+}
+
 func (r *run) convert(j *job, item *converter.Item) converter.Result {
 	opts := r.optionsFor(item)
 	opts.Brief = opts.Brief && r.begun.Swap(true) // the first may be the only one
-	plan := item.Plan(opts)
+	plan := planItem(j, item, opts)
 	r.twins.mark(&plan.Result, opts)
-	if plan.Status != converter.Converted && plan.Status != converter.Current {
-		return plan.Result
+	var refusal *rule.Violation
+	if opts.InPlace {
+		refusal = r.replace(j, item, plan, settingsOf(opts))
+	} else {
+		refusal = r.writeOut(item, plan)
 	}
-	deliver := r.writeOut
-	if r.opts.InPlace {
-		deliver = r.replace
-	}
-	if violation := deliver(j, item, plan); violation != nil {
-		add(&plan.Result, violation, r.opts.Options)
+	if refusal != nil {
+		add(&plan.Result, refusal, opts)
 	}
 	return plan.Result
 }
 
+func isWritten(plan *converter.Plan) bool {
+	return plan.Status == converter.Converted || plan.Status == converter.Current
+}
+
 // rehearse plans an item without writing, for what must be known of the whole
 // run before any of it is written.
-func (r *run) rehearse(_ *job, item *converter.Item) converter.Result {
+func (r *run) rehearse(j *job, item *converter.Item) converter.Result {
 	opts := r.optionsFor(item)
 	opts.Brief, opts.Preview = true, false
-	return item.Plan(opts).Result
+	return planItem(j, item, opts).Result
 }
 
 // findTwins takes a pass of its own, as under Strict the items that share an id all fail.
-func (r *run) findTwins(ctx context.Context, look task) {
-	r.each(ctx, look, func(_ *job, result converter.Result) { r.twins.add(result) })
+func (r *run) findTwins(ctx context.Context, look func(*job, *converter.Item) converter.Result) {
+	r.each(ctx, pass{do: look}, func(_ *job, result converter.Result) { r.twins.add(result) })
 	r.twins.sort()
 }
 
 func (r *run) requireOneItem(ctx context.Context) error {
 	items := 0
-	r.each(ctx, r.rehearse, func(_ *job, result converter.Result) {
+	r.each(ctx, pass{do: r.rehearse}, func(_ *job, result converter.Result) {
 		if result.Status != converter.Skipped {
 			items++
 		}

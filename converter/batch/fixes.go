@@ -15,6 +15,8 @@ import (
 
 	"github.com/wearable-migrate/wearable-migrate/converter"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/sheet"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
+	"github.com/wearable-migrate/wearable-migrate/internal/paths"
 	"github.com/wearable-migrate/wearable-migrate/internal/safefile"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
@@ -68,22 +70,26 @@ type itemIndex struct {
 func (r *run) listItems(ctx context.Context) itemIndex {
 	index := itemIndex{map[string]string{}, map[string][]string{}}
 	name := func(_ *job, item *converter.Item) converter.Result { return converter.Result{Source: item.Source} }
-	r.each(ctx, name, func(j *job, result converter.Result) {
-		within := strings.TrimPrefix(plainPath(result.Source), plainPath(j.path))
-		below := plainPath(cmp.Or(j.below, filepath.Base(j.resolved)) + "/" + within)
+	r.each(ctx, pass{do: name}, func(j *job, result converter.Result) {
+		within := strings.TrimPrefix(plainPath(result.Source), plainPath(j.Path))
+		below := plainPath(cmp.Or(j.Below, filepath.Base(j.Real)) + "/" + within)
 		index.byPath[absolutePath(result.Source)] = result.Source
 		index.byBelow[below] = append(index.byBelow[below], result.Source)
+		// An item below a root that is an item too is also known by the root's name.
+		if mirrored := plainPath(j.Stem); j.Below != "" && j.IsFolder() && j.Stem != j.Below {
+			index.byBelow[mirrored] = append(index.byBelow[mirrored], result.Source)
+		}
 	})
 	return index
 }
 
 func (index itemIndex) match(item string) (string, error) {
 	name := plainPath(item)
-	if isManifestName(path.Base(name)) {
+	if source.IsManifestName(path.Base(name)) {
 		name = path.Dir(name)
 	}
-	if source, ok := index.byPath[absolutePath(name)]; ok && item != "" {
-		return source, nil
+	if found, ok := index.byPath[absolutePath(name)]; ok && item != "" {
+		return found, nil
 	}
 	switch sources := index.byBelow[name]; len(sources) {
 	case 0:
@@ -97,10 +103,10 @@ func (index itemIndex) match(item string) (string, error) {
 
 // plainPath undoes what another system, or a spreadsheet, does to a path.
 func plainPath(name string) string {
-	return norm.NFC.String(path.Clean(strings.ReplaceAll(strings.ToValidUTF8(strings.TrimSpace(name), "\uFFFD"), `\`, "/")))
+	return norm.NFC.String(path.Clean(strings.ReplaceAll(text.Printable(strings.TrimSpace(name)), `\`, "/")))
 }
 
 func absolutePath(name string) string {
 	absolute, _ := filepath.Abs(plainPath(name)) // with no working folder, byBelow still matches
-	return pathKey(plainPath(absolute))
+	return paths.Key(plainPath(absolute))
 }

@@ -2,7 +2,9 @@ package batch
 
 import (
 	"bytes"
+	"cmp"
 	"context"
+	"errors"
 	"path/filepath"
 
 	"github.com/wearable-migrate/wearable-migrate/converter"
@@ -10,60 +12,68 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 )
 
+// lock comes before the source is opened, so that the plan is made of what lies
+// there now. A source that cannot be locked can still be read, but is not changed.
+func (j *job) lock(ctx context.Context) (unlock func(), busy *rule.Violation) {
+	site, ok := j.Site()
+	if !ok {
+		return func() {}, nil
+	}
+	switch unlock, j.unlocked = site.Lock(ctx); {
+	case errors.Is(j.unlocked, inplace.ErrBusy):
+		return nil, rule.ItemLocked.Errorf("%s cannot be migrated now: %v", filepath.Base(j.Path), j.unlocked)
+	case j.unlocked != nil:
+		return func() {}, nil
+	}
+	return unlock, nil
+}
+
 // replace is the last step of an item in place. A dry run makes all of its checks.
-func (r *run) replace(j *job, item *converter.Item, plan *converter.Plan) *rule.Violation {
-	if item.Shared {
-		return rule.InPlaceImpossible.Errorf("%s holds several items, and each needs an archive of its own", filepath.Base(j.path))
-	}
-	plan.Output = item.Source
-	if plan.Status == converter.Current {
+func (r *run) replace(j *job, item *converter.Item, plan *converter.Plan, settings inplace.Settings) *rule.Violation {
+	interrupted := foundOf(item).Recovery != nil
+	switch {
+	case !isWritten(plan) && !interrupted:
 		return nil
+	case item.Shared:
+		return rule.InPlaceImpossible.Errorf("%s holds several items or other ZIPs, and each item needs an archive of its own", filepath.Base(j.Path))
 	}
-	site, changes, err := changesFor(j, item, plan)
-	if err == nil {
-		err = mayWrite(site.Dir)
+	site, _ := j.Site()
+	changes, err := changesFor(site, item, plan) // before the files that they are read from move
+	if len(changes) > 0 || interrupted {
+		err = cmp.Or(err, mayWrite(site.Dir), j.unlocked)
+	}
+	if err == nil && j.IsFolder() {
+		err = site.Recover(r.opts.DryRun)
 	}
 	switch {
-	case err != nil:
+	case err != nil || len(changes) == 0:
 	case r.opts.DryRun:
 		err = site.Check(changes)
 	default:
-		err = site.Apply(changes)
+		err = site.Apply(changes, settings)
+	}
+	if isWritten(plan) {
+		plan.Output = item.Source
 	}
 	return writeFailed(item.Source, err)
 }
 
-func changesFor(j *job, item *converter.Item, plan *converter.Plan) (inplace.Site, []inplace.Change, error) {
-	if !j.folder {
+func changesFor(site inplace.Site, item *converter.Item, plan *converter.Plan) ([]inplace.Change, error) {
+	if plan.Status != converter.Converted {
+		return nil, nil
+	}
+	if site.Zip != "" {
 		var zip bytes.Buffer
 		err := plan.WriteZip(&zip)
 		item.Close()
-		site := zipSite(j.resolved)
-		return site, []inplace.Change{{Name: site.Zip, Data: zip.Bytes()}}, err
+		return []inplace.Change{{Name: site.Zip, Data: zip.Bytes()}}, err
 	}
 	planned, err := plan.Changes()
 	changes := make([]inplace.Change, len(planned))
 	for i, change := range planned {
-		changes[i] = inplace.Change(change)
-	}
-	return inplace.Site{Dir: filepath.Join(j.resolved, item.Within)}, changes, err
-}
-
-func zipSite(path string) inplace.Site {
-	return inplace.Site{Dir: filepath.Dir(path), Zip: filepath.Base(path)}
-}
-
-// recoverFolders undoes the folder migrations that a kill cut short, before
-// the walk can take a half-migrated folder for a source.
-func (r *run) recoverFolders(ctx context.Context) {
-	for _, root := range r.tree.roots {
-		if !root.info.IsDir() {
-			continue
-		}
-		for _, site := range findTraces(ctx, root.given).sites {
-			if site.Zip == "" {
-				_ = site.Recover() // what stands in its way also fails the item, with the reason
-			}
+		if changes[i] = inplace.Change(change); foundOf(item).IsNested(change.Name) {
+			return nil, rule.InPlaceImpossible.Errorf("%s would have to change, and it is part of another item", change.Name)
 		}
 	}
+	return changes, err
 }

@@ -42,10 +42,10 @@ func (s *Summary) count(status converter.Status) {
 	}
 }
 
-// collect runs the task on every item, and then the checks across items.
-func (r *run) collect(ctx context.Context, do task) *Outcome {
+// collect makes the pass over every item, and then the checks across items.
+func (r *run) collect(ctx context.Context, p pass, passedOver ...converter.Result) *Outcome {
 	outcome, all, late := &Outcome{}, &store{}, newTwins()
-	r.each(ctx, do, func(_ *job, result converter.Result) {
+	keep := func(_ *job, result converter.Result) {
 		if r.opts.Brief && len(all.rows) > 0 { // the first may be the only one
 			abridge(&result)
 		}
@@ -54,7 +54,11 @@ func (r *run) collect(ctx context.Context, do task) *Outcome {
 		}
 		all.add(result)
 		outcome.Summary.count(result.Status)
-	})
+	}
+	for _, result := range passedOver {
+		keep(nil, result)
+	}
+	r.each(ctx, p, keep)
 	all.sort()
 	late.sort()
 	outcome.Interrupted = ctx.Err() != nil

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"sync"
+
+	"github.com/wearable-migrate/wearable-migrate/internal/paths"
 )
 
 // A queue hands out jobs in the walk's order, and holds one back while an
@@ -39,7 +41,7 @@ func (q *queue) close() {
 }
 
 type turn struct {
-	stem string // folded, with a slash at the end
+	stem string // folded, with a slash at the end and no ".zip", which a folder's name may share with a file's
 	done chan struct{}
 }
 
@@ -71,7 +73,7 @@ func (q *queue) take() (j *job, mine *turn, rivals []*turn) {
 	}
 	j, q.waiting[0] = q.waiting[0], nil
 	q.waiting = q.waiting[1:]
-	mine = &turn{foldPath(j.stem()) + "/", make(chan struct{})}
+	mine = &turn{strings.ReplaceAll(paths.Fold(j.Stem)+"/", ".zip", ""), make(chan struct{})}
 	q.inHand = slices.DeleteFunc(q.inHand, (*turn).isDone)
 	for _, other := range q.inHand {
 		if strings.HasPrefix(mine.stem, other.stem) || strings.HasPrefix(other.stem, mine.stem) {

@@ -9,9 +9,12 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/inplace"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
 	"github.com/wearable-migrate/wearable-migrate/internal/safefile"
 )
 
@@ -27,23 +30,25 @@ type Restoration struct {
 // Restore undoes in-place migrations at or below the paths, byte for byte. An
 // item that was edited since is left as it is, unless force is set.
 func Restore(ctx context.Context, paths []string, force bool) ([]Restoration, error) {
-	roots, err := newRoots(paths)
+	tree, err := source.NewTree(paths, nil, nil)
 	if err != nil {
 		return nil, err
 	}
 	var done []Restoration
-	for _, root := range roots {
+	for _, root := range tree.Roots {
+		began := time.Now()
 		found := tracesOf(ctx, root)
 		for _, site := range found.sites {
+			r, worthTelling := restore(ctx, site, force)
+			if worthTelling && (r.Restored || ctx.Err() == nil) {
+				done = append(done, r)
+			}
 			if ctx.Err() != nil {
 				return done, nil
 			}
-			if r, worthTelling := restore(site, force); worthTelling {
-				done = append(done, r)
-			}
 		}
 		for _, temp := range found.temps {
-			if err := os.Remove(temp); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			if err := removeIfOlder(temp, began); err != nil && !errors.Is(err, fs.ErrNotExist) {
 				found.faults = append(found.faults, failure(temp, err))
 			}
 		}
@@ -52,8 +57,24 @@ func Restore(ctx context.Context, paths []string, force bool) ([]Restoration, er
 	return done, nil
 }
 
-func restore(site inplace.Site, force bool) (Restoration, bool) {
-	restored, err := site.Restore(force)
+// removeIfOlder spares the temporary file of a run that is at work now.
+func removeIfOlder(temp string, began time.Time) error {
+	info, err := os.Lstat(temp)
+	if err != nil || info.ModTime().After(began) {
+		return err
+	}
+	return os.Remove(temp)
+}
+
+func restore(ctx context.Context, site inplace.Site, force bool) (Restoration, bool) {
+	unlock, err := site.Lock(ctx)
+	restored := false
+	if err == nil {
+		restored, err = site.Restore(force)
+		unlock()
+	} else if !errors.Is(err, inplace.ErrBusy) && !site.HasReceipt() {
+		err = nil // a folder that cannot be written, with nothing to restore
+	}
 	if err != nil {
 		return failure(site.Path(), err), true
 	}
@@ -72,6 +93,8 @@ func failure(path string, err error) Restoration {
 	r := Restoration{Path: path, Failed: true, Reason: err.Error(), Fix: "mend that and run again; nothing of it was discarded"}
 	if errors.Is(err, inplace.ErrEdited) {
 		r.Fix = "copy what you want to keep, then pass --force to restore it all the same"
+	} else if errors.Is(err, inplace.ErrBusy) {
+		r.Reason, r.Fix = rule.ItemLocked.Code+": "+r.Reason, rule.ItemLocked.Fix
 	}
 	return r
 }
@@ -83,22 +106,24 @@ type traces struct {
 	faults []Restoration
 }
 
-func tracesOf(ctx context.Context, r root) traces {
-	if r.info.IsDir() {
-		return findTraces(ctx, r.given)
+func tracesOf(ctx context.Context, root source.Root) traces {
+	if root.IsFolder {
+		return findTraces(ctx, root.Given)
 	}
-	path := r.given
+	path := root.Given
 	if info, err := os.Lstat(path); err == nil && info.Mode()&fs.ModeSymlink != 0 {
-		path = r.resolved
+		path = root.Real
 	}
-	return traces{sites: []inplace.Site{zipSite(strings.TrimSuffix(path, ".bak"))}}
+	return traces{sites: []inplace.Site{inplace.ZipSite(strings.TrimSuffix(path, ".bak"))}}
 }
 
 func findTraces(ctx context.Context, dir string) traces {
 	var found traces
 	seen := map[string]bool{}
-	_ = filepath.WalkDir(dir+separator, func(path string, entry fs.DirEntry, err error) error {
-		if err != nil {
+	_ = filepath.WalkDir(dir+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
+		if errors.Is(err, fs.ErrNotExist) { // another run has just removed it
+			return ctx.Err()
+		} else if err != nil {
 			found.faults = append(found.faults, failure(path, fmt.Errorf("the folder cannot be read: %w", safefile.Cause(err))))
 			return ctx.Err()
 		}

@@ -3,29 +3,39 @@ package batch
 import (
 	"cmp"
 	"context"
-	"path/filepath"
 	"runtime"
 	"sync"
 	"sync/atomic"
 
 	"github.com/wearable-migrate/wearable-migrate/converter"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
 )
 
-// A task is what a run does with one item. Tasks run side by side.
-type task func(*job, *converter.Item) converter.Result
+// A job is a source in a worker's hands.
+type job struct {
+	*source.Source
+	unlocked error // why a pass that changes it could not lock it
+}
 
-// each walks the tree and does the task on every item. It calls keep with each
-// result, one call at a time.
-func (r *run) each(ctx context.Context, do task, keep func(*job, converter.Result)) {
+// A pass is what a run does with every item. Items are done side by side.
+type pass struct {
+	do    func(*job, *converter.Item) converter.Result
+	locks bool // it changes the sources
+}
+
+func foundOf(item *converter.Item) *source.Found { return (*source.Item)(item).Found() }
+
+// each makes a pass over the tree. It calls keep with each result, one call at a time.
+func (r *run) each(ctx context.Context, p pass, keep func(*job, converter.Result)) {
 	q := newQueue()
 	var found atomic.Int64
 	var workers sync.WaitGroup
 	workers.Go(func() {
 		defer q.close()
-		for j := range r.tree.walk {
+		for s := range r.tree.Sources {
 			found.Add(1)
-			q.put(j)
+			q.put(&job{Source: s})
 			if ctx.Err() != nil {
 				return
 			}
@@ -40,11 +50,12 @@ func (r *run) each(ctx context.Context, do task, keep func(*job, converter.Resul
 				if ctx.Err() != nil {
 					return
 				}
-				results := r.work(ctx, j, do)
-				mu.Lock()
-				for _, result := range results {
+				r.work(ctx, j, p, func(result converter.Result) {
+					mu.Lock()
+					defer mu.Unlock()
 					keep(j, result)
-				}
+				})
+				mu.Lock()
 				if done++; r.opts.Progress != nil {
 					r.opts.Progress(done, int(found.Load()))
 				}
@@ -55,30 +66,33 @@ func (r *run) each(ctx context.Context, do task, keep func(*job, converter.Resul
 	workers.Wait()
 }
 
-// work does the task on the items of one source.
-func (r *run) work(ctx context.Context, j *job, do task) (results []converter.Result) {
-	verdict := func(v *rule.Violation) {
-		result := converter.Result{Source: j.path, Status: converter.Skipped}
-		add(&result, v, r.opts.Options)
-		results = append(results, result)
-	}
+// work makes the pass over the items of one source.
+func (r *run) work(ctx context.Context, j *job, p pass, keep func(converter.Result)) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			verdict(rule.InternalError.Errorf("%v", cause))
+			keep(r.unopenedResult(j.Path, rule.InternalError.Errorf("%v", cause)))
 		}
 	}()
-	if j.verdict != nil {
-		verdict(j.verdict)
-		return results
+	if p.locks {
+		unlock, violation := j.lock(ctx)
+		if violation != nil {
+			if ctx.Err() == nil {
+				keep(r.unopenedResult(j.Path, violation))
+			}
+			return
+		}
+		defer unlock()
 	}
-	spared := func(name string) bool { return r.tree.spared[pathKey(filepath.Join(j.resolved, name))] }
-	for item := range converter.Open(j.path, spared) {
+	for item := range j.Items {
 		if ctx.Err() != nil {
-			break
+			return
 		}
-		if !r.tree.excludesWithin(j, item.Within) {
-			results = append(results, do(j, item))
-		}
+		keep(p.do(j, (*converter.Item)(item)))
 	}
-	return results
+}
+
+func (r *run) unopenedResult(path string, why *rule.Violation) converter.Result {
+	result := converter.Result{Source: path, Status: converter.Skipped}
+	add(&result, why, r.opts.Options)
+	return result
 }

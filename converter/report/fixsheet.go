@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"io"
 	"slices"
+	"strings"
 
 	"github.com/wearable-migrate/wearable-migrate/converter"
 	"github.com/wearable-migrate/wearable-migrate/converter/batch"
@@ -17,10 +18,15 @@ func FixSheet(w io.Writer, o *batch.Outcome) error {
 	out := sheet.NewWriter(w, "item", "field", "problem", "current", "value")
 	for r := range o.Results {
 		for _, d := range decisions(r.Findings) {
-			out.Row(r.Source, d.Field, text.Printable(d.Message), d.Current, d.Suggestion)
+			out.Row(text.Printable(r.Source), d.Field, text.Printable(d.Message), text.Printable(d.Current), withoutControls(d.Suggestion))
 		}
 	}
 	return out.Close()
+}
+
+// withoutControls keeps a suggestion fit to apply, where spelling a control out would not.
+func withoutControls(value string) string {
+	return strings.Join(strings.FieldsFunc(value, text.IsControl), " ")
 }
 
 // decisions joins the errors and warnings on each field that a sheet can set.

@@ -87,6 +87,9 @@ func TestNoFormatPassesAControlSequence(t *testing.T) {
 			t.Errorf("%s holds the control %q", file, out[i:i+1])
 		}
 	}
+	if sheet := strings.ReplaceAll(render(t, report.FixSheet, hostile(name)), "\r\n", ""); strings.ContainsFunc(sheet, text.IsControl) {
+		t.Errorf("the fix sheet holds a control: %q", sheet)
+	}
 	if got := gjson.Get(render(t, report.JSON, hostile(name)), "items.0.name").Str; got != name {
 		t.Errorf("in JSON the name is %q, want %q", got, name)
 	}

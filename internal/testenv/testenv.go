@@ -10,6 +10,7 @@ import (
 	"os/exec"
 	"path/filepath"
 	"runtime"
+	"strconv"
 	"testing"
 
 	"github.com/aymanbagabas/go-udiff"
@@ -101,4 +102,13 @@ func Seed(m *testing.M) int {
 		panic(err)
 	}
 	return m.Run()
+}
+
+// Checks makes a slow property draw fewer cases, unless -rapid.checks is given.
+func Checks(t *testing.T, n int) {
+	checks := flag.Lookup("rapid.checks")
+	if was := checks.Value.String(); was == checks.DefValue {
+		_ = checks.Value.Set(strconv.Itoa(n)) // a number always parses
+		t.Cleanup(func() { _ = checks.Value.Set(was) })
+	}
 }

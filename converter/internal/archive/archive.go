@@ -5,12 +5,14 @@ package archive
 import (
 	"archive/zip"
 	"cmp"
+	"errors"
 	"io"
 	"os"
 	"path"
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding/charmap"
@@ -40,11 +42,13 @@ type Archive struct {
 	bytes []byte      // of a ZIP small enough to hold
 	zip   io.ReaderAt // of any ZIP
 	size  int64
-	close func()
+
+	release func()
+	closed  atomic.Bool
 }
 
-// Open opens a ZIP, or a folder as OpenFolder does.
-func Open(name string, skip func(name string) bool) (*Archive, *rule.Violation) {
+// OpenZip opens a ZIP on the disk.
+func OpenZip(name string) (*Archive, *rule.Violation) {
 	base := filepath.Base(name)
 	file, err := os.OpenFile(name, os.O_RDONLY|safefile.NoPoll, 0)
 	if err != nil {
@@ -54,12 +58,8 @@ func Open(name string, skip func(name string) bool) (*Archive, *rule.Violation) 
 	if err == nil && info.Mode().IsRegular() {
 		return openZip(file, info.Size())
 	}
-	_ = file.Close()
-	switch {
-	case err != nil:
+	if _ = file.Close(); err != nil {
 		return nil, readFailed(base, err)
-	case info.IsDir():
-		return OpenFolder(name, skip)
 	}
 	return nil, rule.NotAWearable.Errorf("%s is not a regular file", base)
 }
@@ -73,6 +73,7 @@ type File struct {
 
 	archive *Archive
 	entry   *zip.File // nil in a folder
+	standIn string    // in a folder: the file that is read in place of Stored
 	checked bool
 }
 
@@ -85,11 +86,36 @@ func (f *File) IsRespelled() bool {
 func (a *Archive) IsFolder() bool { return a.root != nil }
 
 // Close releases the archive. It can be repeated, and its files cannot be read afterwards.
-func (a *Archive) Close() { a.close() }
+func (a *Archive) Close() {
+	if !a.closed.Swap(true) {
+		a.release()
+	}
+}
+
+// ErrClosed is the error for reading an archive after Close, when its memory may be another's.
+var ErrClosed = errors.New("the item's source is closed")
+
+// IsClosed reports whether Close has been called.
+func (a *Archive) IsClosed() bool { return a.closed.Load() }
+
+// Size is a ZIP's own size.
+func (a *Archive) Size() int64 { return a.size }
+
+// File returns the file of exactly this name, or nil.
+func (a *Archive) File(name string) *File {
+	if i, found := a.search(name); found {
+		return a.Files[i]
+	}
+	return nil
+}
+
+func (a *Archive) search(name string) (int, bool) {
+	return slices.BinarySearchFunc(a.Files, name, func(f *File, s string) int { return cmp.Compare(f.Name, s) })
+}
 
 // Under returns the files whose names start with prefix.
 func (a *Archive) Under(prefix string) []*File {
-	start, _ := slices.BinarySearchFunc(a.Files, prefix, func(f *File, s string) int { return cmp.Compare(f.Name, s) })
+	start, _ := a.search(prefix)
 	end := start
 	for end < len(a.Files) && strings.HasPrefix(a.Files[end].Name, prefix) {
 		end++
@@ -113,6 +139,12 @@ func CleanPath(name string) (string, bool) {
 	drive := len(name) > 2 && name[1:3] == ":/"
 	outside := drive || name == ".." || strings.HasPrefix(name, "../") || strings.HasPrefix(name, "/")
 	return norm.NFC.String(name), !outside
+}
+
+// CleanName is the File.Name of a path below a folder.
+func CleanName(stored string) string {
+	name, _ := CleanPath(decodeName(stored))
+	return name
 }
 
 // decodeName reads what is not UTF-8 as CP437, the ZIP format's default.

@@ -1,10 +1,12 @@
 package archive
 
 import (
+	"errors"
 	"io/fs"
 	"os"
 	"path"
 	"path/filepath"
+	"slices"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/internal/safefile"
@@ -18,7 +20,7 @@ func OpenFolder(dir string, skip func(name string) bool) (*Archive, *rule.Violat
 	if err != nil {
 		return nil, readFailed(filepath.Base(dir), err)
 	}
-	a := &Archive{root: root, close: func() { _ = root.Close() }}
+	a := &Archive{root: root, release: func() { _ = root.Close() }}
 	lister := folderLister{archive: a, name: filepath.Base(dir), skip: skip}
 	if violation := lister.list("."); violation != nil {
 		a.Close()
@@ -37,7 +39,7 @@ type folderLister struct {
 
 func (l *folderLister) list(dir string) *rule.Violation {
 	entries, err := l.readDir(dir)
-	if err != nil {
+	if err != nil && (dir == "." || !errors.Is(err, fs.ErrNotExist)) { // another run may be changing an item below this one
 		return readFailed(path.Join(l.name, dir), err)
 	}
 	if l.entries += len(entries); l.entries > MaxEntries {
@@ -84,11 +86,34 @@ func (l *folderLister) add(stored string, entry fs.DirEntry) *rule.Violation {
 		file.Name += "/"
 	case err == nil && info.Mode().IsRegular():
 		file.Size = info.Size()
+	case entry.Type().IsRegular() && errors.Is(err, fs.ErrNotExist):
+		return nil
 	case entry.Type().IsRegular():
 		return readFailed(name, err)
 	default:
 		file.Link = true
 	}
 	l.archive.Files = append(l.archive.Files, file)
+	return nil
+}
+
+// Substitute shows a folder with other content for some names: that of the
+// file that each is mapped to, or none at all for "".
+func (a *Archive) Substitute(standIns map[string]string) *rule.Violation {
+	a.Files = slices.DeleteFunc(a.Files, func(f *File) bool {
+		_, replaced := standIns[f.Stored]
+		return replaced
+	})
+	for stored, standIn := range standIns {
+		if standIn == "" {
+			continue
+		}
+		info, err := a.root.Stat(standIn)
+		if err != nil {
+			return readFailed(standIn, err)
+		}
+		a.Files = append(a.Files, &File{Name: CleanName(stored), Stored: stored, Size: info.Size(), archive: a, standIn: standIn})
+	}
+	a.sort()
 	return nil
 }

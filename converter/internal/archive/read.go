@@ -116,7 +116,7 @@ var inflaters = sync.Pool{New: func() any { return flate.NewReader(bytes.NewRead
 
 func (f *File) open() (content io.Reader, done func(), violation *rule.Violation) {
 	if f.entry == nil {
-		file, err := f.archive.root.Open(f.Stored)
+		file, err := f.archive.root.Open(cmp.Or(f.standIn, f.Stored))
 		if err != nil {
 			return nil, nil, readFailed(f.Name, err)
 		}
@@ -138,6 +138,9 @@ func (f *File) open() (content io.Reader, done func(), violation *rule.Violation
 
 // raw returns a ZIP entry's bytes, still compressed.
 func (f *File) raw() (io.Reader, *rule.Violation) {
+	if f.archive.IsClosed() {
+		return nil, readFailed(f.Name, ErrClosed)
+	}
 	if violation := unreadable(f.Name, f.entry, zip.Store, zip.Deflate, methodBzip2); violation != nil {
 		return nil, violation
 	}

@@ -6,6 +6,7 @@ import (
 	"hash/crc32"
 	"io"
 	"path"
+	"slices"
 	"strings"
 	"sync"
 
@@ -29,13 +30,21 @@ func (e Entry) Content() ([]byte, *rule.Violation) {
 	return e.Source.Bytes()
 }
 
+const version, madeOnUnix, firstOf1980 = 20, 3 << 8, 1<<5 | 1
+
+// IsOurs reports whether a ZIP's headers are those that Write makes.
+func (a *Archive) IsOurs() bool {
+	return !slices.ContainsFunc(a.Files, func(f *File) bool {
+		return f.entry == nil || f.entry.Flags != utf8Flag || f.entry.CreatorVersion != madeOnUnix|version || f.entry.ModifiedDate != firstOf1980
+	})
+}
+
 // Write makes a ZIP of stored and deflated entries with UTF-8 names. The same
 // entries always give the same bytes. Sources must have been verified.
 func Write(w io.Writer, entries []Entry) error {
-	const version, firstOf1980 = 20, 1<<5 | 1
 	out := zip.NewWriter(w)
 	for _, entry := range entries {
-		header := &zip.FileHeader{Name: entry.Name, Flags: utf8Flag, CreatorVersion: 3<<8 | version, ReaderVersion: version}
+		header := &zip.FileHeader{Name: entry.Name, Flags: utf8Flag, CreatorVersion: madeOnUnix | version, ReaderVersion: version}
 		header.ModifiedDate = firstOf1980 //nolint:staticcheck // CreateRaw ignores Modified
 		header.SetMode(0o644)
 		packed, violation := entry.pack(header)

@@ -11,7 +11,6 @@ import (
 	"os"
 	"path"
 	"path/filepath"
-	"slices"
 	"strings"
 	"sync"
 
@@ -28,26 +27,37 @@ var wholeFiles = sync.Pool{New: func() any { return new([]byte) }}
 // openZip takes the file over, and closes it in time.
 func openZip(file *os.File, size int64) (*Archive, *rule.Violation) {
 	base := filepath.Base(file.Name())
-	a := &Archive{zip: file, size: size, close: func() { _ = file.Close() }}
-	if size <= readWholeUpTo {
-		defer a.close()
-		buffer := wholeFiles.Get().(*[]byte)
-		*buffer = slices.Grow((*buffer)[:0], int(size))[:size]
-		if _, err := io.ReadFull(file, *buffer); err != nil {
-			return nil, readFailed(base, err)
-		}
-		a.bytes, a.zip = *buffer, bytes.NewReader(*buffer)
-		a.close = sync.OnceFunc(func() { wholeFiles.Put(buffer) })
+	if size > readWholeUpTo {
+		return (&Archive{zip: file, size: size, release: func() { _ = file.Close() }}).listed(base, nil)
 	}
-	if violation := a.list(base); violation != nil {
+	defer file.Close()
+	a := pooled(size)
+	if _, err := io.ReadFull(file, a.bytes); err != nil {
+		return a.listed(base, readFailed(base, err))
+	}
+	return a.listed(base, nil)
+}
+
+// listed reads a ZIP's directory, unless getting its bytes failed. It closes an archive that is of no use.
+func (a *Archive) listed(name string, violation *rule.Violation) (*Archive, *rule.Violation) {
+	if violation == nil {
+		violation = a.list(name)
+	}
+	if violation != nil {
 		a.Close()
 		return nil, violation
 	}
 	return a, nil
 }
 
-// Whole returns the bytes of a ZIP as they are.
-func (a *Archive) Whole() io.Reader { return a.section(0, a.size) }
+// WriteWhole copies the bytes of a ZIP as they are.
+func (a *Archive) WriteWhole(w io.Writer) error {
+	if a.IsClosed() {
+		return ErrClosed
+	}
+	_, err := io.Copy(w, a.section(0, a.size))
+	return err
+}
 
 func (a *Archive) section(offset, size int64) io.Reader {
 	if a.bytes != nil {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+	"maps"
 	"path"
 	"slices"
 	"strings"
@@ -18,20 +19,20 @@ type Change struct {
 	Data []byte
 }
 
-// Check returns the refusal that Apply would, and changes nothing.
+// Check returns the refusal that Apply would after Recover, and changes nothing.
 func (s Site) Check(changes []Change) error {
 	return s.visit(func(v visit) error {
-		_, _, err := v.prepare(changes)
+		_, _, err := v.prepare(changes, nil)
 		return err
 	})
 }
 
 // Apply writes the receipt, then the backups, then the changes. If a first
 // migration fails, it is undone. A refusal is a *rule.Violation.
-func (s Site) Apply(changes []Change) error {
-	changes = twinsFirst(changes)
+func (s Site) Apply(changes []Change, settings Settings) error {
+	changes = caseVariantsFirst(changes)
 	return s.visit(func(v visit) error {
-		r, first, err := v.prepare(changes)
+		r, first, err := v.prepare(changes, settings)
 		if err != nil {
 			return err
 		}
@@ -42,34 +43,38 @@ func (s Site) Apply(changes []Change) error {
 	})
 }
 
-// twinsFirst removes Scene.json before it writes scene.json, as on Windows and
+// caseVariantsFirst removes Scene.json before it writes scene.json, as on Windows and
 // macOS they are one file.
-func twinsFirst(changes []Change) []Change {
-	var twins, rest []Change
+func caseVariantsFirst(changes []Change) []Change {
+	var variants, rest []Change
 	for _, change := range changes {
-		if change.Data == nil && hasTwin(changes, change.Name) {
-			twins = append(twins, change)
+		if change.Data == nil && hasCaseVariant(changes, change.Name) {
+			variants = append(variants, change)
 		} else {
 			rest = append(rest, change)
 		}
 	}
-	return append(twins, rest...)
+	return append(variants, rest...)
 }
 
-func hasTwin(changes []Change, name string) bool {
+func hasCaseVariant(changes []Change, name string) bool {
 	return slices.ContainsFunc(changes, func(c Change) bool { return c.Name != name && strings.EqualFold(c.Name, name) })
 }
 
 // prepare returns the receipt that covers the changes, and whether it is the site's first.
-func (v visit) prepare(changes []Change) (r receipt, first bool, err error) {
+func (v visit) prepare(changes []Change, settings Settings) (r receipt, first bool, err error) {
 	if r, err = v.readReceipt(); err != nil {
 		return r, false, rule.BackupExists.Errorf("%v", err)
 	}
 	first = r.Version == 0
+	earlier := v.settings(r)
+	r.Settings = Settings{}
+	maps.Copy(r.Settings, earlier)
+	maps.Copy(r.Settings, settings)
 	// One change is atomic, so it leaves nothing to undo.
 	r.Version, r.Finished = formatVersion, r.Finished || len(changes) == 1
 	for _, change := range changes {
-		if v.isAlias(change.Name) && !hasTwin(changes, change.Name) {
+		if v.isAlias(change.Name) && !hasCaseVariant(changes, change.Name) {
 			return r, first, rule.InPlaceImpossible.Errorf("%s is taken by a file of another letter case", change.Name)
 		}
 		if err := v.record(&r, change); errors.Is(err, errNotAFile) {
@@ -92,7 +97,7 @@ func (v visit) record(r *receipt, change Change) error {
 	}
 	i := slices.IndexFunc(r.Files, func(rec record) bool { return rec.Path == change.Name })
 	if i < 0 {
-		i, r.Files = len(r.Files), append(r.Files, record{Path: change.Name, Before: now})
+		i, r.Files = len(r.Files), append(r.Files, record{Path: change.Name, Before: now, Kept: backup != ""})
 	}
 	rec := &r.Files[i]
 	switch {
@@ -103,9 +108,8 @@ func (v visit) record(r *receipt, change Change) error {
 	case now != "" && !rec.knows(now):
 		return rule.BackupExists.Errorf("%s has changed since it was migrated, and its backup is of an earlier version", change.Name)
 	}
-	if after := hashOf(change.Data); !slices.Contains(rec.After, after) {
-		rec.After = append(rec.After, after)
-	}
+	after := hashOf(change.Data)
+	rec.After = append(slices.DeleteFunc(rec.After, func(hash string) bool { return hash == after }), after)
 	return nil
 }
 

@@ -136,7 +136,7 @@ func expectRestored(t *testing.T, s scenario, site Site) {
 
 func TestAFaultyMigrationCanBeRestored(t *testing.T) {
 	atEveryStep(t, func(t *testing.T, s scenario, sound, faulty Site, kill bool) {
-		err := faulty.Apply(s.changes)
+		err := faulty.Apply(s.changes, nil)
 		expectNothingLost(t, s, sound)
 		if now := snapshot(t, sound); err != nil && !kill && !maps.Equal(now, s.before) {
 			t.Errorf("the failure left %v", now)
@@ -147,9 +147,9 @@ func TestAFaultyMigrationCanBeRestored(t *testing.T) {
 
 func TestRunningAgainFinishesTheJob(t *testing.T) {
 	atEveryStep(t, func(t *testing.T, s scenario, sound, faulty Site, _ bool) {
-		if faulty.Apply(s.changes) != nil {
-			must(t, sound.Recover())
-			must(t, sound.Apply(s.changes))
+		if faulty.Apply(s.changes, nil) != nil {
+			must(t, sound.Recover(false))
+			must(t, sound.Apply(s.changes, nil))
 		}
 		now := snapshot(t, sound)
 		for name := range s.before.And(s.after) {
@@ -163,7 +163,7 @@ func TestRunningAgainFinishesTheJob(t *testing.T) {
 
 func TestAFaultyRestoreCanBeRepeated(t *testing.T) {
 	atEveryStep(t, func(t *testing.T, s scenario, sound, faulty Site, _ bool) {
-		must(t, sound.Apply(s.changes))
+		must(t, sound.Apply(s.changes, nil))
 		_, _ = faulty.Restore(false)
 		expectNothingLost(t, s, sound)
 		expectRestored(t, s, sound)

@@ -27,6 +27,15 @@ type Site struct {
 	wrap func(disk) disk // lets a test inject faults
 }
 
+// ZipSite is the site of an archive.
+func ZipSite(path string) Site { return Site{Dir: filepath.Dir(path), Zip: filepath.Base(path)} }
+
+// Traces returns the files that a migration leaves beside an archive, whose path has forward slashes.
+func Traces(zip string) []string {
+	folder, name := path.Split(zip)
+	return []string{zip + backupSuffix, folder + "." + name + receiptSuffix}
+}
+
 // Path is the archive or the folder.
 func (s Site) Path() string { return filepath.Join(s.Dir, s.Zip) }
 
@@ -38,15 +47,17 @@ func (s Site) Backup() string {
 	return filepath.Join(s.Dir, archive.BackupFolder)
 }
 
-// SiteOf returns the site that an entry of dir is a backup or a receipt of.
+// SiteOf returns the site that an entry of dir is a backup, a receipt or a lock of.
 func SiteOf(dir string, entry fs.DirEntry) (Site, bool) {
 	name := entry.Name()
-	if entry.IsDir() {
-		return Site{Dir: dir}, name == archive.BackupFolder
+	if entry.IsDir() || name == folderLock {
+		return Site{Dir: dir}, name == archive.BackupFolder || name == folderLock
 	}
 	zip, found := strings.CutSuffix(name, backupSuffix)
 	if !found && strings.HasPrefix(name, ".") {
-		zip, found = strings.CutSuffix(name[1:], receiptSuffix)
+		if zip, found = strings.CutSuffix(name[1:], receiptSuffix); !found {
+			zip, found = strings.CutSuffix(name[1:], lockSuffix)
+		}
 	}
 	return Site{Dir: dir, Zip: zip}, found && strings.EqualFold(path.Ext(zip), ".zip")
 }

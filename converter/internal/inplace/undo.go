@@ -4,9 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"io/fs"
+	"os"
+	"path/filepath"
 	"slices"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/internal/safefile"
 )
 
@@ -24,11 +27,45 @@ func (s Site) Restore(force bool) (restored bool, err error) {
 	return restored, err
 }
 
-// Recover undoes a migration that was killed half-way, so that it can start afresh.
-func (s Site) Recover() error {
+// HasReceipt reports whether Restore may have something to do.
+func (s Site) HasReceipt() bool {
+	_, err := os.Lstat(filepath.Join(s.Dir, visit{Site: s}.receiptName()))
+	return !isAbsent(err)
+}
+
+// Interrupted returns nil unless a migration or a restore was killed half-way.
+// Then it maps each file that Recover would change to its backup, or to "" if it would go.
+func (s Site) Interrupted() (originals map[string]string, err error) {
+	err = s.visit(func(v visit) error {
+		r, err := v.readReceipt()
+		if err != nil || r.Version == 0 || r.Finished {
+			return nil //nolint:nilerr // a receipt that cannot be read says nothing; Recover reports it
+		}
+		originals = map[string]string{}
+		for _, rec := range r.Files {
+			if err := v.canUndo(rec, false); err != nil {
+				return err
+			}
+			if now, _ := v.hash(rec.Path); rec.Before == "" {
+				originals[rec.Path] = ""
+			} else if now != rec.Before {
+				originals[rec.Path] = v.backupName(rec.Path)
+			}
+		}
+		return nil
+	})
+	return originals, err
+}
+
+// Recover undoes what was Interrupted, so that a migration can start afresh. A
+// dry run only tells whether the receipt can be read.
+func (s Site) Recover(dryRun bool) error {
 	return s.visit(func(v visit) error {
 		r, err := v.readReceipt()
-		if err == nil && !r.Finished {
+		if err != nil {
+			return rule.BackupExists.Errorf("%v", err)
+		}
+		if r.Version > 0 && !r.Finished && !dryRun {
 			_, err = v.undo(false)
 		}
 		return err
@@ -44,6 +81,10 @@ func (v visit) undo(force bool) (bool, error) {
 		if err := v.canUndo(rec, force); err != nil {
 			return false, err
 		}
+	}
+	if r.Finished && len(r.Files) > 1 {
+		r.Finished = false
+		_ = v.writeReceipt(r) // for the next run to see a kill; a full disk must not stop a restore
 	}
 	for _, rec := range slices.Backward(r.Files) {
 		if err := v.undoFile(rec); err != nil {
@@ -86,10 +127,13 @@ func (v visit) undoFile(rec record) error {
 	case now == rec.Before:
 	case rec.Before == "":
 		err = v.remove(rec.Path)
+	case rec.Kept:
+		err = v.copy(backup, rec.Path)
 	default:
 		err = v.disk.Rename(backup, rec.Path)
 	}
-	if err == nil && rec.Before != "" {
+	// A backup that differs from the original, and was not forced into its place, is someone's work.
+	if left, _ := v.hash(backup); err == nil && rec.Before != "" && !rec.Kept && (left == "" || left == rec.Before) {
 		err = v.removeWithTemp(backup)
 	}
 	if err == nil {

@@ -47,6 +47,9 @@ func define(code string, severity Severity, owner Owner, meaning, fix string) *R
 // All returns the table in its order.
 func All() []*Rule { return slices.Clone(table) }
 
+// IsError reports whether the rule's findings fail an item, unless they are allowed.
+func (r *Rule) IsError() bool { return r.Severity == fatal }
+
 // Allowable reports whether a user may turn the rule's findings into notes.
 func (r *Rule) Allowable() bool {
 	return r.Severity != fatal || r == TooLarge || r == ThumbnailTooLarge

@@ -41,6 +41,9 @@ var (
 	BodyShapeMissing = define("body-shape-missing", warning, Tool,
 		"The manifest names no body shape, so the model is used for both.",
 		"check that the model fits both, or set bodyShape to male or female")
+	RepresentationDropped = define("representation-dropped", warning, Tool,
+		"An edit of bodyShape leaves one of the item's representations out.",
+		"check that the item is not meant for that body shape, or set bodyShape to both")
 	RarityMissing = define("rarity-missing", note, Tool,
 		"The manifest has no rarity. The item imports without one.",
 		"set a rarity now, or choose one in the Builder")
@@ -117,8 +120,14 @@ var (
 		"A value is spelled or typed in another way that has one reading, such as Upper Body for upper_body.",
 		"nothing to do")
 	NotAWearable = define("not-a-wearable", note, Tool,
-		"The file or folder is something else, such as a scene asset, an emote or a ZIP of ZIPs. It is skipped.",
+		"The file or folder is something else, such as a scene asset or an emote. It is skipped.",
 		"nothing to do; a wearable needs an asset.json or a wearable.json")
+	NearMiss = define("near-miss", warning, Tool,
+		"A file may well be a wearable's, but is not read: a manifest under a name such as asset.json.txt, or an archive that is not a ZIP. It is skipped.",
+		"rename the manifest, or unpack the archive")
+	EditorProject = define("editor-project", warning, Tool,
+		"builder.json is the scene editor's project file, which has nothing to do with the wearable's ids. It is never changed or packed, as the importer would refuse it.",
+		"keep it out of the archive that you upload, by naming it in .dclignore")
 )
 
 // Its script.
@@ -252,7 +261,7 @@ var (
 		"A file is a Git LFS pointer, which stands in for content that was not fetched.",
 		"run git lfs pull in the repository, then zip the item again if it is an archive")
 	LimitExceeded = define("limit-exceeded", fatal, Tool,
-		"The item is over a limit that keeps a run fast and within memory: on entries, unpacked size, a manifest's size or depth, or an image's pixels.",
+		"The item is over a limit that keeps a run fast and within memory: on entries, unpacked size, ZIPs within ZIPs, a manifest's size or depth, or an image's pixels.",
 		"remove or shrink what the message names")
 	ReadFailed = define("read-failed", fatal, Tool,
 		"The system refused to read a file or a folder.",
@@ -265,7 +274,7 @@ var (
 		"The output path holds a different file. An identical one is left alone.",
 		"pass --force to replace it, or choose another --out")
 	OutputConflict = define("output-conflict", fatal, Tool,
-		"The output path belongs to an earlier item of this run, or to a source. Letter case is ignored, as on Windows and macOS. --force does not change this.",
+		"The output path belongs to an earlier item of this run, to a source or to an archive in an old layout. Letter case is ignored, as on Windows and macOS. --force does not change this.",
 		"rename one of the two, or convert it on its own with another --out")
 	WriteFailed = define("write-failed", fatal, Tool,
 		"The output cannot be written. No partial file is left.",
@@ -274,8 +283,20 @@ var (
 		"The backup's path holds something other than this original. A backup is never overwritten.",
 		"move the old backup away, or undo the earlier migration with wearable-migrate restore")
 	InPlaceImpossible = define("in-place-impossible", fatal, Tool,
-		"The item cannot be replaced where it lies: its archive holds several items, or a file to replace is a link.",
+		"The item cannot be replaced where it lies: it shares its archive with other items or lies in another ZIP, or a file to replace is a link or another item's.",
 		"convert it with --out instead")
+	ItemLocked = define("item-locked", fatal, Tool,
+		"Another run is changing the item in place, and did not finish with it in ten seconds.",
+		"wait for the other run to end, then run again")
+	RestoreFirst = define("restore-first", fatal, Tool,
+		"The call corrects an earlier migration in place, and needs what only the backup still has.",
+		"undo the migration with wearable-migrate restore, then convert again with all your edits")
+	RecoveryFailed = define("recovery-failed", fatal, Tool,
+		"A folder's migration in place was cut short, and its files or its backups have changed since.",
+		"copy what you want to keep, run wearable-migrate restore --force on it, and convert again")
+	Recovered = define("recovered", note, Tool,
+		"A folder's migration in place was cut short. The item is read from its backups, and a run in place first rolls it back.",
+		"nothing to do")
 	InternalError = define("internal-error", fatal, Tool,
 		"wearable-migrate met a case that it does not handle. The other items go on.",
 		"report the message, with the item if you can")

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"os"
 	"slices"
 	"strings"
 
@@ -110,4 +111,13 @@ func (l layout) row(line int, cells []string, lazyQuotes bool) (Row, error) {
 		return strings.TrimSpace(unguard(strings.TrimSpace(cells[i])))
 	}
 	return Row{line, cell(l.item), cell(l.field), cell(l.value)}, nil
+}
+
+// IsSheet reports whether a file reads as a fix sheet.
+func IsSheet(path string) bool {
+	data, err := os.ReadFile(path)
+	if err == nil {
+		_, err = Read(data)
+	}
+	return err == nil
 }

@@ -1,0 +1,111 @@
+package batch
+
+import (
+	"context"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/wearable-migrate/wearable-migrate/converter"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/ignore"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
+	"github.com/wearable-migrate/wearable-migrate/internal/paths"
+	"github.com/wearable-migrate/wearable-migrate/internal/safefile"
+)
+
+// isOriginal reports whether an item where the outputs go may be someone's only
+// copy in an old layout, rather than the output of an earlier run.
+func isOriginal(item *source.Item) bool {
+	found := item.Found()
+	switch {
+	case found.Verdict != nil:
+		return !slices.Contains([]*rule.Rule{rule.NotAWearable, rule.NotAZip, rule.ArchiveTruncated, rule.LinkIgnored}, found.Verdict.Rule)
+	case !strings.EqualFold(found.Manifest.Name, wearable.ManifestFile):
+		return true
+	case found.Archive.IsFolder() || found.Archive.IsOurs() && item.Within == "":
+		return false
+	}
+	plan := (*converter.Item)(item).Plan(converter.Options{Brief: true})
+	return plan.Dialect != "" || found.Manifest.Err != nil || item.Shared
+}
+
+// whyIrreplaceable says why not even Force replaces an output that exists, or is "".
+func (d *destination) whyIrreplaceable(output string, item *converter.Item) string {
+	if a := foundOf(item).Archive; !a.IsFolder() && isIdentical(output, a.WriteWhole) {
+		return "" // a mere copy of the source
+	}
+	for existing := range source.Single(output).Items {
+		switch found := existing.Found(); {
+		case found.Verdict == nil && found.Archive.IsOurs() && existing.Within == "" && !isOriginal(existing):
+			return "" // with whatever an earlier release packed into it
+		case isOriginal(existing):
+			return "holds an item in an old layout, which may be its only copy"
+		case found.Verdict != nil && d.inItem:
+			return "is a file of the item around it"
+		}
+	}
+	return ""
+}
+
+// surveyOutputs looks into an output folder that lies among the sources, as the
+// search leaves it out. It returns the old items that it hides.
+func (r *run) surveyOutputs(ctx context.Context) (hidden []converter.Result, err error) {
+	top := r.out.top()
+	if top == "" || !r.out.guard.Covers(top) {
+		return nil, nil
+	}
+	r.out.inItem = r.liesInItem(paths.Real(top))
+	if info, err := os.Stat(top); err != nil || !info.IsDir() {
+		return nil, nil //nolint:nilerr // nothing lies there yet
+	}
+	if stray := r.strayFile(top); stray != "" {
+		return nil, fmt.Errorf("--out %s lies in an item's folder and holds %s, which would be left out of the item; choose another --out", top, stray)
+	}
+	tree, err := source.NewTree([]string{top}, r.opts.Exclude, nil)
+	if err != nil {
+		return nil, nil //nolint:nilerr // it is excluded
+	}
+	for s := range tree.Sources {
+		for item := range s.Items {
+			if ctx.Err() != nil {
+				return hidden, nil
+			} else if isOriginal(item) {
+				hidden = append(hidden, r.unopenedResult(item.Source,
+					rule.NearMiss.Errorf("it is in an old layout, but lies in the output folder, which is not searched").FixBy("choose another --out")))
+			}
+		}
+	}
+	return hidden, nil
+}
+
+// liesInItem reports whether a folder between a real path and its root has a manifest.
+func (r *run) liesInItem(resolved string) bool {
+	for dir := filepath.Dir(resolved); dir != resolved && r.out.guard.Covers(dir); resolved, dir = dir, filepath.Dir(dir) {
+		entries, _ := os.ReadDir(dir) // the search reports a folder that cannot be read
+		if slices.ContainsFunc(entries, func(entry fs.DirEntry) bool { return source.IsManifestName(entry.Name()) }) {
+			return true
+		}
+	}
+	return false
+}
+
+// strayFile returns a file of the output folder that seems to belong to the item around it.
+func (r *run) strayFile(top string) (stray string) {
+	if !r.out.inItem {
+		return ""
+	}
+	_ = filepath.WalkDir(top, func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() || source.IsZipName(path) || safefile.IsTemp(entry.Name()) || ignore.IsLitter(entry.Name()) ||
+			slices.ContainsFunc(r.spared(), func(spared string) bool { return paths.Same(spared, path) }) {
+			return nil //nolint:nilerr // what cannot be read is no file of the item either
+		}
+		stray = path
+		return filepath.SkipAll
+	})
+	return stray
+}

@@ -1,0 +1,88 @@
+package batch
+
+import (
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/tidwall/gjson"
+
+	"github.com/wearable-migrate/wearable-migrate/converter"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/inplace"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
+	"github.com/wearable-migrate/wearable-migrate/internal/text"
+)
+
+// A second migration in place starts from the result of the first. So it must
+// not repeat an edit, which may mean something else by now, and it cannot
+// correct one that cost the item a file or a value.
+
+// lasting are the settings whose first value leaves marks that a second does not remove.
+var lasting = []string{"category", "model", "thumbnail", "urnprefix"}
+
+// settingsOf returns what a call sets, by folded field.
+func settingsOf(opts converter.Options) inplace.Settings {
+	settings := inplace.Settings{}
+	for _, edit := range opts.Edits {
+		if value := strings.TrimSpace(edit.Value); value != "" {
+			settings[text.Fold(edit.Field)] = strings.ToValidUTF8(value, "\uFFFD")
+		}
+	}
+	if opts.URNPrefix != "" {
+		settings["urnprefix"] = opts.URNPrefix
+	}
+	return settings
+}
+
+// planInPlace plans an item that earlier calls may have migrated already.
+func planInPlace(j *job, item *converter.Item, opts converter.Options) *converter.Plan {
+	site, _ := j.Site()
+	now := settingsOf(opts)
+	if len(now) == 0 || item.Shared {
+		return item.Plan(opts)
+	}
+	earlier := site.Settings()
+	if earlier == nil {
+		return item.Plan(opts)
+	}
+	present := foundOf(item).Manifest
+	opts.Edits = slices.DeleteFunc(slices.Clone(opts.Edits), func(edit converter.Edit) bool {
+		field := text.Fold(edit.Field)
+		was, set := earlier[field]
+		return set && (was == now[field] || was == "" && field == "model" && present != nil && wears(string(present.Data), now[field]))
+	})
+	plan := item.Plan(opts)
+	for _, field := range lasting {
+		if was := earlier[field]; was != "" && now[field] != "" && text.Fold(was) != text.Fold(now[field]) {
+			add(&plan.Result, rule.RestoreFirst.Errorf("an earlier run in place set %s to %s, and %s must start from the original",
+				field, text.Quote(was), text.Quote(now[field])), opts)
+		}
+	}
+	if _, set := earlier["bodyshape"]; set && now["bodyshape"] != "" && addsShape(&plan.Result) {
+		add(&plan.Result, rule.RestoreFirst.Errorf("an earlier run in place may have left a body shape out, whose model only the backup names"), opts)
+	}
+	return plan
+}
+
+// wears reports whether a wearable.json has a main file of this name, in any folder.
+func wears(manifest, model string) bool {
+	return slices.ContainsFunc(gjson.Get(manifest, "data.representations.#.mainFile").Array(), func(main gjson.Result) bool {
+		return strings.EqualFold(path.Base(main.Str), path.Base(model))
+	})
+}
+
+// addsShape reports whether the new wearable.json is for a body shape that the old one is not.
+func addsShape(result *converter.Result) bool {
+	shapes := func(manifests []converter.Manifest) string {
+		i := slices.IndexFunc(manifests, func(m converter.Manifest) bool { return m.Name == wearable.ManifestFile })
+		if i < 0 {
+			return ""
+		}
+		return gjson.Get(manifests[i].Text, "data.representations.#.bodyShapes").Raw
+	}
+	before, after := shapes(result.Before), shapes(result.After)
+	return before != "" && slices.ContainsFunc([]string{wearable.Male, wearable.Female}, func(shape string) bool {
+		return strings.Contains(after, shape) && !strings.Contains(before, shape)
+	})
+}

@@ -1,0 +1,190 @@
+package source
+
+import (
+	"bytes"
+	"errors"
+	"path"
+	"path/filepath"
+	"strings"
+
+	"golang.org/x/text/unicode/norm"
+
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/ignore"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/inplace"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
+	"github.com/wearable-migrate/wearable-migrate/legacy"
+)
+
+// An Item is a wearable, or the reason that there is none. It can be used until
+// the search moves on. converter.Item is this type, so its fields are public.
+type Item struct {
+	Source string
+	Within string
+	Shared bool
+
+	found *Found
+}
+
+// Found is what the search knows of an item.
+type Found struct {
+	Verdict *rule.Violation // why there is nothing to plan; then all else is empty
+	Stem    string          // its output below the output folder, without .zip
+
+	Archive  *archive.Archive
+	Root     string    // the item's folder in the archive: "" or "wrapper/"
+	Manifest *Manifest // the one that makes it an item
+	Ignored  func() (ignore.List, *rule.Violation)
+	Outside  []*archive.File // files of its ZIP that belong to no item
+	Recovery *rule.Violation // the note on a folder that a kill left half-way
+
+	nested map[string]bool
+}
+
+// Found returns what the search knows of the item.
+func (it *Item) Found() *Found { return it.found }
+
+// Ignores reports whether the item's .dclignore names a file below its root.
+func (f *Found) Ignores(file *archive.File) bool {
+	list, _ := f.Ignored() // the plan reports a list that cannot be read
+	return list.Ignores(file.Name[len(f.Root):])
+}
+
+// BaseName is the name of the item's archive or folder, without .zip.
+func (it *Item) BaseName() string {
+	source, err := filepath.Abs(it.Source)
+	if err != nil {
+		source = it.Source
+	}
+	return norm.NFC.String(strings.ToValidUTF8(withoutZip(filepath.Base(source)), "_"))
+}
+
+// HasNested reports whether other items lie below this one.
+func (f *Found) HasNested() bool { return len(f.nested) > 0 }
+
+// IsNested reports whether a name below Root is another item, or lies in one's folder.
+func (f *Found) IsNested(name string) bool { return isAmong(name, f.nested) }
+
+// isAmong reports whether the set has a file, or one of its folders.
+func isAmong(name string, set map[string]bool) bool {
+	for len(set) > 0 && !set[name] && name != "" {
+		name, _ = path.Split(strings.TrimSuffix(name, "/"))
+	}
+	return set[name]
+}
+
+func setOf(names []string) map[string]bool {
+	if len(names) == 0 {
+		return nil
+	}
+	set := make(map[string]bool, len(names))
+	for _, name := range names {
+		set[name] = true
+	}
+	return set
+}
+
+func passedOver(source string, verdict *rule.Violation) *Item {
+	return &Item{Source: source, found: &Found{Verdict: verdict}}
+}
+
+func noManifest(isEmote bool) *rule.Violation {
+	if isEmote {
+		return rule.NotAWearable.Errorf("it has %s: it is an emote", wearable.EmoteFile)
+	}
+	return rule.NotAWearable.Errorf("it has no %s or %s", wearable.AssetFile, wearable.ManifestFile)
+}
+
+// newFound is for a folder of an archive that has a manifest.
+func newFound(a *archive.Archive, l *lead) *Found {
+	if err := l.manifest().Err; errors.Is(err, legacy.ErrNotWearable) {
+		return &Found{Verdict: rule.NotAWearable.Errorf("%v", err)}
+	}
+	return &Found{Archive: a, Root: l.name, Manifest: l.manifest(), Ignored: l.ignored, nested: setOf(l.nested)}
+}
+
+// anyWearable counts what cannot be opened, as it may well be one.
+func anyWearable(items func(yield func(*Item) bool)) bool {
+	for item := range items {
+		if verdict := item.found.Verdict; verdict == nil || verdict.Rule.IsError() {
+			return true
+		}
+	}
+	return false
+}
+
+// Items opens the source, and yields its items. It reads the source as it is
+// now, so a caller that holds its lock sees no change by another run.
+func (s *Source) Items(yield func(*Item) bool) {
+	switch {
+	case s.lead.verdict != nil:
+		yield(passedOver(s.Path, s.lead.verdict))
+	case s.IsFolder():
+		s.folderItem(yield)
+	default:
+		s.zipItems(yield)
+	}
+}
+
+func (s *Source) folderItem(yield func(*Item) bool) {
+	a, violation := archive.OpenFolder(s.toOpen(), func(name string) bool {
+		return inplace.IsLockName(path.Base(name)) || s.tree.spares(filepath.Join(s.Real, name))
+	})
+	if violation != nil {
+		if !s.lead.isWearable() { // a scene asset may lie above a whole catalogue
+			violation = newFound(nil, s.lead).Verdict
+		}
+		yield(passedOver(s.Path, violation))
+		return
+	}
+	defer a.Close()
+	found := s.readFolder(a)
+	found.Stem = s.Stem
+	yield(&Item{Source: s.Path, found: found})
+}
+
+// readFolder sees a folder that a kill left half-way as it was before.
+func (s *Source) readFolder(a *archive.Archive) *Found {
+	var recovery *rule.Violation
+	if len(a.Under(archive.BackupFolder+"/")) > 0 {
+		originals, err := inplace.Site{Dir: s.Real}.Interrupted()
+		if err != nil {
+			return &Found{Verdict: rule.RecoveryFailed.Errorf("an in-place migration was cut short, and cannot be undone: %v", err)}
+		}
+		if originals != nil {
+			if violation := a.Substitute(originals); violation != nil {
+				return &Found{Verdict: violation}
+			}
+			recovery = rule.Recovered.Errorf("an in-place migration was cut short, so the item is read as it was before")
+		}
+	}
+	manifest := ""
+	for _, file := range a.Files {
+		manifest = prefer(manifest, file.Name)
+	}
+	if manifest == "" {
+		return &Found{Verdict: noManifest(false)}
+	}
+	l := folderLead(entries{a}, "", manifest)
+	l.nested = s.lead.nested
+	if early := s.lead.parsed.Load(); early != nil && early.Name == manifest {
+		if data, _ := (entries{a}).readSmall(manifest); len(data) > 0 && bytes.Equal(data, early.Data) {
+			l.parsed.Store(early)
+		}
+	}
+	found := newFound(a, l)
+	found.Recovery = recovery
+	return found
+}
+
+// entries reads the files of an open archive.
+type entries struct{ *archive.Archive }
+
+func (e entries) readSmall(name string) ([]byte, *rule.Violation) {
+	file := e.File(name)
+	if file == nil || file.Link && path.Base(name) == ignore.FileName {
+		return nil, nil
+	}
+	return ReadSmall(file)
+}

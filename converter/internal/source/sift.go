@@ -1,0 +1,164 @@
+package source
+
+import (
+	"errors"
+	"iter"
+	"path"
+	"slices"
+	"strings"
+	"sync"
+	"sync/atomic"
+
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/ignore"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/inplace"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
+	"github.com/wearable-migrate/wearable-migrate/legacy"
+)
+
+// A lead is a place that the report may have to tell of: a folder with a
+// manifest, a ZIP, or something that is not searched.
+type lead struct {
+	name    string          // below where the search began; a folder's is "" or ends with a slash
+	verdict *rule.Violation // why it is not searched
+
+	// Of a folder.
+	manifestName string
+	reader       reader
+	ignored      func() (ignore.List, *rule.Violation)
+	parsed       atomic.Pointer[Manifest]
+	nested       []string // the items below it, with their backups, by their clean names
+}
+
+// A medium is the disk below a folder, or a ZIP.
+type medium interface {
+	reader
+	holdsWearable(zip string) bool
+}
+
+type reader interface {
+	// readSmall returns nothing for a file that is not there.
+	readSmall(name string) ([]byte, *rule.Violation)
+}
+
+func folderLead(r reader, folder, manifest string) *lead {
+	return &lead{name: folder, manifestName: manifest, reader: r, ignored: sync.OnceValues(func() (ignore.List, *rule.Violation) {
+		data, violation := r.readSmall(folder + ignore.FileName)
+		return parseIgnoreList(data), violation
+	})}
+}
+
+// manifest is parsed when it is first asked for. On the disk that is left to a
+// worker, unless something lies below the folder.
+func (l *lead) manifest() *Manifest {
+	if parsed := l.parsed.Load(); parsed != nil {
+		return parsed
+	}
+	data, violation := l.reader.readSmall(l.name + l.manifestName)
+	l.parsed.Store(parseManifest(l.manifestName, data, violation))
+	return l.parsed.Load()
+}
+
+// fileLead returns nil for a file that is neither a ZIP nor a near miss.
+func fileLead(name string, isLink bool) *lead {
+	switch base := path.Base(name); {
+	case IsManifestName(base):
+	case IsZipName(base) && isLink:
+		return linkLead(name)
+	case IsZipName(base):
+		return &lead{name: name}
+	default:
+		if verdict := nearMiss(base); verdict != nil {
+			return &lead{name: name, verdict: verdict}
+		}
+	}
+	return nil
+}
+
+func linkLead(name string) *lead {
+	return &lead{name: name, verdict: rule.LinkIgnored.Errorf("%s is a link, and is not followed", path.Base(name))}
+}
+
+// prefer picks a folder's manifest from two names, of which the first may be "".
+func prefer(found, other string) string {
+	if IsManifestName(other) && (found == "" || strings.EqualFold(other, wearable.ManifestFile)) {
+		return other
+	}
+	return found
+}
+
+func (l *lead) isFolder() bool { return l.manifestName != "" }
+
+func (l *lead) isZip() bool { return !l.isFolder() && l.verdict == nil }
+
+// isWearable holds for a broken manifest too, as it may well be a wearable's.
+func (l *lead) isWearable() bool {
+	return l.isFolder() && !errors.Is(l.manifest().Err, legacy.ErrNotWearable)
+}
+
+// sift drops the leads that are merely files of an item, and tells each item
+// which of its files are other items. A folder must come before all that is in
+// it, and is held back until that has been seen.
+func sift(m medium, leads iter.Seq[*lead]) iter.Seq[*lead] {
+	return func(yield func(*lead) bool) {
+		var around, held []*lead // the folders around the lead in hand, and what waits for the outermost
+		release := func() bool {
+			defer func() { held = nil }()
+			return !slices.ContainsFunc(held, func(l *lead) bool { return !yield(l) })
+		}
+		for l := range leads {
+			around = slices.DeleteFunc(around, func(folder *lead) bool { return !strings.HasPrefix(l.name, folder.name) })
+			if len(around) == 0 && !release() {
+				return
+			}
+			if standsApart(m, l, around) {
+				if held = append(held, l); l.isFolder() {
+					around = append(around, l)
+				}
+			}
+			if len(around) == 0 && !release() {
+				return
+			}
+		}
+		release()
+	}
+}
+
+// standsApart reports whether a lead gets a result of its own. If it is an item,
+// the items around it give its files up.
+func standsApart(m medium, l *lead, around []*lead) bool {
+	owners := slices.DeleteFunc(slices.Clone(around), func(folder *lead) bool { return !folder.isWearable() })
+	switch {
+	case len(owners) == 0:
+		return true
+	case slices.ContainsFunc(owners, func(owner *lead) bool { return owner.ignores(l) }):
+		return false
+	case l.verdict != nil:
+		return l.verdict.Rule != rule.LinkIgnored // an item tells of its own links
+	case l.isZip() && !m.holdsWearable(l.name), l.isFolder() && !l.isWearable():
+		return false
+	}
+	for _, owner := range owners {
+		name := archive.CleanName(l.name[len(owner.name):])
+		if l.isFolder() {
+			owner.nested = append(owner.nested, name+"/")
+		} else {
+			owner.nested = append(append(owner.nested, name), inplace.Traces(name)...)
+		}
+	}
+	return true
+}
+
+// ignores reports whether a folder's .dclignore names a lead below it.
+func (l *lead) ignores(inner *lead) bool {
+	list, _ := l.ignored() // the plan reports a list that cannot be read
+	if list == nil {
+		return false
+	}
+	name := inner.name[len(l.name):]
+	if inner.isFolder() {
+		name += inner.manifestName
+	}
+	return list.Ignores(archive.CleanName(name))
+}
