@@ -29,9 +29,7 @@ func Open(path string, skip func(name string) bool) iter.Seq[*Item] {
 // Close releases the item's source before the loop moves on, as Windows cannot
 // replace a file that is open. The source's items can no longer be used.
 func (it *Item) Close() {
-	if a := it.origin().Archive; a != nil {
+	if a := (*source.Item)(it).Found().Archive; a != nil {
 		a.Close()
 	}
 }
-
-func (it *Item) origin() *source.Found { return (*source.Item)(it).Found() }

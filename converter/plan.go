@@ -6,88 +6,85 @@ import (
 	"slices"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
 )
 
 // A Plan is an item's whole migration, short of writing it.
 type Plan struct {
 	Result
 
-	entries  []archive.Entry
-	archive  *archive.Archive
-	verbatim bool            // the archive is copied whole, in place of entries
-	changed  []archive.Entry // of a folder, in place: the entries that differ
-	removed  []string        // and the files that go
+	source   *archive.Archive
+	output   fileset.Output
+	verbatim bool // the source is copied whole
 	inPlace  bool
 }
 
 // Plan works out the item's migration. It reads and verifies every file that
 // the output will hold, and writes nothing.
 func (it *Item) Plan(opts Options) *Plan {
-	if it.origin().Verdict != nil {
-		return &Plan{Result: it.judged(opts)}
+	item := (*source.Item)(it)
+	found := item.Found()
+	if found.Verdict != nil {
+		return &Plan{Result: unopenedResult(item, opts)}
 	}
-	if it.mayBeCurrent(opts) {
-		if p := newPlanner(it, opts); p.audit() {
-			return p.asItIs()
+	plan, isFolder := &Plan{source: found.Archive, inPlace: opts.inPlace(item)}, found.Archive.IsFolder()
+	if opts.changesNothing() && found.LayoutFault() == nil && (isFolder || !found.HasNested()) {
+		if d := audit(item, opts); d.passes(opts) {
+			plan.Result, plan.output, plan.verbatim = d.unchangedResult(it.Source, isFolder, opts), d.files.Output(), !isFolder
+			return plan
 		}
 	}
-	p := newPlanner(it, opts)
-	p.migrate()
-	return p.finish()
+	d := migrate(item, opts)
+	plan.Result, plan.output = d.migratedResult(it.Source, opts), d.files.Output()
+	return plan
 }
 
 // Check tells whether the Builder takes the item as it is: Current if it does,
 // Failed if it is refused or in an old layout. A folder is judged as its ZIP would be.
 func (it *Item) Check(opts Options) Result {
-	if it.origin().Verdict != nil {
-		return it.judged(opts)
+	item := (*source.Item)(it)
+	if item.Found().Verdict != nil {
+		return unopenedResult(item, opts)
 	}
 	opts = Options{Strict: opts.Strict, Allow: opts.Allow, Preview: opts.Preview}
-	p := newPlanner(it, opts)
-	if violation := it.layoutFault(); violation != nil {
-		p.migrate() // to tell what a conversion would still need
-		p.findings = slices.DeleteFunc(p.findings, func(v *rule.Violation) bool { return !p.isError(v) })
-		p.findings, p.result.After = slices.Insert(p.findings, 0, violation), nil
-		return p.conclude(Failed)
+	if fault := item.Found().LayoutFault(); fault != nil {
+		d := migrate(item, opts) // to tell what a conversion would still need
+		errs := slices.DeleteFunc(d.findings, func(v *rule.Violation) bool { return opts.severity(v) != Error })
+		return d.conclude(Result{Source: it.Source, Status: Failed, Dialect: d.dialect}, slices.Insert(errs, 0, fault), opts)
 	}
-	if !p.audit() {
-		p.verify()
+	d := audit(item, opts)
+	if !d.passes(opts) {
+		d.findings.Add(d.files.Verify()...)
 	}
-	return p.conclude(Current)
+	return d.conclude(Result{Source: it.Source, Status: Current}, d.findings, opts)
 }
 
-func (it *Item) judged(opts Options) Result {
-	result := Result{Source: it.Source, Status: Skipped}
-	result.record([]*rule.Violation{it.origin().Verdict}, opts)
+func unopenedResult(item *source.Item, opts Options) Result {
+	result := Result{Source: item.Source, Status: Skipped}
+	result.record(rule.List{item.Found().Verdict}, opts)
 	return result
-}
-
-func (it *Item) mayBeCurrent(opts Options) bool {
-	return opts.Target != TargetEntity && opts.URNPrefix == "" && len(opts.Edits) == 0 && it.layoutFault() == nil &&
-		(!it.origin().HasNested() || it.origin().Archive.IsFolder())
 }
 
 var errNoOutput = errors.New("the item has no output, as it failed or was skipped")
 
 // WriteZip writes the item's archive. It refuses a plan that is Failed or
 // Skipped, and one whose source is closed.
-func (p *Plan) WriteZip(w io.Writer) error {
+func (p *Plan) WriteZip(w io.Writer) (err error) {
 	switch {
 	case p.Status != Converted && p.Status != Current:
 		return errNoOutput
 	case p.inPlace:
 		return errors.New("a folder that is planned in place has Changes, not an archive")
-	case p.archive == nil || p.archive.IsClosed():
+	case p.source == nil || p.source.IsClosed():
 		return archive.ErrClosed
+	case p.verbatim:
+		err = p.source.WriteWhole(w)
+	default:
+		err = archive.Write(w, p.output.Entries)
 	}
-	var err error
-	if p.verbatim {
-		err = p.archive.WriteWhole(w)
-	} else {
-		err = archive.Write(w, p.entries)
-	}
-	if p.archive.IsClosed() { // meanwhile, so the bytes may be another item's
+	if p.source.IsClosed() { // meanwhile, so the bytes may be another item's
 		return archive.ErrClosed
 	}
 	return err
@@ -106,14 +103,14 @@ func (p *Plan) Changes() ([]Change, error) {
 		return nil, errNoOutput
 	}
 	var changes []Change
-	for _, entry := range p.changed {
+	for _, entry := range p.output.Written {
 		data, violation := entry.Content()
 		if violation != nil {
 			return nil, violation
 		}
 		changes = append(changes, Change{entry.Name, data})
 	}
-	for _, name := range p.removed {
+	for _, name := range p.output.Removed {
 		changes = append(changes, Change{Name: name})
 	}
 	return changes, nil

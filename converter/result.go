@@ -101,24 +101,25 @@ func (r *Result) Has(severity Severity) bool {
 func (r *Result) Add(f Finding, opts Options) {
 	f.Severity = Error
 	if known, err := findRule(f.Code); err == nil {
-		f.Severity, f.Fix = opts.severity(known), cmp.Or(f.Fix, known.Fix)
+		f.Severity, f.Fix = opts.severity(&rule.Violation{Rule: known}), cmp.Or(f.Fix, known.Fix)
 	}
 	r.Findings = append(slices.Clip(r.Findings), f)
 	r.settle(opts)
 }
 
-func (r *Result) record(violations []*rule.Violation, opts Options) {
+func (r *Result) record(violations rule.List, opts Options) {
 	type identity struct {
 		rule    *rule.Rule
 		message string
 	}
 	seen := make(map[identity]bool, len(violations)) // two body shapes often share a fault
 	r.Findings = make([]Finding, 0, len(violations))
+	failed := false
 	for _, v := range violations {
-		if id := (identity{v.Rule, v.Message}); !seen[id] {
-			seen[id] = true
+		if id, severity := (identity{v.Rule, v.Message}), opts.severity(v); !seen[id] && (!failed || !v.Rule.Has(rule.MootAfterError)) {
+			seen[id], failed = true, failed || severity == Error
 			r.Findings = append(r.Findings, Finding{
-				Code: v.Rule.Code, Severity: opts.severity(v.Rule), Field: v.Field, Message: v.Message,
+				Code: v.Rule.Code, Severity: severity, Field: v.Field, Message: v.Message,
 				Fix: cmp.Or(v.Fix, v.Rule.Fix), Current: v.Current, Suggestion: v.Suggestion,
 			})
 		}

@@ -38,12 +38,8 @@ func describe(r *rule.Rule) Rule {
 }
 
 func findRule(code string) (*rule.Rule, error) {
-	var codes []string
-	for _, r := range rule.All() {
-		if r.Code == code {
-			return r, nil
-		}
-		codes = append(codes, r.Code)
+	if r := rule.Find(code); r != nil {
+		return r, nil
 	}
-	return nil, text.Unknown("code", code, codes, "wearable-migrate explain lists them")
+	return nil, text.Unknown("code", code, each(rule.All(), func(r *rule.Rule) string { return r.Code }), "wearable-migrate explain lists them")
 }

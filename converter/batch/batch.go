@@ -58,7 +58,8 @@ func Convert(ctx context.Context, paths []string, opts Options) (*Outcome, error
 		return nil, err
 	}
 	if opts.Strict {
-		r.findTwins(ctx, r.rehearse)
+		r.idsBeforehand = sharedIDs{}
+		r.each(ctx, pass{do: r.rehearse}, func(_ *job, result converter.Result) { r.idsBeforehand.add(result) })
 	}
 	outcome := r.collect(ctx, pass{do: r.convert, locks: opts.InPlace && !opts.DryRun}, hidden...)
 	outcome.DryRun, outcome.Out = opts.DryRun, r.out.given
@@ -72,27 +73,19 @@ func Check(ctx context.Context, paths []string, opts Options) (*Outcome, error) 
 	if err != nil {
 		return nil, err
 	}
-	check := func(_ *job, item *converter.Item) converter.Result { return item.Check(opts.Options) }
-	if opts.Strict {
-		r.findTwins(ctx, check)
-	}
-	outcome := r.collect(ctx, pass{do: func(j *job, item *converter.Item) converter.Result {
-		result := check(j, item)
-		r.twins.mark(&result, opts.Options)
-		return result
-	}})
+	outcome := r.collect(ctx, pass{do: func(_ *job, item *converter.Item) converter.Result { return item.Check(opts.Options) }})
 	outcome.Checked = true
 	return outcome, nil
 }
 
 // A run is the state that the workers share.
 type run struct {
-	opts  Options
-	tree  *source.Tree
-	out   *destination
-	fixes map[string][]converter.Edit // by source
-	twins *twins                      // those that are known before the run
-	begun atomic.Bool                 // an item has been taken up for conversion
+	opts          Options
+	tree          *source.Tree
+	out           *destination
+	fixes         map[string][]converter.Edit // by source
+	idsBeforehand sharedIDs                   // under Strict, where an item that shares one must not be written
+	begun         atomic.Bool                 // an item has been taken up for conversion
 }
 
 func newRun(given []string, opts Options, writes bool) (r *run, err error) {
@@ -102,7 +95,7 @@ func newRun(given []string, opts Options, writes bool) (r *run, err error) {
 	case opts.InPlace && opts.Out != "":
 		return nil, errors.New("--in-place and --out exclude each other; leave one out")
 	}
-	r = &run{opts: opts, out: &destination{}, twins: newTwins()}
+	r = &run{opts: opts, out: &destination{}}
 	if writes && !opts.InPlace {
 		r.out = newDestination(opts.Out)
 	}
@@ -133,7 +126,9 @@ func (r *run) convert(j *job, item *converter.Item) converter.Result {
 	opts := r.optionsFor(item)
 	opts.Brief = opts.Brief && r.begun.Swap(true) // the first may be the only one
 	plan := planItem(j, item, opts)
-	r.twins.mark(&plan.Result, opts)
+	if r.idsBeforehand.marked(plan.Result, opts).Status == converter.Failed {
+		plan.Status = converter.Failed // collect says why
+	}
 	var refusal *rule.Violation
 	if opts.InPlace {
 		refusal = r.replace(j, item, plan, settingsOf(opts))
@@ -156,12 +151,6 @@ func (r *run) rehearse(j *job, item *converter.Item) converter.Result {
 	opts := r.optionsFor(item)
 	opts.Brief, opts.Preview = true, false
 	return planItem(j, item, opts).Result
-}
-
-// findTwins takes a pass of its own, as under Strict the items that share an id all fail.
-func (r *run) findTwins(ctx context.Context, look func(*job, *converter.Item) converter.Result) {
-	r.each(ctx, pass{do: look}, func(_ *job, result converter.Result) { r.twins.add(result) })
-	r.twins.sort()
 }
 
 func (r *run) requireOneItem(ctx context.Context) error {

@@ -42,15 +42,19 @@ func (s *Summary) count(status converter.Status) {
 	}
 }
 
-// collect makes the pass over every item, and then the checks across items.
+// collect makes the pass over every item. Its results are the one place where
+// shared ids are marked, as only then are all ids known.
 func (r *run) collect(ctx context.Context, p pass, passedOver ...converter.Result) *Outcome {
-	outcome, all, late := &Outcome{}, &store{}, newTwins()
+	outcome, all, ids := &Outcome{}, &store{}, r.idsBeforehand
+	if ids == nil {
+		ids = sharedIDs{}
+	}
 	keep := func(_ *job, result converter.Result) {
 		if r.opts.Brief && len(all.rows) > 0 { // the first may be the only one
 			abridge(&result)
 		}
-		if !r.opts.Strict {
-			late.add(result)
+		if r.idsBeforehand == nil {
+			ids.add(result)
 		}
 		all.add(result)
 		outcome.Summary.count(result.Status)
@@ -60,7 +64,6 @@ func (r *run) collect(ctx context.Context, p pass, passedOver ...converter.Resul
 	}
 	r.each(ctx, p, keep)
 	all.sort()
-	late.sort()
 	outcome.Interrupted = ctx.Err() != nil
 	outcome.Results = func(yield func(converter.Result) bool) {
 		for _, row := range all.rows {
@@ -68,10 +71,15 @@ func (r *run) collect(ctx context.Context, p pass, passedOver ...converter.Resul
 			if r.opts.Brief && len(all.rows) > 1 {
 				abridge(&result)
 			}
-			late.mark(&result, r.opts.Options) // this changes no status: under Strict, twins are known beforehand
-			if !yield(result) {
+			if !yield(ids.marked(result, r.opts.Options)) {
 				return
 			}
+		}
+	}
+	if r.opts.Strict { // a shared id fails its items
+		outcome.Summary = Summary{}
+		for result := range outcome.Results {
+			outcome.Summary.count(result.Status)
 		}
 	}
 	return outcome

@@ -60,7 +60,7 @@ type textID int
 type pageItem struct {
 	Head     []textID   `json:"h"` // source, output, status, label, name, dialect
 	Picture  int        `json:"p"` // an index into page.Pictures; 0 for none
-	Findings [][]textID `json:"n"` // severity, code, message, fix
+	Findings [][]textID `json:"n"` // severity, code, message, advice
 	Fields   [][]textID `json:"v"` // from, to, old, new, by
 	Files    [][]textID `json:"f"` // action, description
 	Before   [][]textID `json:"b"` // name, lines…
@@ -116,7 +116,7 @@ func (d *pageData) add(r *converter.Result, picture int) {
 		Before: d.manifests(r.Before), After: d.manifests(r.After), urgency: urgency(r),
 	}
 	for _, f := range r.Findings {
-		item.Findings = append(item.Findings, d.ids(string(f.Severity), f.Code, f.Message, f.Fix))
+		item.Findings = append(item.Findings, d.ids(string(f.Severity), f.Code, f.Message, advice(f)))
 	}
 	for _, c := range r.Fields {
 		item.Fields = append(item.Fields, d.ids(c.From, c.To, compact(c.Old), compact(c.New), c.By))

@@ -2,15 +2,15 @@ package report
 
 import (
 	"bufio"
-	"bytes"
 	"cmp"
-	"encoding/json"
 	"fmt"
 	"io"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/wearable-migrate/wearable-migrate/converter"
 	"github.com/wearable-migrate/wearable-migrate/converter/batch"
+	"github.com/wearable-migrate/wearable-migrate/internal/jsontext"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
@@ -18,8 +18,6 @@ import (
 // each field, file and finding.
 func JSON(w io.Writer, o *batch.Outcome) error {
 	j := &jsonWriter{Writer: bufio.NewWriterSize(w, 64<<10)}
-	j.encoder = json.NewEncoder(&j.scratch)
-	j.encoder.SetEscapeHTML(false)
 	fmt.Fprintf(j, "{\n  \"version\": 1,\n  \"dryRun\": %t,\n", o.DryRun)
 	if o.Interrupted {
 		j.WriteString("  \"interrupted\": true,\n")
@@ -37,15 +35,13 @@ func JSON(w io.Writer, o *batch.Outcome) error {
 
 type jsonWriter struct {
 	*bufio.Writer
-	encoder *json.Encoder
-	scratch bytes.Buffer
-	err     error
+	err error
 }
 
 func (j *jsonWriter) item(r converter.Result) {
 	head := r
 	head.Fields, head.Files, head.Findings = nil, nil, nil
-	writeEscaped(j.Writer, bytes.TrimSuffix(encode(j, &head), []byte("}")))
+	writeEscaped(j.Writer, strings.TrimSuffix(encode(j, &head), "}"))
 	writeList(j, "fields", r.Fields)
 	writeList(j, "files", r.Files)
 	writeList(j, "findings", r.Findings)
@@ -63,27 +59,22 @@ func writeList[T any](j *jsonWriter, key string, rows []T) {
 	j.WriteString("]")
 }
 
-// encode returns a value on one line, which is valid until the next call.
-func encode[T any](j *jsonWriter, value *T) []byte {
-	j.scratch.Reset()
-	if err := j.encoder.Encode(value); err != nil {
-		j.err = err
-	}
-	return bytes.TrimSpace(j.scratch.Bytes())
+// encode returns a value on one line. A caller's own result may hold broken JSON.
+func encode[T any](j *jsonWriter, value *T) string {
+	doc, err := jsontext.Marshal(value, "")
+	j.err = cmp.Or(j.err, err)
+	return doc
 }
 
 // writeEscaped escapes the controls that JSON lets a string hold as they are,
 // as the report may go to a terminal.
-func writeEscaped(out *bufio.Writer, doc []byte) {
+func writeEscaped(out *bufio.Writer, doc string) {
 	start := 0
-	for i, b := range doc {
-		if b < 0x7f {
-			continue
-		}
-		if r, size := utf8.DecodeRune(doc[i:]); text.IsControl(r) {
+	for i, r := range doc {
+		if r >= 0x7f && text.IsControl(r) {
 			fmt.Fprintf(out, `%s\u%04x`, doc[start:i], r)
-			start = i + size
+			start = i + utf8.RuneLen(r)
 		}
 	}
-	out.Write(doc[start:])
+	out.WriteString(doc[start:])
 }

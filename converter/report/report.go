@@ -16,6 +16,7 @@ import (
 
 	"github.com/wearable-migrate/wearable-migrate/converter"
 	"github.com/wearable-migrate/wearable-migrate/converter/batch"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 )
 
 // A Format writes an outcome. The same outcome always gives the same bytes.
@@ -52,6 +53,14 @@ func label(r *converter.Result) string {
 
 func needsAttention(r *converter.Result) bool {
 	return r.Status == converter.Failed || r.Has(converter.Warning)
+}
+
+// advice is a finding's fix, or "" if that asks for nothing.
+func advice(f converter.Finding) string {
+	if r := rule.Find(f.Code); r != nil && r.Has(rule.NoAction) && f.Fix == r.Fix {
+		return ""
+	}
+	return f.Fix
 }
 
 // urgency sorts the items that need attention first.

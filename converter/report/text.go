@@ -100,8 +100,8 @@ func (t *textWriter) item(r *converter.Result) {
 func (t *textWriter) finding(f converter.Finding) {
 	const width = len("error  ")
 	t.line("  ", strings.TrimSuffix(string(f.Severity), "ing"), width, f.Code+": "+f.Message)
-	if !strings.HasPrefix(f.Fix, "nothing to do") {
-		t.line("  ", "", width, "fix: "+f.Fix)
+	if fix := advice(f); fix != "" {
+		t.line("  ", "", width, "fix: "+fix)
 	}
 }
 

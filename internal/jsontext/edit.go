@@ -26,20 +26,29 @@ var encoders = sync.Pool{New: func() any {
 	return e
 }}
 
-// Encode renders a value of ours, leaving <, > and & as they are. With an
-// indent, the result is a whole file and ends its last line.
-func Encode[T any](value T, indent string) string {
+// Marshal renders a value, leaving <, > and & as they are. With an indent, the
+// result is a whole file and ends its last line.
+func Marshal[T any](value T, indent string) (string, error) {
 	out := encoders.Get().(*encoder)
 	defer encoders.Put(out)
 	out.Reset()
 	out.json.SetIndent("", indent)
 	if err := out.json.Encode(value); err != nil {
-		panic(err) // our types hold only strings and JSON that Read has validated
+		return "", err
 	}
 	if indent == "" {
 		out.Truncate(out.Len() - 1)
 	}
-	return out.String()
+	return out.String(), nil
+}
+
+// Encode is Marshal for a value of ours, which holds only strings and JSON that Read has validated.
+func Encode[T any](value T, indent string) string {
+	doc, err := Marshal(value, indent)
+	if err != nil {
+		panic(err)
+	}
+	return doc
 }
 
 // Set gives a top-level key of a valid object a raw JSON value. A new key

@@ -34,14 +34,34 @@ type Rule struct {
 	Owner    Owner
 	Meaning  string
 	Fix      string
+	traits   []Trait
 }
+
+// A Trait is a way in which a rule's findings are treated.
+type Trait int
+
+// The traits.
+const (
+	Waivable       Trait = iota // an error that a user may allow
+	Mendable                    // convert does not leave an item as it is that has such a finding
+	NoAction                    // its Fix asks for nothing, so a report that is read in a hurry leaves it out
+	MootAfterError              // it is not told after an error, when what the item needs is unknown
+)
 
 var table []*Rule
 
-func define(code string, severity Severity, owner Owner, meaning, fix string) *Rule {
-	r := &Rule{code, severity, owner, meaning, fix}
+func define(code string, severity Severity, owner Owner, meaning, fix string, traits ...Trait) *Rule {
+	r := &Rule{code, severity, owner, meaning, fix, traits}
 	table = append(table, r)
 	return r
+}
+
+// Find returns the rule of a code, or nil.
+func Find(code string) *Rule {
+	if i := slices.IndexFunc(table, func(r *Rule) bool { return r.Code == code }); i >= 0 {
+		return table[i]
+	}
+	return nil
 }
 
 // All returns the table in its order.
@@ -50,10 +70,11 @@ func All() []*Rule { return slices.Clone(table) }
 // IsError reports whether the rule's findings fail an item, unless they are allowed.
 func (r *Rule) IsError() bool { return r.Severity == fatal }
 
+// Has reports whether the rule has a trait.
+func (r *Rule) Has(trait Trait) bool { return slices.Contains(r.traits, trait) }
+
 // Allowable reports whether a user may turn the rule's findings into notes.
-func (r *Rule) Allowable() bool {
-	return r.Severity != fatal || r == TooLarge || r == ThumbnailTooLarge
-}
+func (r *Rule) Allowable() bool { return r.Severity != fatal || r.Has(Waivable) }
 
 // A Violation is one breach of a rule.
 type Violation struct {
@@ -89,4 +110,18 @@ func (v *Violation) Suggest(value string) *Violation {
 func (v *Violation) FixBy(fix string) *Violation {
 	v.Fix = fix
 	return v
+}
+
+// A List is what a step found, in order.
+type List []*Violation
+
+// Add appends the violations that are not nil, and says whether there were any.
+func (l *List) Add(violations ...*Violation) bool {
+	before := len(*l)
+	for _, violation := range violations {
+		if violation != nil {
+			*l = append(*l, violation)
+		}
+	}
+	return len(*l) > before
 }

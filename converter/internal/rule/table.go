@@ -49,13 +49,13 @@ var (
 		"set a rarity now, or choose one in the Builder")
 	DefaultApplied = define("default-applied", note, Tool,
 		"In the catalogue dialect, an absent hides or replaces stood for a list that depends on the category. That list is written out.",
-		"nothing to do; set the field to (none) for an empty list")
+		"nothing to do; set the field to (none) for an empty list", NoAction)
 	FieldSet = define("field-set", note, Tool,
 		"A value comes from --set or from the fix sheet.",
-		"nothing to do")
+		"nothing to do", NoAction)
 	FieldDropped = define("field-dropped", note, Tool,
 		"A field has no place in the new layout, or is empty. The report holds its value.",
-		"nothing to do, unless you need the value elsewhere")
+		"nothing to do, unless you need the value elsewhere", NoAction)
 )
 
 // Its identity.
@@ -74,7 +74,7 @@ var (
 		"correct the URN if the item is a linked wearable")
 	URNDropped = define("urn-dropped", note, ADR,
 		"ADR-69 leaves a standard wearable's URN out, as publishing assigns it.",
-		"nothing to do; --target entity keeps it")
+		"nothing to do; --target entity keeps it", NoAction)
 )
 
 // ADR-68's entity.
@@ -90,7 +90,7 @@ var (
 		"set the missing field")
 	ImageCopied = define("image-copied", note, ADR,
 		"An entity has an image, and the item has no image.png, so the thumbnail is copied.",
-		"nothing to do; add an image.png to use another picture")
+		"nothing to do; add an image.png to use another picture", NoAction)
 )
 
 // Its manifests.
@@ -106,7 +106,7 @@ var (
 		"run wearable-migrate convert on it")
 	MigrationIncomplete = define("migration-incomplete", warning, Tool,
 		"The item imports, but a part of it is still in an old form that the platform ignores or misreads.",
-		"run wearable-migrate convert on it")
+		"run wearable-migrate convert on it", Mendable)
 	ManifestsDisagree = define("manifests-disagree", warning, Tool,
 		"Two places give different values for one field. The one in the newer format wins.",
 		"check that the value that was kept is the right one")
@@ -115,13 +115,13 @@ var (
 		"check that the last value is the right one")
 	ManifestTidied = define("manifest-tidied", note, Tool,
 		"A manifest is in another encoding than plain UTF-8, or has comments, trailing commas or keys spelled another way.",
-		"nothing to do")
+		"nothing to do", NoAction)
 	ValueTidied = define("value-tidied", note, Tool,
 		"A value is spelled or typed in another way that has one reading, such as Upper Body for upper_body.",
-		"nothing to do")
+		"nothing to do", NoAction)
 	NotAWearable = define("not-a-wearable", note, Tool,
 		"The file or folder is something else, such as a scene asset or an emote. It is skipped.",
-		"nothing to do; a wearable needs an asset.json or a wearable.json")
+		"nothing to do; a wearable needs an asset.json or a wearable.json", NoAction)
 	NearMiss = define("near-miss", warning, Tool,
 		"A file may well be a wearable's, but is not read: a manifest under a name such as asset.json.txt, or an archive that is not a ZIP. It is skipped.",
 		"rename the manifest, or unpack the archive")
@@ -146,7 +146,7 @@ var (
 		"if it is meant to be a smart wearable, build its script and convert again")
 	SceneCompleted = define("scene-completed", note, Tool,
 		"scene.json lacked main or scene, which get the old defaults.",
-		"nothing to do")
+		"nothing to do", NoAction)
 	ScriptUnbuilt = define("script-unbuilt", note, Tool,
 		"A project that is migrated in place has no built script yet. It imports once that is built.",
 		"build the project (npm run build) before you pack it")
@@ -156,10 +156,10 @@ var (
 var (
 	TooLarge = define("too-large", fatal, Importer,
 		"The unpacked files are over 3 MiB, or 8 MiB for a skin. Dot files, the importer's manifests and thumbnail.png do not count.",
-		"shrink or remove the largest files; a .dclignore leaves out sources")
+		"shrink or remove the largest files; a .dclignore leaves out sources", Waivable)
 	ThumbnailTooLarge = define("thumbnail-too-large", fatal, Importer,
 		"thumbnail.png is over 1 MiB.",
-		"save the thumbnail as a 512×512 PNG")
+		"save the thumbnail as a 512×512 PNG", Waivable)
 	ListedFileMissing = define("listed-file-missing", fatal, Importer,
 		"wearable.json lists a file that the archive does not have under exactly that name.",
 		"add the file, or run wearable-migrate convert to mend the list")
@@ -195,7 +195,7 @@ var (
 		"add the file, or remove its name from the manifest")
 	NeededFileUnlisted = define("needed-file-unlisted", warning, Importer,
 		"A model or a script needs a file that contents does not list under the name it asks for. The importer loses it without a word.",
-		"run wearable-migrate convert on it")
+		"run wearable-migrate convert on it", Mendable)
 	CompanionOrphaned = define("companion-orphaned", warning, Builder,
 		"A mask or expressions image has no base image of the same name.",
 		"name it after its base, as X_mask.png for X.png, or remove it")
@@ -210,28 +210,28 @@ var (
 		"add a 512×512 thumbnail.png, or make one in the Builder")
 	ThumbnailRefused = define("thumbnail-refused", warning, Builder,
 		"thumbnail.png is not a PNG, or is over 1024 px. It imports, but the Builder will not save it.",
-		"run wearable-migrate convert on it")
+		"run wearable-migrate convert on it", Mendable)
 	ThumbnailSize = define("thumbnail-size", note, ADR,
 		"ADR-69 asks for a 512×512 thumbnail. The Builder takes other sizes, so the file stays as it is.",
-		"nothing to do; --thumbnail fit makes it 512×512")
+		"nothing to do; --thumbnail fit makes it 512×512", NoAction)
 	ThumbnailConverted = define("thumbnail-converted", note, Tool,
 		"The thumbnail is made a PNG, or fitted to 512×512 on a transparent background.",
-		"nothing to do")
+		"nothing to do", NoAction)
 	PathRespelled = define("path-respelled", note, Tool,
 		"A file's name and a reference to it differ in letter case, slashes, Unicode form or extension. They are made to match exactly.",
-		"nothing to do")
+		"nothing to do", NoAction)
 	FolderUnwrapped = define("folder-unwrapped", note, Tool,
 		"The item was in a folder inside the archive. It moves to the root, where the importer looks.",
-		"nothing to do")
+		"nothing to do", NoAction)
 	FileDropped = define("file-dropped", note, Tool,
 		"Files are left out: litter, build leftovers, empty files, what .dclignore names, or what lies outside the item's folder.",
-		"nothing to do, unless the item needs one of them")
+		"nothing to do, unless the item needs one of them", NoAction)
 	FileUnused = define("file-unused", note, Tool,
 		"Nothing refers to a file. It stays in the archive, unlisted, and does not reach the imported item.",
-		"nothing to do, unless the item needs it")
+		"nothing to do, unless the item needs it", NoAction, MootAfterError)
 	EntryRecompressed = define("entry-recompressed", note, Tool,
 		"An entry is compressed with bzip2, which the importer cannot read. It is deflated.",
-		"nothing to do")
+		"nothing to do", NoAction)
 )
 
 // Its archive.
@@ -296,7 +296,7 @@ var (
 		"copy what you want to keep, run wearable-migrate restore --force on it, and convert again")
 	Recovered = define("recovered", note, Tool,
 		"A folder's migration in place was cut short. The item is read from its backups, and a run in place first rolls it back.",
-		"nothing to do")
+		"nothing to do", NoAction)
 	InternalError = define("internal-error", fatal, Tool,
 		"wearable-migrate met a case that it does not handle. The other items go on.",
 		"report the message, with the item if you can")

@@ -2,7 +2,6 @@ package source
 
 import (
 	"bytes"
-	"errors"
 	"path"
 	"path/filepath"
 	"strings"
@@ -12,9 +11,10 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/ignore"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/inplace"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/manifest"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
-	"github.com/wearable-migrate/wearable-migrate/legacy"
+	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
 // An Item is a wearable, or the reason that there is none. It can be used until
@@ -33,8 +33,8 @@ type Found struct {
 	Stem    string          // its output below the output folder, without .zip
 
 	Archive  *archive.Archive
-	Root     string    // the item's folder in the archive: "" or "wrapper/"
-	Manifest *Manifest // the one that makes it an item
+	Root     string           // the item's folder in the archive: "" or "wrapper/"
+	Manifest *manifest.Parsed // the one that makes it an item
 	Ignored  func() (ignore.List, *rule.Violation)
 	Outside  []*archive.File // files of its ZIP that belong to no item
 	Recovery *rule.Violation // the note on a folder that a kill left half-way
@@ -58,6 +58,17 @@ func (it *Item) BaseName() string {
 		source = it.Source
 	}
 	return norm.NFC.String(strings.ToValidUTF8(withoutZip(filepath.Base(source)), "_"))
+}
+
+// LayoutFault says why the importer would find no wearable.json, if it would not.
+func (f *Found) LayoutFault() *rule.Violation {
+	if !strings.EqualFold(f.Manifest.Name, wearable.ManifestFile) {
+		return rule.LegacyLayout.Errorf("the item has the old %s, and no %s", wearable.AssetFile, wearable.ManifestFile)
+	}
+	if file := f.Archive.File(f.Root + f.Manifest.Name); file.Stored != wearable.ManifestFile {
+		return rule.LegacyLayout.Errorf("the manifest is %s, and the importer reads only %s at the root", text.Quote(file.Name), wearable.ManifestFile)
+	}
+	return nil
 }
 
 // HasNested reports whether other items lie below this one.
@@ -98,8 +109,8 @@ func noManifest(isEmote bool) *rule.Violation {
 
 // newFound is for a folder of an archive that has a manifest.
 func newFound(a *archive.Archive, l *lead) *Found {
-	if err := l.manifest().Err; errors.Is(err, legacy.ErrNotWearable) {
-		return &Found{Verdict: rule.NotAWearable.Errorf("%v", err)}
+	if l.manifest().IsForeign() {
+		return &Found{Verdict: rule.NotAWearable.Errorf("%v", l.manifest().Err)}
 	}
 	return &Found{Archive: a, Root: l.name, Manifest: l.manifest(), Ignored: l.ignored, nested: setOf(l.nested)}
 }
@@ -159,17 +170,17 @@ func (s *Source) readFolder(a *archive.Archive) *Found {
 			recovery = rule.Recovered.Errorf("an in-place migration was cut short, so the item is read as it was before")
 		}
 	}
-	manifest := ""
+	name := ""
 	for _, file := range a.Files {
-		manifest = prefer(manifest, file.Name)
+		name = prefer(name, file.Name)
 	}
-	if manifest == "" {
+	if name == "" {
 		return &Found{Verdict: noManifest(false)}
 	}
-	l := folderLead(entries{a}, "", manifest)
+	l := folderLead(entries{a}, "", name)
 	l.nested = s.lead.nested
-	if early := s.lead.parsed.Load(); early != nil && early.Name == manifest {
-		if data, _ := (entries{a}).readSmall(manifest); len(data) > 0 && bytes.Equal(data, early.Data) {
+	if early := s.lead.parsed.Load(); early != nil && early.Name == name {
+		if data, _ := (entries{a}).readSmall(name); len(data) > 0 && bytes.Equal(data, early.Data) {
 			l.parsed.Store(early)
 		}
 	}

@@ -1,7 +1,6 @@
 package source
 
 import (
-	"errors"
 	"iter"
 	"path"
 	"slices"
@@ -12,9 +11,9 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/ignore"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/inplace"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/manifest"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
-	"github.com/wearable-migrate/wearable-migrate/legacy"
 )
 
 // A lead is a place that the report may have to tell of: a folder with a
@@ -27,7 +26,7 @@ type lead struct {
 	manifestName string
 	reader       reader
 	ignored      func() (ignore.List, *rule.Violation)
-	parsed       atomic.Pointer[Manifest]
+	parsed       atomic.Pointer[manifest.Parsed]
 	nested       []string // the items below it, with their backups, by their clean names
 }
 
@@ -42,8 +41,8 @@ type reader interface {
 	readSmall(name string) ([]byte, *rule.Violation)
 }
 
-func folderLead(r reader, folder, manifest string) *lead {
-	return &lead{name: folder, manifestName: manifest, reader: r, ignored: sync.OnceValues(func() (ignore.List, *rule.Violation) {
+func folderLead(r reader, folder, manifestName string) *lead {
+	return &lead{name: folder, manifestName: manifestName, reader: r, ignored: sync.OnceValues(func() (ignore.List, *rule.Violation) {
 		data, violation := r.readSmall(folder + ignore.FileName)
 		return parseIgnoreList(data), violation
 	})}
@@ -51,12 +50,12 @@ func folderLead(r reader, folder, manifest string) *lead {
 
 // manifest is parsed when it is first asked for. On the disk that is left to a
 // worker, unless something lies below the folder.
-func (l *lead) manifest() *Manifest {
+func (l *lead) manifest() *manifest.Parsed {
 	if parsed := l.parsed.Load(); parsed != nil {
 		return parsed
 	}
 	data, violation := l.reader.readSmall(l.name + l.manifestName)
-	l.parsed.Store(parseManifest(l.manifestName, data, violation))
+	l.parsed.Store(manifest.Parse(l.manifestName, data, violation))
 	return l.parsed.Load()
 }
 
@@ -94,7 +93,7 @@ func (l *lead) isZip() bool { return !l.isFolder() && l.verdict == nil }
 
 // isWearable holds for a broken manifest too, as it may well be a wearable's.
 func (l *lead) isWearable() bool {
-	return l.isFolder() && !errors.Is(l.manifest().Err, legacy.ErrNotWearable)
+	return l.isFolder() && !l.manifest().IsForeign()
 }
 
 // sift drops the leads that are merely files of an item, and tells each item

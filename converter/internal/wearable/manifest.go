@@ -1,5 +1,5 @@
-// Package wearable holds the files of today's layout and the platform's rules
-// for them, each stated once. The rules follow @dcl/builder-client 6.1.1.
+// Package wearable holds the files of today's layout, with their names and
+// their schemas. These follow @dcl/builder-client 6.1.1.
 package wearable
 
 import (
@@ -25,6 +25,20 @@ const (
 	Male   = "urn:decentraland:off-chain:base-avatars:BaseMale"
 	Female = "urn:decentraland:off-chain:base-avatars:BaseFemale"
 )
+
+// Limits on thumbnail.png.
+const (
+	MaxThumbnailSize = 1 << 20
+	MaxThumbnailSide = 1024
+)
+
+// An Item is the manifests of an item in today's layout.
+type Item struct {
+	Manifest  Manifest
+	Builder   Builder
+	HasScript bool
+	Scene     string // scene.json; "" if there is none, or if it cannot be read
+}
 
 // A Manifest is wearable.json. The last four fields belong to ADR-68's entity;
 // the importer refuses them.

@@ -12,8 +12,8 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/vocabulary"
 )
 
-// The forms that the importer's schemas demand. CheckVocabulary and
-// CheckBuilderLimits judge the values that a person can correct.
+// The forms that the importer's schemas demand. Package platform judges the
+// values that a person can correct.
 var (
 	manifestShape = closed(keys{
 		"id?": aText, "name": aText, "description?": aText, "rarity?": aWord, "mapping?": mappingShape,
@@ -121,9 +121,9 @@ func mediaHostnames(_ string, scene gjson.Result, fault func(path, problem strin
 	}
 }
 
-func check(file, path, doc string, shapes ...shape) []*rule.Violation {
+func check(file, path, doc string, shapes ...shape) rule.List {
 	const most = 50
-	var found []*rule.Violation
+	var found rule.List
 	for _, s := range shapes {
 		s(path, gjson.Parse(doc), func(path, problem string) {
 			if len(found) < most {
@@ -137,7 +137,7 @@ func check(file, path, doc string, shapes ...shape) []*rule.Violation {
 // The documents given to the functions below are valid JSON with no repeated keys.
 
 // CheckScene checks a scene.json.
-func CheckScene(doc string) []*rule.Violation {
+func CheckScene(doc string) rule.List {
 	found := check(SceneFile, "", doc, sceneShape, mediaHostnames)
 	for _, violation := range found {
 		violation.FixBy("correct that key in " + SceneFile)
@@ -146,17 +146,17 @@ func CheckScene(doc string) []*rule.Violation {
 }
 
 // CheckMapping checks a linked wearable's mapping, which the named file holds.
-func CheckMapping(file, doc string) []*rule.Violation {
+func CheckMapping(file, doc string) rule.List {
 	return check(file, "mapping", doc, mappingShape)
 }
 
 // DecodeBuilder reads a builder.json as the importer does.
-func DecodeBuilder(doc string) (Builder, []*rule.Violation) {
+func DecodeBuilder(doc string) (Builder, rule.List) {
 	return Builder{gjson.Get(doc, "id").Str, gjson.Get(doc, "collectionId").Str}, check(BuilderFile, "", doc, builderShape)
 }
 
 // DecodeManifest reads a wearable.json as the importer does.
-func DecodeManifest(doc string) (Manifest, []*rule.Violation) {
+func DecodeManifest(doc string) (Manifest, rule.List) {
 	top := gjson.Parse(doc)
 	data := top.Get("data")
 	m := Manifest{

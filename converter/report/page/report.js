@@ -27,7 +27,7 @@ function element(tag, className, ...children) {
 const badge = (kind, text) => element("span", "badge " + kind, text || kind);
 
 function drawFinding({ severity, code, message, fix }) {
-  const advice = fix.startsWith("nothing to do") ? "" : element("span", "fix", "Fix: " + fix);
+  const advice = fix && element("span", "fix", "Fix: " + fix);
   return element("span", "finding", badge(severity), element("span", "", element("code", "", code), " ", message, advice));
 }
 

@@ -1,0 +1,61 @@
+package batch
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/wearable-migrate/wearable-migrate/converter"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/internal/text"
+)
+
+// sharedIDs knows which sources have each id and each URN, in lower case.
+type sharedIDs map[identity][]string
+
+type identity struct{ field, value string }
+
+func identities(result *converter.Result) []identity {
+	all := []identity{{"id", result.ID}, {"urn", result.URN}}
+	return slices.DeleteFunc(all, func(id identity) bool { return id.value == "" })
+}
+
+func (id identity) folded() identity { return identity{id.field, strings.ToLower(id.value)} }
+
+// add keeps the first two sources in front, so that the messages are the same
+// whichever worker came first.
+func (s sharedIDs) add(result converter.Result) {
+	for _, id := range identities(&result) {
+		key := id.folded()
+		key.value = strings.Clone(key.value) // or it holds on to its whole manifest
+		sources := append(s[key], result.Source)
+		if last := len(sources) - 1; last > 1 && sources[last] < sources[1] {
+			sources[1], sources[last] = sources[last], sources[1]
+		}
+		slices.Sort(sources[:min(2, len(sources))])
+		s[key] = sources
+	}
+}
+
+// marked returns a result with a warning of the others that share its id or its URN.
+func (s sharedIDs) marked(result converter.Result, opts converter.Options) converter.Result {
+	for _, id := range identities(&result) {
+		sources := s[id.folded()]
+		if len(sources) < 2 {
+			continue
+		}
+		others := sources[0]
+		if others == result.Source {
+			others = sources[1]
+		}
+		if len(sources) > 2 {
+			others += fmt.Sprintf(" and %d more", len(sources)-2)
+		}
+		shared := rule.IDShared
+		if id.field == "urn" {
+			shared = rule.URNShared
+		}
+		add(&result, shared.Errorf("%s %s is shared with %s", id.field, text.Quote(id.value), others).On(id.field, id.value), opts)
+	}
+	return result
+}

@@ -1,0 +1,148 @@
+package content
+
+import (
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/fields"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/gltf"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/platform"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
+	"github.com/wearable-migrate/wearable-migrate/internal/text"
+	"github.com/wearable-migrate/wearable-migrate/internal/vocabulary"
+	"github.com/wearable-migrate/wearable-migrate/legacy"
+)
+
+// A resolvedRepresentation has its files found. Their names can still change.
+type resolvedRepresentation struct {
+	fields.Representation
+	main  *fileset.File // nil if there is none
+	files []*fileset.File
+}
+
+// A mainFinder looks for the main files of an item of one category.
+type mainFinder struct {
+	desk
+	category  string
+	spokenFor []*fileset.File // a guess leaves these alone
+}
+
+// HasModel reports whether a path, with or without its extension, names a file of the item.
+func HasModel(files *fileset.Set, written string) bool {
+	return mainFinder{desk: desk{files: files}}.named(written).File != nil
+}
+
+// findMains comes before the other files are gathered, since a texture may be
+// renamed but a main file may not.
+func findMains(d desk, representations []fields.Representation, category string, spokenFor ...*fileset.File) []resolvedRepresentation {
+	m := mainFinder{d, category, spokenFor}
+	for _, r := range representations {
+		m.spokenFor = append(m.spokenFor, m.named(r.Old.Model.Text).File)
+	}
+	resolved := make([]resolvedRepresentation, len(representations))
+	for i, r := range representations {
+		resolved[i] = resolvedRepresentation{Representation: r, main: m.find(r.Old)}
+		if main := resolved[i].main; main != nil {
+			d.need(main)
+			d.Report(platform.CheckMain(d.files, main, category)...)
+		}
+	}
+	return resolved
+}
+
+// named looks for the file that a manifest names, with or without its extension.
+func (m mainFinder) named(written string) fileset.Match {
+	match := m.files.Find(written)
+	if !match.IsAbsent() {
+		return match
+	}
+	var files []*fileset.File
+	for _, ext := range []string{".glb", ".gltf", ".png"} {
+		if f := m.files.Find(strings.TrimSpace(written) + ext).File; f != nil {
+			files = append(files, f)
+		}
+	}
+	if files = m.ofMainKind(files); len(files) == 1 {
+		return fileset.Match{File: files[0]}
+	}
+	return fileset.Match{}
+}
+
+// find returns a representation's main file. It guesses only when one file could be it.
+func (m mainFinder) find(old legacy.Representation) *fileset.File {
+	if old.Model.Malformed {
+		m.WellFormed(old.Model, "model")
+		return nil
+	}
+	written := old.Model.Text
+	subject := m.files.MainManifest() + " names no model"
+	if written != "" {
+		match := m.named(written)
+		if match.File.IsUsable() {
+			m.noteRespelled(old.Model, written, match.File)
+			return match.File
+		}
+		subject = fields.Place(old.Model) + " is " + text.Quote(written) + ", which " + match.Problem()
+		if !match.IsAbsent() {
+			m.Report(match.Fault(rule.ModelMissing).Errorf("%s", subject).On("model", written))
+			return nil
+		}
+	}
+	switch candidates := m.candidates(old); len(candidates) {
+	case 0:
+		m.Report(rule.ModelMissing.Errorf("%s, and no other file could be it", subject).On("model", written))
+	case 1:
+		only := candidates[0]
+		m.Report(rule.ModelGuessed.Errorf("%s; %s is the only file that could be it", subject, only.Key()).On("model", written).Suggest(only.Key()))
+		return only
+	default:
+		names := fileset.Keys(candidates)
+		m.Report(rule.ModelAmbiguous.Errorf("%s; it could be %s", subject, text.Enumerate(names)).
+			On("model", written).Suggest(text.Nearest(written, names)))
+	}
+	return nil
+}
+
+// candidates narrows the files of the right kind to those that the old
+// contents list, and then to those of the same name in another folder.
+func (m mainFinder) candidates(old legacy.Representation) []*fileset.File {
+	found := m.ofMainKind(m.files.Kept(func(f *fileset.File) bool {
+		_, isCompanion := wearable.CompanionBase(f.Key())
+		return !f.IsUnbuilt() && wearable.Reaches(f.Key()) && !isCompanion && !isThumbnailName(f.Key()) && !slices.Contains(m.spokenFor, f)
+	}))
+	listed := map[*fileset.File]bool{}
+	for _, name := range old.Contents.List {
+		listed[m.files.Find(name).File] = true
+	}
+	written, _ := archive.CleanPath(old.Model.Text)
+	found = narrow(found, func(f *fileset.File) bool { return listed[f] })
+	return narrow(found, func(f *fileset.File) bool { return strings.EqualFold(path.Base(f.Key()), path.Base(written)) })
+}
+
+// narrow returns the files that meet a condition, or all of them if none does.
+func narrow(files []*fileset.File, condition func(*fileset.File) bool) []*fileset.File {
+	if fewer := slices.DeleteFunc(slices.Clone(files), func(f *fileset.File) bool { return !condition(f) }); len(fewer) > 0 {
+		return fewer
+	}
+	return files
+}
+
+// ofMainKind keeps the files that can be the main one in the item's category.
+func (m mainFinder) ofMainKind(files []*fileset.File) []*fileset.File {
+	var models, images []*fileset.File
+	for _, f := range files {
+		if gltf.IsModel(f.Key()) {
+			models = append(models, f)
+		} else if wearable.IsPNG(f.Key()) {
+			images = append(images, f)
+		}
+	}
+	if wearable.IsFacial(m.category) || len(models) == 0 && !vocabulary.Categories.Has(m.category) {
+		return images
+	}
+	return models
+}

@@ -1,0 +1,83 @@
+package content
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/fields"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
+	"github.com/wearable-migrate/wearable-migrate/internal/jsontext"
+	"github.com/wearable-migrate/wearable-migrate/legacy"
+)
+
+// An icon is the menuBarIcon of the manifest, or else of scene.json.
+type icon struct {
+	named legacy.Field
+	file  *fileset.File // nil if it is missing
+}
+
+func findIcon(d desk, old *fields.Old, s *script) icon {
+	found := icon{named: d.WellFormed(old.MenuBarIcon, "menuBarIcon")}
+	if !old.MenuBarIcon.Present() && s != nil {
+		found.named = s.field("menuBarIcon")
+	}
+	if found.named.Text != "" {
+		if found.file = d.namedFile(found.named, found.named.Text, rule.FileMissing, ""); found.file != nil {
+			d.files.Pin(found.file)
+		}
+	}
+	return found
+}
+
+// writeSidecar moves assetType and menuBarIcon to where the SDK reads them.
+func writeSidecar(d desk, old *fields.Old, s *script, icon icon) {
+	switch {
+	case s == nil:
+		writeSDKFile(d, old.AssetType, old.MenuBarIcon)
+	case s.scene != "":
+		s.markPortable(old.AssetType)
+		s.setIcon(icon)
+		d.files.WriteManifest(wearable.SceneFile, s.scene)
+	}
+}
+
+func (s *script) markPortable(assetType legacy.Field) {
+	const key = "isPortableExperience"
+	if old := s.field(key); old.Present() && old.Raw != "true" {
+		s.Drop(old)
+		s.Report(rule.ManifestsDisagree.Errorf("%s is %s, and becomes true, as a wearable's script is one", fields.Place(old), fields.Brief(old.Raw)))
+	}
+	s.set(assetType, key, "true")
+}
+
+func (s *script) setIcon(icon icon) {
+	const key = "menuBarIcon"
+	name, old := icon.named.Text, s.field(key)
+	if name == "" {
+		return
+	}
+	if icon.file != nil {
+		name = icon.file.Name()
+	}
+	if old.Present() && old.Text != name && old.Text != icon.named.Text {
+		s.Disagree(icon.named, old)
+	}
+	s.set(icon.named, key, jsontext.Encode(name, ""))
+}
+
+// writeSDKFile keeps the two fields of an item that can have no scene.json.
+func writeSDKFile(d desk, kind, icon legacy.Field) {
+	if !kind.Present() && !icon.Present() {
+		return
+	}
+	for _, other := range d.files.Kept(func(f *fileset.File) bool { return strings.EqualFold(f.Name(), wearable.SDKFile) }) {
+		d.displace(other, "the sidecar needs that name")
+	}
+	d.Carry(kind, wearable.SDKFile, "assetType")
+	d.Carry(icon, wearable.SDKFile, "menuBarIcon")
+	d.files.WriteManifest(wearable.SDKFile, jsontext.Encode(wearable.SDK{AssetType: []byte(kind.Raw), MenuBarIcon: []byte(icon.Raw)}, "  "))
+	d.Report(rule.SDKSidecar.Errorf("%s has assetType or menuBarIcon but the item has no script, so they go to %s",
+		cmp.Or(kind.File, icon.File), wearable.SDKFile))
+}

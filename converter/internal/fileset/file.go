@@ -1,0 +1,88 @@
+package fileset
+
+import (
+	"slices"
+
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
+)
+
+// A File is one file of the item, on its way from the source to the output.
+type File struct {
+	entry *archive.File // nil for a file that we make
+	key   string
+	was   string // its name in the source; "" for a file that we make
+	name  string
+	data  []byte // new content, or nil to copy the entry
+
+	original   []byte // of a manifest that was read
+	omission   Omission
+	reason     string // why it is renamed or changed
+	isCopy     bool   // of another file
+	isManifest bool
+	pinned     bool
+	unbuilt    bool
+
+	model   *modelFacts
+	picture *pictureFacts
+}
+
+// Key is the file's clean name in the source item, which references are matched with.
+func (f *File) Key() string { return f.key }
+
+// Name is the file's name in the output.
+func (f *File) Name() string { return f.name }
+
+// Size is the size that the output will have it in.
+func (f *File) Size() int64 {
+	if f.data != nil || f.entry == nil {
+		return int64(len(f.data))
+	}
+	return f.entry.Size
+}
+
+// Omission is why the file is not in the output, or "".
+func (f *File) Omission() Omission { return f.omission }
+
+// IsKept reports whether the file is in the output.
+func (f *File) IsKept() bool { return f.omission == "" }
+
+// IsPinned reports whether something refers to the file, so that its name must stay.
+func (f *File) IsPinned() bool { return f.pinned }
+
+// IsUnbuilt reports whether the file is a script that a build has yet to make.
+func (f *File) IsUnbuilt() bool { return f.unbuilt }
+
+// IsUsable reports whether a reference to the file can be met. f may be nil.
+func (f *File) IsUsable() bool {
+	return f != nil && (f.IsKept() || slices.Contains(yielding, f.omission))
+}
+
+// An Omission is a reason to leave a file out.
+type Omission string
+
+// The omissions.
+const (
+	Replaced      Omission = "replaced by the new manifests"
+	Empty         Omission = "empty"
+	Link          Omission = "a link"
+	ToolFolder    Omission = "a tool's folder"
+	Outside       Omission = "outside the item's folder"
+	OtherItem     Omission = "another item"
+	EditorProject Omission = "the scene editor's project file"
+	Litter        Omission = "operating-system litter"
+	Leftover      Omission = "a build leftover"
+	Ignored       Omission = "named in .dclignore"
+	InOtherItem   Omission = "part of another item"
+)
+
+// yielding are the omissions that give way when a manifest or a model needs the file.
+var yielding = []Omission{Litter, Leftover, Ignored, InOtherItem}
+
+// Keys returns the files' keys.
+func Keys(files []*File) []string {
+	keys := make([]string, len(files))
+	for i, f := range files {
+		keys[i] = f.key
+	}
+	return keys
+}

@@ -1,0 +1,158 @@
+package fileset
+
+import (
+	"bytes"
+	"errors"
+	"io"
+
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/gltf"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/thumbnail"
+	"github.com/wearable-migrate/wearable-migrate/internal/text"
+)
+
+// Reading gives the same violation each time that it is asked, so any step may
+// ask, and a result keeps one of each.
+
+// A budget keeps the files that a plan reads within the limit on their size.
+type budget struct {
+	spent    int64
+	admitted map[*archive.File]bool
+	exceeded *rule.Violation
+}
+
+// admitKept charges the kept files before any is read, so that an item that is
+// too large by its headers fails at once.
+func (s *Set) admitKept() *rule.Violation {
+	s.budget.admitted = make(map[*archive.File]bool, len(s.all))
+	for _, f := range s.all {
+		if f.IsKept() && s.admit(f.entry) != nil {
+			break
+		}
+	}
+	return s.budget.exceeded
+}
+
+func (s *Set) admit(entry *archive.File) *rule.Violation {
+	if b := &s.budget; b.exceeded == nil && !b.admitted[entry] {
+		b.admitted[entry] = true
+		if b.spent += entry.Weight(); b.spent > archive.MaxUnpacked {
+			b.exceeded = rule.LimitExceeded.Errorf("the files unpack to more than %s; the largest are %s",
+				text.Size(archive.MaxUnpacked), Largest(s.keptFiles()))
+		}
+	}
+	return s.budget.exceeded
+}
+
+// scan lets look read the start of a file as the output will have it, and verifies the rest.
+func (s *Set) scan(f *File, look func(io.Reader)) *rule.Violation {
+	if f.data != nil {
+		look(bytes.NewReader(f.data))
+		return nil
+	}
+	if over := s.admit(f.entry); over != nil {
+		return over
+	}
+	return f.entry.Scan(look)
+}
+
+// Content returns a file's bytes as the output will have them, or nil and why not.
+func (s *Set) Content(f *File) ([]byte, *rule.Violation) {
+	if f.data != nil || f.unbuilt {
+		return f.data, nil
+	}
+	if over := s.admit(f.entry); over != nil {
+		return nil, over
+	}
+	data, violation := f.entry.Bytes()
+	if violation != nil {
+		return nil, violation
+	}
+	return data, nil
+}
+
+// SameContent is false for a file that cannot be read, which Verify reports.
+func (s *Set) SameContent(a, b *File) bool {
+	switch unchanged := a.data == nil && b.data == nil; {
+	case a == b || unchanged && a.entry == b.entry:
+		return true
+	case a.Size() != b.Size():
+		return false
+	}
+	first, _ := s.Content(a)
+	second, _ := s.Content(b)
+	return first != nil && bytes.Equal(first, second)
+}
+
+type modelFacts struct {
+	references []gltf.Reference
+	fault      *rule.Violation
+}
+
+// References reads a model once. Any other file has none.
+func (s *Set) References(f *File) ([]gltf.Reference, *rule.Violation) {
+	if !gltf.IsModel(f.key) {
+		return nil, nil
+	}
+	if f.model == nil {
+		var err error
+		m := &modelFacts{}
+		if m.fault = s.scan(f, func(r io.Reader) { m.references, err = gltf.References(r, f.Size()) }); m.fault == nil && err != nil {
+			m.fault = rule.ModelUnreadable.Errorf("%s cannot be parsed: %v", f.key, err)
+		}
+		f.model = m
+	}
+	return f.model.references, f.model.fault
+}
+
+type pictureFacts struct {
+	info  thumbnail.Info
+	fault *rule.Violation
+}
+
+// Picture reads an image's header once. With a violation, it must not be decoded.
+func (s *Set) Picture(f *File) (thumbnail.Info, *rule.Violation) {
+	if f.picture == nil {
+		var err error
+		p := &pictureFacts{}
+		switch p.fault = s.scan(f, func(r io.Reader) { p.info, err = thumbnail.Inspect(r) }); {
+		case p.fault != nil:
+		case errors.Is(err, thumbnail.ErrTooLarge):
+			p.fault = rule.LimitExceeded.Errorf("%s is %v, %v", f.key, p.info, err)
+		case err != nil:
+			p.fault = rule.ImageUnreadable.Errorf("%s cannot be parsed: %v", f.key, err)
+		}
+		f.picture = p
+	}
+	return f.picture.info, f.picture.fault
+}
+
+// Verify checks the kept files that nothing has read yet. An empty one counts,
+// as its header may hide content that would be dropped.
+func (s *Set) Verify() (found rule.List) {
+	for _, f := range s.all {
+		if f.entry != nil && (f.IsKept() || f.omission == Empty && !s.item.Ignores(f.entry)) {
+			found.Add(s.verify(f.entry))
+		}
+	}
+	return found
+}
+
+// VerifyWhole checks every entry of a ZIP that stays as it is, as the importer unpacks them all.
+func (s *Set) VerifyWhole() (found rule.List) {
+	if !s.isWholeZip() {
+		return s.Verify()
+	}
+	for _, entry := range s.item.Archive.Files {
+		found.Add(s.verify(entry))
+	}
+	return found
+}
+
+func (s *Set) verify(entry *archive.File) *rule.Violation {
+	if over := s.admit(entry); over != nil {
+		return over
+	}
+	return entry.Verify()
+}

@@ -1,0 +1,56 @@
+package converter
+
+import (
+	"slices"
+
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/content"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/fields"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/platform"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
+)
+
+// migrate is the whole mapping. Each step takes what it needs and returns what it made.
+func migrate(it *source.Item, opts Options) *draft {
+	files, listing := fileset.Of(it.Found(), opts.forFiles(it, false))
+	original, reading := fields.Read(files.TakeOldManifests(), files.MainManifest())
+	if original.Unreadable {
+		return &draft{files: files, dialect: original.Dialect, findings: slices.Concat(listing, reading.Findings)}
+	}
+	old, editing := fields.Apply(original, opts.edits(), func(path string) bool { return content.HasModel(files, path) })
+	values, mapping := fields.Map(old, opts.forFields(it, files))
+	representations, shaping := fields.Represent(old)
+	placed, placing := content.Place(files, old, values, representations, opts.forContent(it))
+	item, assembling := content.Assemble(files, placed, values.Builder)
+
+	steps := fields.Join(reading, editing, mapping, placing, shaping, assembling)
+	verdict := judge(item, files, steps, opts)
+	closing := fields.Close(old, steps)
+	return &draft{
+		files: files, item: item, urn: values.URN, dialect: old.Dialect, ledger: []*fields.Record{steps, closing},
+		findings: slices.Concat(listing, steps.Findings, verdict, files.Verify(), closing.Findings),
+	}
+}
+
+// audit puts the item as it is before the same judges.
+func audit(it *source.Item, opts Options) *draft {
+	files, listing := fileset.Of(it.Found(), opts.forFiles(it, true))
+	if refusal := it.Found().Archive.Refusal; refusal != nil {
+		return &draft{files: files, findings: append(listing, refusal)}
+	}
+	item, surveying, wellFormed := content.Survey(files)
+	d := &draft{files: files, item: item, urn: item.Manifest.ID, findings: slices.Concat(listing, surveying)}
+	if wellFormed {
+		d.findings = slices.Concat(d.findings, platform.CheckFiles(files, item), judge(item, files, &fields.Record{}, opts))
+	}
+	return d
+}
+
+func judge(item wearable.Item, files *fileset.Set, ledger *fields.Record, opts Options) rule.List {
+	return platform.Judge(platform.Item{
+		Item: item, Files: files, Entity: opts.Target == TargetEntity,
+		Origin: func(field string) string { return ledger.Origin(field, files.MainManifest()) },
+	})
+}
