@@ -1,0 +1,110 @@
+package gltf
+
+import "math"
+
+type (
+	vector     [3]float64
+	quaternion [4]float64 // x, y, z, w
+
+	// A transform is the top three rows of an affine matrix.
+	transform [3][4]float64
+
+	// A box lies along the axes.
+	box struct{ low, high vector }
+)
+
+var (
+	identity = transform{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}}
+	emptyBox = box{vector{math.Inf(1), math.Inf(1), math.Inf(1)}, vector{math.Inf(-1), math.Inf(-1), math.Inf(-1)}}
+)
+
+// fromColumns takes a matrix in glTF's order.
+func fromColumns(m [16]float64) transform {
+	return transform{{m[0], m[4], m[8], m[12]}, {m[1], m[5], m[9], m[13]}, {m[2], m[6], m[10], m[14]}}
+}
+
+// compose scales, then rotates, then translates.
+func compose(translation vector, rotation quaternion, scale vector) transform {
+	x, y, z, w := rotation[0], rotation[1], rotation[2], rotation[3]
+	t := transform{
+		{1 - 2*(y*y+z*z), 2 * (x*y - w*z), 2 * (x*z + w*y), translation[0]},
+		{2 * (x*y + w*z), 1 - 2*(x*x+z*z), 2 * (y*z - w*x), translation[1]},
+		{2 * (x*z - w*y), 2 * (y*z + w*x), 1 - 2*(x*x+y*y), translation[2]},
+	}
+	for row := range 3 {
+		for column := range 3 {
+			t[row][column] *= scale[column]
+		}
+	}
+	return t
+}
+
+// times returns the transform that applies inner first.
+func (t *transform) times(inner *transform) (product transform) {
+	for row := range 3 {
+		for column := range 4 {
+			product[row][column] = t[row][0]*inner[0][column] + t[row][1]*inner[1][column] + t[row][2]*inner[2][column]
+		}
+		product[row][3] += t[row][3]
+	}
+	return product
+}
+
+func (b box) empty() bool {
+	return b.high[0] < b.low[0] || b.high[1] < b.low[1] || b.high[2] < b.low[2]
+}
+
+// through returns the box around b's transformed corners.
+func (b box) through(t *transform) (moved box) {
+	if b.empty() {
+		return emptyBox
+	}
+	for row := range 3 {
+		moved.low[row], moved.high[row] = t[row][3], t[row][3]
+		for axis := range 3 {
+			from, to := t[row][axis]*b.low[axis], t[row][axis]*b.high[axis]
+			moved.low[row] += min(from, to)
+			moved.high[row] += max(from, to)
+		}
+	}
+	return moved
+}
+
+func (b box) union(other box) box {
+	for axis := range 3 {
+		b.low[axis], b.high[axis] = min(b.low[axis], other.low[axis]), max(b.high[axis], other.high[axis])
+	}
+	return b
+}
+
+// padded grows b on both sides by the farthest that shifts reaches along each axis.
+func (b box) padded(shifts box) box {
+	if b.empty() || shifts.empty() {
+		return b
+	}
+	for axis := range 3 {
+		reach := max(-shifts.low[axis], shifts.high[axis])
+		b.low[axis] -= reach
+		b.high[axis] += reach
+	}
+	return b
+}
+
+// reach is how far b goes from the origin along any axis.
+func (b box) reach() float64 {
+	return max(-b.low[0], -b.low[1], -b.low[2], b.high[0], b.high[1], b.high[2])
+}
+
+// size is rounded to two places. It reports false if the numbers overflowed.
+func (b box) size() (size vector, finite bool) {
+	if b == emptyBox {
+		return size, true
+	}
+	for axis := range 3 {
+		size[axis] = math.Round((b.high[axis]-b.low[axis])*100) / 100
+		if math.IsNaN(size[axis]) || math.IsInf(size[axis], 0) {
+			return vector{}, false
+		}
+	}
+	return size, true
+}
