@@ -1,0 +1,161 @@
+package codepage
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// A Kind says what wrote the bytes, which makes some pages likelier than others.
+type Kind int
+
+// The kinds of samples.
+const (
+	Text  Kind = iota // saved by Notepad or a spreadsheet
+	Names             // written into a ZIP by Explorer or another zipper
+)
+
+// A Question asks for the one page of some samples.
+type Question struct {
+	Kind    Kind
+	Samples []string // not valid UTF-8: a whole text, or each such entry name
+	Told    Page     // by the user, if any
+
+	// Evidence, if set, counts the names or references that match something
+	// when the samples are read as decoded.
+	Evidence func(decoded []string) int
+}
+
+// A Basis is the ground for a Choice.
+type Basis int
+
+// The grounds, strongest first. Only Guessed calls for a warning.
+const (
+	Evident Basis = iota + 1 // the evidence singles out one reading
+	Told                     // the user's page or, for names, the DOS page that goes with it
+	Western                  // it plainly reads as Western European
+	Guessed                  // the likeliest reading
+)
+
+// A Choice answers a Question. Its Page decodes every sample.
+type Choice struct {
+	Page     Page
+	Basis    Basis
+	Readings []Reading // when Guessed: up to four, the chosen one first
+}
+
+// Choose settles a Question. An error reads as the rest of a sentence that
+// starts with a file's name.
+func Choose(q Question) (Choice, error) {
+	all := rank(q.Kind, q.Samples, q.Told)
+	field, favoured := bestSupported(all, q.Evidence)
+	if favoured && len(distinct(field)) == 1 {
+		if told := find(field, q.Told); told != nil {
+			return Choice{Page: told.page, Basis: Evident}, nil
+		}
+		return Choice{Page: field[0].page, Basis: Evident}, nil
+	}
+	if q.Told != (Page{}) {
+		if told := asTold(q, field); told != nil {
+			return Choice{Page: told.page, Basis: Told}, nil
+		}
+		if overruled := favoured && len(field) < len(all); !overruled {
+			return Choice{}, fmt.Errorf("cannot be read as %s, which --encoding names", q.Told)
+		}
+	}
+	// No editor saves a zero byte, though some page has a character for any other.
+	if len(field) == 0 || strings.Contains(field[0].text, "\x00") {
+		return Choice{}, errors.New("is in an unknown encoding")
+	}
+	for _, c := range field {
+		if c.text == field[0].text && slices.Contains([]Page{Windows1252, cp850, cp437}, c.page) && isWestern(c.text) {
+			return Choice{Page: c.page, Basis: Western}, nil
+		}
+	}
+	return Choice{Page: field[0].page, Basis: Guessed, Readings: readings(field)}, nil
+}
+
+// A candidate is the samples under one page.
+type candidate struct {
+	page    Page
+	decoded []string
+	text    string // decoded, a line each
+	score
+}
+
+// rank returns the pages that decode the samples, likeliest first.
+func rank(kind Kind, samples []string, told Page) []*candidate {
+	var field []*candidate
+	abridged := abridge(samples)
+	add := func(page Page, prior float64, languages []*language) {
+		c := &candidate{page: page, decoded: make([]string, len(samples))}
+		for i, sample := range samples {
+			var ok bool
+			if c.decoded[i], ok = page.Decode(sample); !ok {
+				return
+			}
+		}
+		c.text = strings.Join(c.decoded, "\n")
+		short, _ := page.Decode(abridged)
+		c.score = judge(short, languages)
+		c.bits += prior
+		field = append(field, c)
+	}
+	for _, use := range uses() {
+		if prior := use.prior[kind]; prior != never {
+			add(use.page, prior, use.languages)
+		}
+	}
+	if told != (Page{}) && find(field, told) == nil {
+		add(told, 0, allLanguages())
+	}
+	slices.SortStableFunc(field, func(a, b *candidate) int { return cmp.Compare(a.bits, b.bits) })
+	return field
+}
+
+func find(field []*candidate, page Page) *candidate {
+	if i := slices.IndexFunc(field, func(c *candidate) bool { return c.page == page }); i >= 0 {
+		return field[i]
+	}
+	return nil
+}
+
+// distinct keeps the first of the candidates that give the same text.
+func distinct(field []*candidate) (kept []*candidate) {
+	for _, c := range field {
+		if !slices.ContainsFunc(kept, func(k *candidate) bool { return k.text == c.text }) {
+			kept = append(kept, c)
+		}
+	}
+	return kept
+}
+
+// bestSupported returns the candidates with the most evidence, and whether they have any.
+func bestSupported(field []*candidate, evidence func([]string) int) ([]*candidate, bool) {
+	if evidence == nil {
+		return field, false
+	}
+	counts, most := map[string]int{}, 0
+	for _, c := range distinct(field) {
+		counts[c.text] = evidence(c.decoded)
+		most = max(most, counts[c.text])
+	}
+	return slices.DeleteFunc(slices.Clone(field), func(c *candidate) bool { return counts[c.text] < most }), most > 0
+}
+
+// asTold follows the user, who knows the page of their editor and seldom that
+// Explorer writes names in another.
+func asTold(q Question, field []*candidate) *candidate {
+	told := find(field, q.Told)
+	dos := find(field, dosPage(q.Told))
+	if q.Kind == Names && dos != nil && dos.isPlausible() && (told == nil || !told.isPlausible() && dos.bits < told.bits) {
+		return dos
+	}
+	return told
+}
+
+func dosPage(ansi Page) Page {
+	return map[Page]Page{Windows1252: cp850, windows1250: cp852, windows1251: cp866, windows1255: cp862}[ansi]
+}
