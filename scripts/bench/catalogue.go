@@ -13,11 +13,8 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/fixture"
 )
 
-// samples returns the old archives that a catalogue repeats.
-func samples(corpus string) ([]string, error) {
-	if corpus == "" {
-		return generated(), nil
-	}
+// corpusSamples returns the old archives that a catalogue repeats.
+func corpusSamples(corpus string) ([]string, error) {
 	outcome, err := batch.Convert(context.Background(), []string{corpus}, batch.Options{DryRun: true, Force: true})
 	if err != nil {
 		return nil, err
@@ -40,7 +37,7 @@ func samples(corpus string) ([]string, error) {
 }
 
 // generated items have about the size of real ones, and deflate about as well.
-func generated() []string {
+func generated(thumbnail string) []string {
 	random := rand.New(rand.NewPCG(1, 1))
 	var archives []string
 	for i := range 50 {
@@ -50,16 +47,26 @@ func generated() []string {
 		}
 		item := fixture.Cap("name", fmt.Sprintf(`"Cap %d"`, i), "model", `"cap.gltf"`).Without("cap.glb").With(
 			"cap.gltf", fixture.GLTF("cap.bin", "red.png"), "cap.bin", fixture.Mesh()+string(vertices),
-			"red.png", fixture.NoisyPNG(64), "thumbnail.png", fixture.NoisyPNG(96))
+			"red.png", fixture.NoisyPNG(64), "thumbnail.png", thumbnail)
 		archives = append(archives, item.Zip())
 	}
 	return archives
 }
 
-// writeCatalogue repeats the samples as n files, 500 to a folder, and returns their size.
-func writeCatalogue(dir string, samples []string, n int) (bytes int, err error) {
+// An archiveSource gives a catalogue's archives by their number.
+type archiveSource func(i int) string
+
+func repeated(samples []string) archiveSource {
+	return func(i int) string { return samples[i%len(samples)] }
+}
+
+// writeCatalogue replaces dir by n archives, 500 to a folder, and returns their size.
+func writeCatalogue(dir string, source archiveSource, n int) (bytes int, err error) {
+	if err := os.RemoveAll(dir); err != nil {
+		return 0, err
+	}
 	for i := range n {
-		archive := samples[i%len(samples)]
+		archive := source(i)
 		if err := (fixture.Files{archiveName(i): archive}).Write(dir); err != nil {
 			return 0, err
 		}

@@ -1,5 +1,6 @@
 // Command bench times convert beside the floor and two scripts, taking turns in
-// one run, and prints ratios. Run it from the project's root, after npm ci in scripts:
+// one run, and prints ratios. A second table does so for a reviewer's dry run.
+// Run it from the project's root, after npm ci in scripts:
 //
 //	go run ./scripts/bench
 //	go run ./scripts/bench -scale 1,2000,20000
@@ -18,6 +19,8 @@ import (
 	"runtime"
 	"strconv"
 	"strings"
+
+	"github.com/wearable-migrate/wearable-migrate/internal/fixture"
 )
 
 func main() {
@@ -39,7 +42,9 @@ func main() {
 	case *scale != "":
 		err = b.scale(strings.Split(*scale, ","))
 	default:
-		err = b.compare(*size, *peers)
+		if err = b.compareConversion(*size, *peers); err == nil {
+			err = b.compareReview(*size)
+		}
 	}
 	if _ = os.RemoveAll(dir); err != nil {
 		log.Fatal(err)
@@ -48,9 +53,10 @@ func main() {
 
 // A bench is a scratch folder with the built programs, their input and their output.
 type bench struct {
-	dir     string
-	rounds  int
-	samples []string
+	dir           string
+	rounds        int
+	samples       []string
+	reviewSamples []string // their thumbnails cost what real ones do
 }
 
 func (b *bench) path(name string) string { return filepath.Join(b.dir, name) }
@@ -61,28 +67,50 @@ func (b *bench) prepare() (err error) {
 	if out, err := build.CombinedOutput(); err != nil {
 		return fmt.Errorf("%w: %s", err, out)
 	}
-	b.samples, err = samples(os.Getenv("WEARABLE_CORPUS"))
-	return err
+	if corpus := os.Getenv("WEARABLE_CORPUS"); corpus != "" {
+		b.samples, err = corpusSamples(corpus)
+		b.reviewSamples = b.samples
+		return err
+	}
+	b.samples, b.reviewSamples = generated(fixture.NoisyPNG(96)), generated(fixture.CutoutPNG(256))
+	return nil
 }
 
 func (b *bench) floor() program {
-	return program{"floor", []string{b.path("floor"), b.path("in"), b.path("out")}}
+	return program{name: "floor", args: []string{b.path("floor"), b.path("in"), b.path("out")}}
 }
 
 func (b *bench) convert(flags ...string) program {
-	return program{"convert", append([]string{b.path("wearable-migrate"), "convert", b.path("in"), "-o", b.path("out")}, flags...)}
+	return program{name: "convert", args: append([]string{b.path("wearable-migrate"), "convert", b.path("in"), "-o", b.path("out")}, flags...)}
 }
 
-func (b *bench) compare(size int, withPeers bool) error {
+func (b *bench) compareConversion(size int, withPeers bool) error {
 	reporting := b.convert("--report", b.path("report.json"))
 	reporting.name = "convert, with a JSON report"
 	programs := []program{b.floor(), b.convert(), reporting}
 	if withPeers {
 		programs = append(programs,
-			program{"Python zipfile", []string{"python3", "scripts/bench/peer.py", b.path("in"), b.path("out")}},
-			program{"JSZip", []string{"node", "scripts/bench/peer.mjs", b.path("in"), b.path("out")}})
+			program{name: "Python zipfile", args: []string{"python3", "scripts/bench/peer.py", b.path("in"), b.path("out")}},
+			program{name: "JSZip", args: []string{"node", "scripts/bench/peer.mjs", b.path("in"), b.path("out")}})
 	}
-	bytes, err := writeCatalogue(b.path("in"), b.samples, size)
+	return b.compare(programs, repeated(b.samples), size)
+}
+
+func (b *bench) compareReview(size int) error {
+	source, err := withDistinctThumbnails(b.reviewSamples)
+	if err != nil {
+		return err
+	}
+	floor := program{name: "floor, decoding thumbnails", args: []string{b.path("floor"), "-review", b.path("in")}, dryRun: true}
+	review := b.convert("-n", "--publish", "--report", b.path("r.html"))
+	review.name, review.dryRun = "convert -n --publish, with an HTML report", true
+	fmt.Println()
+	return b.compare([]program{floor, review}, source, size)
+}
+
+// compare prints a table. The first program is its floor.
+func (b *bench) compare(programs []program, source archiveSource, size int) error {
+	bytes, err := writeCatalogue(b.path("in"), source, size)
 	if err != nil {
 		return err
 	}
@@ -105,10 +133,7 @@ func (b *bench) scale(sizes []string) error {
 		if err != nil || size < 1 {
 			return fmt.Errorf("-scale has %q; give numbers of archives, separated by commas", written)
 		}
-		if err := os.RemoveAll(b.path("in")); err != nil {
-			return err
-		}
-		bytes, err := writeCatalogue(b.path("in"), b.samples, size)
+		bytes, err := writeCatalogue(b.path("in"), repeated(b.samples), size)
 		if err != nil {
 			return err
 		}

@@ -9,10 +9,11 @@ import (
 	"time"
 )
 
-// A program reads the folder "in" and writes the folder "out".
+// A program reads the folder "in" and, unless it is a dry run, writes the folder "out".
 type program struct {
-	name string
-	args []string
+	name   string
+	args   []string
+	dryRun bool
 }
 
 // A result is what one program took, round by round.
@@ -49,8 +50,12 @@ func (b *bench) time(p program, size int, r *result) error {
 	peak := watchMemory(run.Process.Pid)
 	err := run.Wait()
 	r.seconds, r.peak = append(r.seconds, time.Since(start).Seconds()), max(r.peak, peak())
-	if written, _ := filepath.Glob(b.path("out/*/*.zip")); err == nil && len(written) != size {
-		return fmt.Errorf("it wrote %d of %d archives", len(written), size)
+	want := size
+	if p.dryRun {
+		want = 0
+	}
+	if written, _ := filepath.Glob(b.path("out/*/*.zip")); err == nil && len(written) != want {
+		return fmt.Errorf("it wrote %d archives, not %d", len(written), want)
 	}
 	return err
 }

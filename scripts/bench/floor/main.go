@@ -1,18 +1,24 @@
 // Command floor does the least that a safe migration must: it reads each archive
 // of a folder, inflates every entry to check its CRC, and writes the same bytes.
+// With -review it does the least that a review must: it checks the same, decodes
+// each thumbnail.png, and writes nothing.
 //
 //	floor IN OUT
+//	floor -review IN
 package main
 
 import (
 	"archive/zip"
 	"bytes"
+	"flag"
 	"fmt"
 	"hash/crc32"
+	"image/png"
 	"io"
 	"io/fs"
 	"log"
 	"os"
+	"path"
 	"path/filepath"
 	"runtime"
 	"sync"
@@ -21,15 +27,17 @@ import (
 )
 
 func main() {
-	if len(os.Args) != 3 {
-		log.Fatal("usage: floor IN OUT")
+	review := flag.Bool("review", false, "decode thumbnails, and write nothing")
+	flag.Parse()
+	in, out := flag.Arg(0), flag.Arg(1)
+	if in == "" || flag.NArg() > 2 || *review != (out == "") {
+		log.Fatal("usage: floor IN OUT, or floor -review IN")
 	}
-	in, out := os.Args[1], os.Args[2]
 	names := make(chan string, 1<<16)
 	var workers sync.WaitGroup
 	for range runtime.GOMAXPROCS(0) {
 		workers.Go(func() {
-			w := worker{inflater: flate.NewReader(nil)}
+			w := worker{review: *review, inflater: flate.NewReader(nil)}
 			for name := range names {
 				if err := w.pass(filepath.Join(in, name), filepath.Join(out, name)); err != nil {
 					log.Fatalf("%s: %v", name, err)
@@ -41,6 +49,8 @@ func main() {
 		switch {
 		case err != nil:
 			return err
+		case entry.IsDir() && *review:
+			return nil
 		case entry.IsDir():
 			return os.MkdirAll(filepath.Join(out, name), 0o777)
 		}
@@ -53,10 +63,12 @@ func main() {
 	}
 }
 
-// A worker reuses its buffer and its inflater.
+// A worker reuses its buffers and its inflater.
 type worker struct {
-	archive  bytes.Buffer
-	inflater io.ReadCloser
+	review    bool
+	archive   bytes.Buffer
+	thumbnail bytes.Buffer
+	inflater  io.ReadCloser
 }
 
 func (w *worker) pass(from, to string) error {
@@ -79,6 +91,9 @@ func (w *worker) pass(from, to string) error {
 			return err
 		}
 	}
+	if w.review {
+		return nil
+	}
 	return os.WriteFile(to, data, 0o666)
 }
 
@@ -94,6 +109,11 @@ func (w *worker) verify(entry *zip.File, archive []byte) error {
 		}
 		content = w.inflater
 	}
+	decode := w.review && path.Base(entry.Name) == "thumbnail.png"
+	if decode {
+		w.thumbnail.Reset()
+		content = io.TeeReader(content, &w.thumbnail)
+	}
 	sum := crc32.NewIEEE()
 	if _, err := io.Copy(sum, content); err != nil {
 		return err
@@ -101,5 +121,8 @@ func (w *worker) verify(entry *zip.File, archive []byte) error {
 	if sum.Sum32() != entry.CRC32 {
 		return fmt.Errorf("%s has a wrong CRC", entry.Name)
 	}
-	return nil
+	if decode {
+		_, err = png.Decode(&w.thumbnail)
+	}
+	return err
 }
