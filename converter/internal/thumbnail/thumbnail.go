@@ -1,69 +1,19 @@
 // Package thumbnail inspects images by their headers, and makes PNGs of them.
+// What it draws is what a browser shows: upright, and an animation's first frame.
 package thumbnail
 
 import (
-	"bufio"
 	"bytes"
-	"errors"
-	"fmt"
 	"image"
-	_ "image/gif" // the formats that a thumbnail may come in
-	_ "image/jpeg"
 	"image/png"
-	"io"
-	"runtime"
-	"strings"
-	"sync"
 
 	"golang.org/x/image/draw"
-	_ "golang.org/x/image/webp" // one more such format
 )
 
 // Side is the width and height that ADR-69 asks for.
 const Side = 512
 
-// ErrTooLarge is the error for an image that must not be decoded.
-var ErrTooLarge = errors.New("over the limit of 40 megapixels, or 65,535 px a side")
-
-// Info is what an image's header says.
-type Info struct {
-	Format        string // PNG, JPEG, GIF or WEBP
-	Width, Height int
-}
-
-// IsPNG reports whether the content is a PNG, whatever the file's name.
-func (i Info) IsPNG() bool { return i.Format == "PNG" }
-
-// IsStandard reports whether the image is of ADR-69's size.
-func (i Info) IsStandard() bool { return i.Width == Side && i.Height == Side }
-
-func (i Info) String() string { return fmt.Sprintf("a %d×%d %s", i.Width, i.Height, i.Format) }
-
-func (i Info) pixels() int64 { return int64(i.Width) * int64(i.Height) }
-
-var readers = sync.Pool{New: func() any { return bufio.NewReader(nil) }}
-
-// Inspect reads only the header. With ErrTooLarge, the Info is still true.
-func Inspect(r io.Reader) (Info, error) {
-	buffered := readers.Get().(*bufio.Reader)
-	defer readers.Put(buffered)
-	buffered.Reset(r)
-	config, format, err := image.DecodeConfig(buffered)
-	info := Info{strings.ToUpper(format), config.Width, config.Height}
-	switch {
-	case errors.Is(err, image.ErrFormat):
-		return Info{}, errors.New("it is not a PNG, JPEG, GIF or WebP image")
-	case err != nil:
-		return Info{}, err
-	case info.pixels() == 0:
-		return Info{}, errors.New("it has no pixels")
-	case info.pixels() > 40_000_000 || max(info.Width, info.Height) > 65_535:
-		return info, ErrTooLarge
-	}
-	return info, nil
-}
-
-// ToPNG encodes an image as a PNG of the same size.
+// ToPNG encodes an image as a PNG, without scaling it.
 func ToPNG(data []byte) ([]byte, error) {
 	return redraw(data, func(src image.Image) image.Image {
 		out := image.NewNRGBA(src.Bounds())
@@ -96,25 +46,8 @@ func encode(picture image.Image) ([]byte, error) {
 	return out.Bytes(), err
 }
 
-// oneLargeImage keeps memory in bounds however many workers there are: a
-// decoded image can take 15 bytes a pixel.
-var oneLargeImage sync.Mutex
-
 func redraw(data []byte, change func(image.Image) image.Image) ([]byte, error) {
-	info, err := Inspect(bytes.NewReader(data))
-	if err != nil {
-		return nil, err
-	}
-	if info.pixels() > 4<<20 {
-		oneLargeImage.Lock()
-		defer oneLargeImage.Unlock()
-		defer runtime.GC()
-	}
-	src, _, err := image.Decode(bytes.NewReader(data))
-	if err != nil {
-		return nil, err
-	}
-	return encode(change(src))
+	return withDecoded(data, func(src image.Image) ([]byte, error) { return encode(change(src)) })
 }
 
 func fit(src image.Image, side int, scaler draw.Scaler) *image.NRGBA {

@@ -1,0 +1,104 @@
+package thumbnail
+
+import (
+	"bytes"
+	"encoding/binary"
+	"image"
+)
+
+const exifMark = "Exif\x00\x00"
+
+// An orientation says how to show stored pixels: first mirror, then transpose.
+type orientation struct{ mirrorX, mirrorY, transpose bool }
+
+// orientations is indexed by the value of EXIF's tag, in which 1 is upright.
+var orientations = [...]orientation{
+	2: {mirrorX: true},
+	3: {mirrorX: true, mirrorY: true},
+	4: {mirrorY: true},
+	5: {transpose: true},
+	6: {mirrorY: true, transpose: true},
+	7: {mirrorX: true, mirrorY: true, transpose: true},
+	8: {mirrorX: true, transpose: true},
+}
+
+// jpegEXIF returns the first EXIF segment before the pixels, or nil.
+func jpegEXIF(data []byte) []byte {
+	const padding, app1, startOfScan = 0xff, 0xe1, 0xda
+	rest := bytes.TrimPrefix(data, []byte("\xff\xd8"))
+	for len(rest) >= 4 && rest[0] == 0xff && rest[1] != startOfScan {
+		if rest[1] == padding {
+			rest = rest[1:]
+			continue
+		}
+		end := 2 + int(binary.BigEndian.Uint16(rest[2:]))
+		if end < 4 || end > len(rest) {
+			break
+		}
+		if segment := rest[4:end]; rest[1] == app1 && bytes.HasPrefix(segment, []byte(exifMark)) {
+			return segment
+		}
+		rest = rest[end:]
+	}
+	return nil
+}
+
+// orientationOf takes missing or broken EXIF as upright, as browsers do.
+func orientationOf(exif []byte) orientation {
+	const entrySize, orientationTag, typeShort = 12, 0x0112, 3
+	tiff := bytes.TrimPrefix(exif, []byte(exifMark)) // a WebP comes with or without it
+	var order binary.ByteOrder
+	switch {
+	case len(tiff) < 8:
+		return orientation{}
+	case string(tiff[:4]) == "II*\x00":
+		order = binary.LittleEndian
+	case string(tiff[:4]) == "MM\x00*":
+		order = binary.BigEndian
+	default:
+		return orientation{}
+	}
+	directory := order.Uint32(tiff[4:])
+	if int64(directory)+2 > int64(len(tiff)) {
+		return orientation{}
+	}
+	count, entries := order.Uint16(tiff[directory:]), tiff[directory+2:]
+	for i := range min(int(count), len(entries)/entrySize) {
+		entry := entries[i*entrySize:]
+		tag, kind, values, value := order.Uint16(entry), order.Uint16(entry[2:]), order.Uint32(entry[4:]), order.Uint16(entry[8:])
+		if tag == orientationTag && kind == typeShort && values == 1 && int(value) < len(orientations) {
+			return orientations[value]
+		}
+	}
+	return orientation{}
+}
+
+func upright(src image.Image, o orientation) image.Image {
+	if o == (orientation{}) {
+		return src
+	}
+	size := src.Bounds().Size()
+	shown := size
+	if o.transpose {
+		shown = image.Pt(size.Y, size.X)
+	}
+	out := image.NewNRGBA(image.Rectangle{Max: shown})
+	start, stepX, stepY := 0, 4, out.Stride
+	if o.transpose {
+		stepX, stepY = stepY, stepX
+	}
+	if o.mirrorX {
+		start, stepX = start+(size.X-1)*stepX, -stepX
+	}
+	if o.mirrorY {
+		start, stepY = start+(size.Y-1)*stepY, -stepY
+	}
+	rowAt := rowsOf(src)
+	for y := range size.Y {
+		row := rowAt(y)
+		for x := range size.X {
+			*(*[4]byte)(out.Pix[start+y*stepY+x*stepX:]) = [4]byte(row[4*x:])
+		}
+	}
+	return out
+}
