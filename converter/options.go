@@ -31,6 +31,7 @@ type Options struct {
 	Edits        []Edit   // applied before the rules run; a later one for a field wins
 	Strict       bool     // a warning fails the item
 	Allow        []string // codes of warnings and size limits that become notes
+	Publish      bool     // also judge what publishing asks for, and fill Result.Metrics
 	Brief        bool     // leave Result.Fields empty, which saves time
 	Preview      bool     // fill Result.Preview, which takes decoding the thumbnail
 

@@ -40,10 +40,25 @@ type Result struct {
 	Fields   []FieldChange  `json:"fields,omitzero"`
 	Files    []FileChange   `json:"files,omitzero"`
 	Findings []Finding      `json:"findings,omitzero"` // the gravest first
+	Metrics  []Metrics      `json:"metrics,omitzero"`  // with Options.Publish: of each distinct main model
 
 	ID, URN       string     `json:"-"` // what no other item may have
 	Before, After []Manifest `json:"-"`
+	Budget        Counts     `json:"-"` // with Options.Publish: what each of Metrics may reach
 	Preview       []byte     `json:"-"` // a tiny PNG, with Options.Preview
+}
+
+// Metrics are what the Builder counts in one model.
+type Metrics struct {
+	Model string `json:"model"`
+	Counts
+}
+
+// Counts are a model's, or the budgets for them.
+type Counts struct {
+	Triangles int `json:"triangles"`
+	Materials int `json:"materials"`
+	Textures  int `json:"textures"`
 }
 
 // A Manifest is the text of one JSON file, in UTF-8.

@@ -23,13 +23,14 @@ type Options struct {
 	// only what a summary needs of a run of several items: no fields, files or manifests.
 	converter.Options
 
-	Out     string   // a folder, or FILE.zip for a single item; the default is "migrated"
-	DryRun  bool     // everything but the last step
-	Force   bool     // replace an output that exists and differs
-	Fixes   string   // the path of a fix sheet, whose rows win over Edits
-	Exclude []string // doublestar patterns of paths to leave out of the walk
-	Spare   []string // files that are no part of any item, such as the run's reports
-	Jobs    int      // the default is all cores
+	Out      string   // a folder, or FILE.zip for a single item; the default is "migrated"
+	DryRun   bool     // everything but the last step
+	Force    bool     // replace an output that exists and differs
+	Fixes    string   // the path of a fix sheet, whose rows win over Edits
+	Encoding string   // the code page of manifests, file names and the fix sheet that are not Unicode
+	Exclude  []string // doublestar patterns of paths to leave out of the walk
+	Spare    []string // files that are no part of any item, such as the run's reports
+	Jobs     int      // the default is all cores
 
 	// Progress is called, by one goroutine at a time, as sources are done. found
 	// grows while the tree is being walked.

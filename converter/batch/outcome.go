@@ -12,10 +12,11 @@ type Outcome struct {
 	Results iter.Seq[converter.Result] // sorted by Source; it can be ranged over again
 	Summary Summary
 
-	Out         string // where the outputs go; "" in place, and for Check
-	DryRun      bool
-	Checked     bool // it is Check's
-	Interrupted bool // some items were not reached
+	Out           string // where the outputs go; "" in place, and for Check
+	DryRun        bool
+	Checked       bool // it is Check's
+	ForPublishing bool // the items were judged with Options.Publish
+	Interrupted   bool // some items were not reached
 }
 
 // A Summary counts the items by status.
@@ -45,7 +46,7 @@ func (s *Summary) count(status converter.Status) {
 // collect makes the pass over every item. Its results are the one place where
 // shared ids are marked, as only then are all ids known.
 func (r *run) collect(ctx context.Context, p pass, passedOver ...converter.Result) *Outcome {
-	outcome, all, ids := &Outcome{}, &store{}, r.idsBeforehand
+	outcome, all, ids := &Outcome{ForPublishing: r.opts.Publish}, &store{}, r.idsBeforehand
 	if ids == nil {
 		ids = sharedIDs{}
 	}

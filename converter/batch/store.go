@@ -71,9 +71,18 @@ func (c *codec) result(r *converter.Result) {
 		texts(c, &f.Action)
 		texts(c, &f.From, &f.To, &f.Reason)
 	})
+	list(c, &r.Metrics, func(m *converter.Metrics) {
+		texts(c, &m.Model)
+		c.counts(&m.Counts)
+	})
+	c.counts(&r.Budget)
 	manifest := func(m *converter.Manifest) { texts(c, &m.Name, &m.Text) }
 	list(c, &r.Before, manifest)
 	list(c, &r.After, manifest)
+}
+
+func (c *codec) counts(n *converter.Counts) {
+	n.Triangles, n.Materials, n.Textures = c.length(n.Triangles), c.length(n.Materials), c.length(n.Textures)
 }
 
 func (c *codec) length(n int) int {

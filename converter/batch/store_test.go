@@ -16,8 +16,8 @@ func TestTheStoreKeepsEveryField(t *testing.T) {
 		var all store
 		for i, want := range rapid.SliceOfN(aResult, 1, 3).Draw(t, "results") {
 			all.add(want)
-			if got := all.result(all.rows[i]); fmt.Sprintf("%q", got) != fmt.Sprintf("%q", want) {
-				t.Fatalf("got %q", got)
+			if got := all.result(all.rows[i]); fmt.Sprintf("%+v", got) != fmt.Sprintf("%+v", want) {
+				t.Fatalf("got %+v", got)
 			}
 		}
 	})

@@ -22,7 +22,11 @@ type Owner string
 // The owners.
 const (
 	Importer Owner = "the importer"
+	Dialog   Owner = "the Builder's upload dialog"
 	Builder  Owner = "the Builder's server or form"
+	Curators Owner = "the Builder and its curators"
+	Server   Owner = "the content server"
+	Client   Owner = "the desktop client"
 	ADR      Owner = "ADR-68 and ADR-69"
 	Tool     Owner = "wearable-migrate"
 )
@@ -42,10 +46,11 @@ type Trait int
 
 // The traits.
 const (
-	Waivable       Trait = iota // an error that a user may allow
-	Mendable                    // convert does not leave an item as it is that has such a finding
-	NoAction                    // its Fix asks for nothing, so a report that is read in a hurry leaves it out
-	MootAfterError              // it is not told after an error, when what the item needs is unknown
+	Waivable        Trait = iota // an error that a user may allow
+	Mendable                     // convert does not leave an item as it is that has such a finding
+	NoAction                     // its Fix asks for nothing, so a report that is read in a hurry leaves it out
+	MootAfterError               // it is not told after an error, when what the item needs is unknown
+	StopsPublishing              // an item with such a warning is not ready to publish
 )
 
 var table []*Rule

@@ -5,6 +5,9 @@ var (
 	CategoryMissing = define("category-missing", fatal, Importer,
 		"The manifest has no category, and one cannot be told from the files.",
 		"give the item a category, such as hat or upper_body")
+	CategoryGuessed = define("category-guessed", warning, Tool,
+		"The manifest has no category, and the item lies in a folder that is named after one. That one is used.",
+		"check that it is the right category")
 	CategoryUnknown = define("category-unknown", fatal, Importer,
 		"The category is not one of the platform's. The ADRs list head, but the importer takes it only in hides and replaces.",
 		"use one of the platform's categories")
@@ -31,13 +34,13 @@ var (
 		"write the field as a text or a list of texts")
 	NameTooLong = define("name-too-long", warning, Builder,
 		"The name is over 32 characters. It imports, but the Builder will not save it.",
-		"shorten the name to 32 characters")
+		"shorten the name to 32 characters", StopsPublishing)
 	NameMissing = define("name-missing", warning, Tool,
 		"The manifest has no name, so the archive's or the folder's is used.",
 		"give the item a name")
 	TagsTooMany = define("tags-too-many", warning, Builder,
 		"There are more than 20 tags. They import, but the Builder will not save them.",
-		"keep the 20 tags that matter most")
+		"keep the 20 tags that matter most", StopsPublishing)
 	BodyShapeMissing = define("body-shape-missing", warning, Tool,
 		"The manifest names no body shape, so the model is used for both.",
 		"check that the model fits both, or set bodyShape to male or female")
@@ -113,6 +116,9 @@ var (
 	KeyRepeated = define("key-repeated", warning, Tool,
 		"A key is given twice. The last wins, as it did in the Builder.",
 		"check that the last value is the right one")
+	EncodingGuessed = define("encoding-guessed", warning, Tool,
+		"A manifest or a file's name is not in Unicode, and nothing in the item shows its code page. The likeliest reading is used.",
+		"check the reading, and settle it with --encoding")
 	ManifestTidied = define("manifest-tidied", note, Tool,
 		"A manifest is in another encoding than plain UTF-8, or has comments, trailing commas or keys spelled another way.",
 		"nothing to do", NoAction)
@@ -232,6 +238,74 @@ var (
 	EntryRecompressed = define("entry-recompressed", note, Tool,
 		"An entry is compressed with bzip2, which the importer cannot read. It is deflated.",
 		"nothing to do", NoAction)
+)
+
+// The upload dialog.
+var (
+	ModelUnsupported = define("model-unsupported", fatal, Dialog,
+		"The first main model is glTF 1 or needs Draco, and the dialog cannot load it. For any other model, and for an entity, this is a warning.",
+		"export the model again as glTF 2.0, without Draco compression", Waivable, StopsPublishing)
+	ModelAnimated = define("model-animated", fatal, Dialog,
+		"The first main model has an animation, so the dialog makes an emote of the item.",
+		"export the model again without animations", Waivable)
+	NameRefused = define("name-refused", fatal, Dialog,
+		"The first main model loads a file whose name has a space, an accent or another character that a URL escapes. The dialog does not find it.",
+		"run wearable-migrate convert on it", Waivable, Mendable)
+	CompanionRefused = define("companion-refused", fatal, Dialog,
+		"The main file is a PNG, and a mask or an expressions image in the archive lacks its base.",
+		"run wearable-migrate convert on it", Waivable, Mendable)
+	ModelLost = define("model-lost", warning, Dialog,
+		"The dialog would give a body shape another model, or other textures, than wearable.json does. It tells the shapes apart only by the folders male/ and female/, and takes the first model or PNG in each.",
+		"run wearable-migrate convert on it", Mendable, StopsPublishing)
+	ZipOrder = define("zip-order", warning, Dialog,
+		"The dialog takes the first model or PNG in male/ and in female/, in the ZIP's order, and a folder has no order. Where nothing else could come first, this is a note.",
+		"upload the archive that wearable-migrate convert FOLDER -o FILE.zip makes of the folder")
+	SmartUnisex = define("smart-unisex", warning, Dialog,
+		"The item has a script and is for one body shape. The dialog makes every smart wearable one for both.",
+		"check that the model fits both body shapes, or add a model for the other")
+	BulkRefused = define("bulk-refused", warning, Dialog,
+		"The item is a linked wearable that the bulk dialog refuses: it has a script, a PNG as its main file, a model with external files, or no mapping.",
+		"upload it on its own, through the single-item dialog")
+	SetAfterUpload = define("set-after-upload", note, Dialog,
+		"The dialog does not save hides, replaces, the overrides or removesDefaultHiding, and no archive can make it.",
+		"after the upload, set it in the Builder's item editor")
+)
+
+// Publishing, with --publish.
+var (
+	TrianglesOverBudget = define("triangles-over-budget", warning, Curators,
+		"A main model has more triangles than its category's budget. Each slot that the item hides adds its own budget.",
+		"reduce the mesh, for example with Blender's Decimate modifier", StopsPublishing)
+	MaterialsOverBudget = define("materials-over-budget", warning, Curators,
+		"A main model has more than 2 materials, or 5 for a skin. AvatarSkin_MAT does not count.",
+		"merge materials, with their textures in one atlas", StopsPublishing)
+	TexturesOverBudget = define("textures-over-budget", warning, Curators,
+		"A main model has more than 2 base colour textures, or 5 for a skin.",
+		"combine the textures in one atlas", StopsPublishing)
+	ModelTooBig = define("model-too-big", warning, Curators,
+		"A main model is over 2.42 m wide, 2.42 m high or 1.4 m deep.",
+		"scale the model to the avatar, apply the scale, and export it again", StopsPublishing)
+	CameraOrLight = define("camera-or-light", warning, Curators,
+		"A main model's scene has a camera or a light.",
+		"export the model again without cameras and lights", StopsPublishing)
+	RigUnexpected = define("rig-unexpected", warning, Curators,
+		"A skinned main model has joints that are not the avatar's, or lacks some of its 16 core joints.",
+		"skin the model to Decentraland's avatar armature, and export all of its bones", StopsPublishing)
+	ModelUnmeasurable = define("model-unmeasurable", warning, Tool,
+		"A main model's nodes form a circle, or repeat or nest past any real model's, so nothing in it can be counted.",
+		"import the model into an editor, and export it again", StopsPublishing)
+	ThumbnailOpaque = define("thumbnail-opaque", warning, Curators,
+		"Under 90% of the thumbnail's outermost pixels are transparent.",
+		"save the thumbnail with a transparent background, or make one in the Builder", StopsPublishing)
+	TooLargeToPublish = define("too-large-to-publish", warning, Server,
+		"The distinct files, without the thumbnail, are over 2 MiB, or 8 MiB for a skin, or so near it that the Builder's own image.png may tip them over.",
+		"shrink or remove the largest files; textures of 512×512 are the usual cure", StopsPublishing)
+	ScriptSDK6 = define("script-sdk6", warning, Client,
+		"scene.json has no runtimeVersion of 7 or more, so the script is SDK6's. The model is worn, but the desktop client does not run the script.",
+		"port the script to SDK7 and build it again; writing runtimeVersion alone does not port it", StopsPublishing)
+	VideoMissing = define("video-missing", warning, Builder,
+		"A smart wearable has no video.mp4, which publishing asks for.",
+		"add a video.mp4 that shows what the item does, here or in the Builder", StopsPublishing)
 )
 
 // Its archive.
