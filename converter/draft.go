@@ -5,8 +5,8 @@ import (
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fields"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/platform"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
-	"github.com/wearable-migrate/wearable-migrate/converter/internal/thumbnail"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 	"github.com/wearable-migrate/wearable-migrate/legacy"
 )
@@ -18,6 +18,7 @@ type draft struct {
 	urn      string
 	dialect  legacy.Dialect
 	ledger   []*fields.Record // nil for an audit, and if the manifests could not be read
+	verdict  platform.Verdict
 	findings rule.List
 }
 
@@ -61,11 +62,13 @@ func (d *draft) unchangedResult(source string, isFolder bool, opts Options) Resu
 func (d *draft) conclude(result Result, findings rule.List, opts Options) Result {
 	result.Name, result.ID, result.URN = d.item.Manifest.Name, d.item.Builder.ID, d.urn
 	result.Before = manifestsOf(d.files.Before())
+	result.Metrics = each(d.verdict.Metrics, func(m platform.Metrics) Metrics { return Metrics{m.Model, Counts(m.Counts)} })
+	result.Budget = Counts(d.verdict.Budget)
 	result.record(findings, opts)
 	if opts.Preview {
 		for _, f := range d.files.Kept(func(f *fileset.File) bool { return f.Name() == wearable.ThumbnailFile }) {
-			data, _ := d.files.Content(f)
-			result.Preview, _ = thumbnail.Preview(data) // a bad image has its finding
+			view, _ := d.files.View(f) // a bad image has its finding
+			result.Preview = view.Preview
 		}
 	}
 	return result

@@ -30,13 +30,13 @@ type Options struct {
 	FitThumbnail bool     // make every thumbnail 512×512
 	Edits        []Edit   // applied before the rules run; a later one for a field wins
 	Strict       bool     // a warning fails the item
-	Allow        []string // codes of warnings and size limits that become notes
+	Allow        []string // codes of warnings, size limits and the dialog's refusals that become notes
 	Publish      bool     // also judge what publishing asks for, and fill Result.Metrics
 	Brief        bool     // leave Result.Fields empty, which saves time
 	Preview      bool     // fill Result.Preview, which takes decoding the thumbnail
 
 	// InPlace plans a folder for [Plan.Changes]: its other files keep their
-	// names, and its script may be unbuilt. It changes nothing for a ZIP.
+	// names where the upload dialog allows, and its script may be unbuilt. It changes nothing for a ZIP.
 	InPlace bool
 }
 
@@ -59,7 +59,7 @@ func (o Options) Validate() error {
 			return err
 		}
 		if !r.Allowable() {
-			return fmt.Errorf("%s is an error that cannot be allowed; only warnings and size limits can", code)
+			return fmt.Errorf("%s is an error that cannot be allowed; only warnings, size limits and the upload dialog's refusals can", code)
 		}
 	}
 	return nil
@@ -69,7 +69,7 @@ func (o Options) severity(v *rule.Violation) Severity {
 	if v.Rule.Allowable() && slices.Contains(o.Allow, v.Rule.Code) {
 		return Note
 	}
-	return Severity(v.Rule.Severity)
+	return Severity(v.Severity())
 }
 
 // changesNothing reports whether an item that is in order may stay as it is.
@@ -89,11 +89,14 @@ func (o Options) edits() []fields.Edit {
 }
 
 func (o Options) forFiles(it *source.Item, asItIs bool) fileset.Options {
-	return fileset.Options{AsItIs: asItIs, InPlace: o.inPlace(it)}
+	return fileset.Options{AsItIs: asItIs, InPlace: o.inPlace(it), Measure: o.Publish, Preview: o.Preview}
 }
 
 func (o Options) forFields(it *source.Item, files *fileset.Set) fields.Options {
-	return fields.Options{Entity: o.Target == TargetEntity, URNPrefix: o.URNPrefix, BaseName: it.BaseName, BuilderTakenBy: files.BuilderFileTakenBy()}
+	return fields.Options{
+		Entity: o.Target == TargetEntity, URNPrefix: o.URNPrefix,
+		BaseName: it.BaseName, ParentName: func() string { return source.ParentName(it) }, BuilderTakenBy: files.BuilderFileTakenBy(),
+	}
 }
 
 func (o Options) forContent(it *source.Item) content.Options {

@@ -7,7 +7,6 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fields"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/platform"
-	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 )
@@ -21,21 +20,22 @@ func migrate(it *source.Item, opts Options) *draft {
 	}
 	old, editing := fields.Apply(original, opts.edits(), func(path string) bool { return content.HasModel(files, path) })
 	values, mapping := fields.Map(old, opts.forFields(it, files))
-	representations, shaping := fields.Represent(old)
+	representations, shaping := fields.Represent(old, editing)
 	placed, placing := content.Place(files, old, values, representations, opts.forContent(it))
 	item, assembling := content.Assemble(files, placed, values.Builder)
 
 	steps := fields.Join(reading, editing, mapping, placing, shaping, assembling)
-	verdict := judge(item, files, steps, opts)
+	verdict := judge(item, files, steps, opts, opts.inPlace(it))
 	closing := fields.Close(old, steps)
 	return &draft{
-		files: files, item: item, urn: values.URN, dialect: old.Dialect, ledger: []*fields.Record{steps, closing},
-		findings: slices.Concat(listing, steps.Findings, verdict, files.Verify(), closing.Findings),
+		files: files, item: item, urn: values.URN, dialect: old.Dialect, ledger: []*fields.Record{steps, closing}, verdict: verdict,
+		findings: slices.Concat(listing, steps.Findings, verdict.Findings, files.Verify(), closing.Findings),
 	}
 }
 
-// audit puts the item as it is before the same judges.
-func audit(it *source.Item, opts Options) *draft {
+// audit puts the item as it is before the same judges. unordered says that it is a
+// folder which its owner will zip.
+func audit(it *source.Item, opts Options, unordered bool) *draft {
 	files, listing := fileset.Of(it.Found(), opts.forFiles(it, true))
 	if refusal := it.Found().Archive.Refusal; refusal != nil {
 		return &draft{files: files, findings: append(listing, refusal)}
@@ -43,14 +43,15 @@ func audit(it *source.Item, opts Options) *draft {
 	item, surveying, wellFormed := content.Survey(files)
 	d := &draft{files: files, item: item, urn: item.Manifest.ID, findings: slices.Concat(listing, surveying)}
 	if wellFormed {
-		d.findings = slices.Concat(d.findings, platform.CheckFiles(files, item), judge(item, files, &fields.Record{}, opts))
+		d.verdict = judge(item, files, &fields.Record{}, opts, unordered)
+		d.findings.Add(d.verdict.Findings...)
 	}
 	return d
 }
 
-func judge(item wearable.Item, files *fileset.Set, ledger *fields.Record, opts Options) rule.List {
+func judge(item wearable.Item, files *fileset.Set, ledger *fields.Record, opts Options, unordered bool) platform.Verdict {
 	return platform.Judge(platform.Item{
-		Item: item, Files: files, Entity: opts.Target == TargetEntity,
+		Item: item, Files: files, Entity: opts.Target == TargetEntity, Unordered: unordered, Publish: opts.Publish,
 		Origin: func(field string) string { return ledger.Origin(field, files.MainManifest()) },
 	})
 }

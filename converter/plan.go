@@ -31,7 +31,7 @@ func (it *Item) Plan(opts Options) *Plan {
 	}
 	plan, isFolder := &Plan{source: found.Archive, inPlace: opts.inPlace(item)}, found.Archive.IsFolder()
 	if opts.changesNothing() && found.LayoutFault() == nil && (isFolder || !found.HasNested()) {
-		if d := audit(item, opts); d.passes(opts) {
+		if d := audit(item, opts, plan.inPlace); d.passes(opts) {
 			plan.Result, plan.output, plan.verbatim = d.unchangedResult(it.Source, isFolder, opts), d.files.Output(), !isFolder
 			return plan
 		}
@@ -48,13 +48,13 @@ func (it *Item) Check(opts Options) Result {
 	if item.Found().Verdict != nil {
 		return unopenedResult(item, opts)
 	}
-	opts = Options{Strict: opts.Strict, Allow: opts.Allow, Preview: opts.Preview}
+	opts = Options{Strict: opts.Strict, Allow: opts.Allow, Publish: opts.Publish, Preview: opts.Preview}
 	if fault := item.Found().LayoutFault(); fault != nil {
 		d := migrate(item, opts) // to tell what a conversion would still need
 		errs := slices.DeleteFunc(d.findings, func(v *rule.Violation) bool { return opts.severity(v) != Error })
 		return d.conclude(Result{Source: it.Source, Status: Failed, Dialect: d.dialect}, slices.Insert(errs, 0, fault), opts)
 	}
-	d := audit(item, opts)
+	d := audit(item, opts, item.Found().Archive.IsFolder())
 	if !d.passes(opts) {
 		d.findings.Add(d.files.Verify()...)
 	}

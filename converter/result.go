@@ -25,9 +25,9 @@ type Severity string
 
 // The severities.
 const (
-	Error   Severity = "error"   // the importer would refuse the item, or we would be guessing
-	Warning Severity = "warning" // it imports, but a person should look
-	Note    Severity = "note"    // there was one safe reading, and it was applied
+	Error   Severity = "error"   // the importer or the upload dialog would refuse the item, or we would be guessing
+	Warning Severity = "warning" // it uploads, but a person should look
+	Note    Severity = "note"    // there was one safe reading, and it was applied; or no archive can help
 )
 
 // A Result tells what happens to one item. As JSON, it is an item of the report.
@@ -129,10 +129,10 @@ func (r *Result) record(violations rule.List, opts Options) {
 	}
 	seen := make(map[identity]bool, len(violations)) // two body shapes often share a fault
 	r.Findings = make([]Finding, 0, len(violations))
-	failed := false
+	failed := slices.ContainsFunc(violations, func(v *rule.Violation) bool { return opts.severity(v) == Error })
 	for _, v := range violations {
 		if id, severity := (identity{v.Rule, v.Message}), opts.severity(v); !seen[id] && (!failed || !v.Rule.Has(rule.MootAfterError)) {
-			seen[id], failed = true, failed || severity == Error
+			seen[id] = true
 			r.Findings = append(r.Findings, Finding{
 				Code: v.Rule.Code, Severity: severity, Field: v.Field, Message: v.Message,
 				Fix: cmp.Or(v.Fix, v.Rule.Fix), Current: v.Current, Suggestion: v.Suggestion,

@@ -15,8 +15,9 @@ func sharedFlags() []cli.Flag {
 		&cli.StringFlag{Name: "format", Value: "text", Usage: "print `text|json`"},
 		reports,
 		repeatable("exclude", "leave paths that match `GLOB` out of the search"),
+		toggle("publish", "also judge what publishing asks for"),
 		toggle("strict", "fail an item that has a warning"),
-		repeatable("allow", "turn the warning or size limit `CODE` into a note"),
+		repeatable("allow", "turn the warning, size limit or dialog's refusal `CODE` into a note"),
 		&cli.IntFlag{Name: "jobs", Aliases: []string{"j"}, DefaultText: "all cores", Usage: "work on `N` items at a time"},
 	}
 }

@@ -25,6 +25,7 @@ type request struct {
 func newRequest(c *cli.Context) (*request, error) {
 	r := &request{ctx: c.Context, paths: pathArguments(c)}
 	r.opts.Exclude, r.opts.Jobs, r.opts.Strict = c.StringSlice("exclude"), c.Int("jobs"), c.Bool("strict")
+	r.opts.Publish = c.Bool("publish")
 	if c.IsSet("jobs") && (r.opts.Jobs < 1 || r.opts.Jobs > 1024) {
 		return nil, fmt.Errorf("--jobs is %d; give a number from 1 to 1024", r.opts.Jobs)
 	}

@@ -37,9 +37,12 @@ func (w Words) Spell(word string) string {
 	if known, ok := text.Match(word, w); ok {
 		return known
 	}
-	// The one misspelling in real catalogues that folding does not mend.
-	if text.Fold(word) == "earrings" && w.Has("earring") {
-		return "earring"
+	if known := formerWords[text.Fold(word)]; w.Has(known) {
+		return known
 	}
 	return word
 }
+
+// formerWords are those of real catalogues that folding does not mend: a
+// misspelling, and a rarity that was renamed.
+var formerWords = map[string]string{"earrings": "earring", "swanky": "rare"}

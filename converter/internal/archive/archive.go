@@ -70,6 +70,7 @@ type File struct {
 	Stored string // as the importer, or the file system, knows it
 	Size   int64  // unpacked, by the header
 	Link   bool   // a link or a device, which has no content for us
+	Order  int    // its place in a ZIP's directory
 
 	archive *Archive
 	entry   *zip.File // nil in a folder

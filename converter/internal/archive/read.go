@@ -58,6 +58,11 @@ func (f *File) Weight() int64 {
 // IsBzip2 reports whether the entry must be compressed anew to be written.
 func (f *File) IsBzip2() bool { return f.entry != nil && f.entry.Method == methodBzip2 }
 
+// DiffersFrom reports whether the headers show that two files differ.
+func (f *File) DiffersFrom(other *File) bool {
+	return f.Size != other.Size || f.entry != nil && other.entry != nil && f.entry.CRC32 != other.entry.CRC32
+}
+
 // Verify checks the file's size and CRC, unless a read already did.
 func (f *File) Verify() *rule.Violation {
 	if f.checked {

@@ -113,7 +113,7 @@ func (a *Archive) add(entry *zip.File) *rule.Violation {
 	default:
 		a.Files = append(a.Files, &File{
 			Name: name, Stored: path.Clean(stored), Link: mode&fs.ModeSymlink != 0,
-			Size: int64(min(entry.UncompressedSize64, 1<<40)), archive: a, entry: entry,
+			Size: int64(min(entry.UncompressedSize64, 1<<40)), Order: len(a.Files), archive: a, entry: entry,
 		})
 	}
 	return nil

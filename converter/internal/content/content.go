@@ -10,7 +10,6 @@ import (
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fields"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
-	"github.com/wearable-migrate/wearable-migrate/converter/internal/platform"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 	"github.com/wearable-migrate/wearable-migrate/internal/jsontext"
@@ -47,13 +46,19 @@ func Place(files *fileset.Set, old *fields.Old, values fields.Values, representa
 	script := findScript(d)
 	icon := findIcon(d, old, script)
 	picture := findThumbnail(d, old.Thumbnail)
-	resolved := findMains(d, representations, values.Manifest.Data.Category, picture, icon.file)
-	gather(d, resolved, script)
-	d.Report(platform.CheckCompanions(files, values.Manifest.Data.Category)...)
+	category := values.Manifest.Data.Category
+	users := nameUsers{script, icon.file, wearable.SizeLimit(category) - fileset.TotalSize(files.Kept(func(*fileset.File) bool { return true }))}
+	resolved := findMains(d, representations, category, script != nil, picture, icon.file)
+	links := gather(d, resolved, users)
 	placed := Placed{values.Manifest, resolved, placeThumbnail(d, picture, script), script}
 	if opts.Entity {
-		placed.manifest.I18n = fields.Translate(d.Record, old, values.Manifest.Name)
 		completeEntity(d, &placed.manifest, old, placed.thumbnail)
+	} else {
+		settleCompanions(d, resolved, users)
+		placed.representations = separate(d, resolved, links)
+	}
+	if script != nil {
+		script.warnOfShipped()
 	}
 	writeSidecar(d, old, script, icon)
 	return placed, d.Record
@@ -89,7 +94,6 @@ func Assemble(files *fileset.Set, placed Placed, builder wearable.Builder) (wear
 	if builder != (wearable.Builder{}) {
 		files.WriteManifest(wearable.BuilderFile, jsontext.Encode(builder, "  "))
 	}
-	d.Report(platform.CheckUnused(files, &item.Manifest))
 	return item, d.Record
 }
 
@@ -112,16 +116,13 @@ func addRepresentation(d desk, data *wearable.Data, r wearable.Representation, o
 
 // contents lists every file for an item with a script, which can load any.
 func (p Placed) contents(files *fileset.Set, r resolvedRepresentation) []string {
-	listed := r.files
+	listed := slices.Concat(r.worn, r.listed)
 	if p.script != nil {
 		rest := files.Kept(func(f *fileset.File) bool { return f != p.thumbnail && wearable.Reaches(f.Name()) })
 		slices.SortFunc(rest, func(a, b *fileset.File) int { return strings.Compare(a.Name(), b.Name()) })
 		listed = slices.Concat(listed, rest)
 	}
-	names := make([]string, 0, len(listed)+1)
-	for _, f := range listed {
-		names = append(names, f.Name())
-	}
+	names := fileset.Names(listed)
 	if p.thumbnail != nil {
 		names = append(names, wearable.ThumbnailFile)
 	}

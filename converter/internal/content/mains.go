@@ -9,7 +9,6 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fields"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/gltf"
-	"github.com/wearable-migrate/wearable-migrate/converter/internal/platform"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
@@ -20,8 +19,9 @@ import (
 // A resolvedRepresentation has its files found. Their names can still change.
 type resolvedRepresentation struct {
 	fields.Representation
-	main  *fileset.File // nil if there is none
-	files []*fileset.File
+	main   *fileset.File   // nil if there is none
+	worn   []*fileset.File // the main file, then what it loads or goes with
+	listed []*fileset.File // what else the old contents list
 }
 
 // A mainFinder looks for the main files of an item of one category.
@@ -38,17 +38,22 @@ func HasModel(files *fileset.Set, written string) bool {
 
 // findMains comes before the other files are gathered, since a texture may be
 // renamed but a main file may not.
-func findMains(d desk, representations []fields.Representation, category string, spokenFor ...*fileset.File) []resolvedRepresentation {
+func findMains(d desk, representations []fields.Representation, category string, hasScript bool, spokenFor ...*fileset.File) []resolvedRepresentation {
 	m := mainFinder{d, category, spokenFor}
 	for _, r := range representations {
 		m.spokenFor = append(m.spokenFor, m.named(r.Old.Model.Text).File)
 	}
-	resolved := make([]resolvedRepresentation, len(representations))
-	for i, r := range representations {
-		resolved[i] = resolvedRepresentation{Representation: r, main: m.find(r.Old)}
-		if main := resolved[i].main; main != nil {
-			d.need(main)
-			d.Report(platform.CheckMain(d.files, main, category)...)
+	resolved := m.inFolders(representations, hasScript)
+	if resolved == nil {
+		for _, r := range representations {
+			resolved = append(resolved, resolvedRepresentation{Representation: r, main: m.find(r.Old)})
+		}
+	}
+	for _, r := range resolved {
+		if r.main != nil {
+			d.need(r.main)
+		} else {
+			d.Explain("model")
 		}
 	}
 	return resolved
@@ -110,10 +115,7 @@ func (m mainFinder) find(old legacy.Representation) *fileset.File {
 // candidates narrows the files of the right kind to those that the old
 // contents list, and then to those of the same name in another folder.
 func (m mainFinder) candidates(old legacy.Representation) []*fileset.File {
-	found := m.ofMainKind(m.files.Kept(func(f *fileset.File) bool {
-		_, isCompanion := wearable.CompanionBase(f.Key())
-		return !f.IsUnbuilt() && wearable.Reaches(f.Key()) && !isCompanion && !isThumbnailName(f.Key()) && !slices.Contains(m.spokenFor, f)
-	}))
+	found := m.ofMainKind(m.files.Kept(m.isFree))
 	listed := map[*fileset.File]bool{}
 	for _, name := range old.Contents.List {
 		listed[m.files.Find(name).File] = true
@@ -121,6 +123,12 @@ func (m mainFinder) candidates(old legacy.Representation) []*fileset.File {
 	written, _ := archive.CleanPath(old.Model.Text)
 	found = narrow(found, func(f *fileset.File) bool { return listed[f] })
 	return narrow(found, func(f *fileset.File) bool { return strings.EqualFold(path.Base(f.Key()), path.Base(written)) })
+}
+
+// isFree reports whether a guess may take a file.
+func (m mainFinder) isFree(f *fileset.File) bool {
+	_, isCompanion := wearable.CompanionBase(f.Key())
+	return !f.IsUnbuilt() && wearable.Reaches(f.Key()) && !isCompanion && !isThumbnailName(path.Base(f.Key())) && !slices.Contains(m.spokenFor, f)
 }
 
 // narrow returns the files that meet a condition, or all of them if none does.

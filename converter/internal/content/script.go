@@ -1,8 +1,8 @@
 package content
 
 import (
-	"bytes"
 	"slices"
+	"sync"
 
 	"github.com/tidwall/gjson"
 
@@ -30,6 +30,7 @@ type script struct {
 	desk
 	scene string        // scene.json; "" if it cannot be read
 	main  *fileset.File // nil if it is missing
+	code  func() []byte // main's, read when it is first needed
 }
 
 // findScript settles whether the item has a script, and which file it is.
@@ -42,7 +43,9 @@ func findScript(d desk) *script {
 	} else {
 		return nil
 	}
+	s.code = sync.OnceValue(s.readCode)
 	s.warnOfOtherItems()
+	s.keepShipped()
 	return s
 }
 
@@ -170,19 +173,5 @@ func (s *script) tidyPermissions() {
 		raw := jsontext.Encode(read, "")
 		s.set(old, key, raw)
 		s.Report(rule.ValueTidied.Errorf("%s: %s is read as %s", fields.Place(old), fields.Brief(old.Raw), raw))
-	}
-}
-
-// warnOfOtherItems names the files of other items that the script seems to load.
-func (s *script) warnOfOtherItems() {
-	others := s.files.Where(func(f *fileset.File) bool { return f.Omission() == fileset.InOtherItem })
-	if s.main == nil || len(others) == 0 {
-		return
-	}
-	code := s.read(s.main)
-	others = slices.DeleteFunc(others, func(f *fileset.File) bool { return !bytes.Contains(code, []byte(f.Key())) })
-	if len(others) > 0 {
-		s.Report(rule.FileMissing.Errorf("%s names %s, which is part of another item and is left out", s.main.Key(), text.Enumerate(fileset.Keys(others))).
-			FixBy("copy what the script loads out of the other item's folder, or remove that item's manifest"))
 	}
 }

@@ -8,7 +8,6 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fields"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/manifest"
-	"github.com/wearable-migrate/wearable-migrate/converter/internal/platform"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
@@ -32,6 +31,9 @@ func Survey(files *fileset.Set) (item wearable.Item, found rule.List, wellFormed
 	wellFormed = !d.Report(found...)
 	if id := item.Manifest.ID; id != "" && !strings.HasPrefix(id, "urn:") {
 		d.Report(rule.MigrationIncomplete.Errorf("%s: id is %s, and the importer takes it for a URN", wearable.ManifestFile, text.Quote(id)))
+	}
+	if gjson.Get(doc, "data.mapping").IsObject() {
+		d.Report(rule.MigrationIncomplete.Errorf("%s: mapping is under data, where nothing reads it", wearable.ManifestFile))
 	}
 	if doc, _ := readStrictly(d, wearable.BuilderFile); doc != "" {
 		item.Builder, found = wearable.DecodeBuilder(doc)
@@ -74,13 +76,16 @@ func surveyFiles(d desk, representations []wearable.Representation) {
 	if !keepExactly(d, wearable.ThumbnailFile) {
 		if other := usualThumbnail(d); other != nil {
 			d.Report(rule.MigrationIncomplete.Errorf("the importer does not take %s for %s", other.Name(), wearable.ThumbnailFile))
-		} else {
-			d.Report(platform.CheckThumbnail(d.files, nil)...)
 		}
 	}
 	for _, r := range representations {
 		for _, name := range r.Contents {
 			keepExactly(d, name)
+		}
+		for _, shape := range r.BodyShapes {
+			if keepExactly(d, r.MainFile) && wearable.ShapeFolder(r.MainFile) == wearable.FolderOf(shape) {
+				d.files.Lead(d.files.Find(r.MainFile).File)
+			}
 		}
 	}
 }

@@ -5,7 +5,6 @@ import (
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fields"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
-	"github.com/wearable-migrate/wearable-migrate/converter/internal/platform"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/thumbnail"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
@@ -24,8 +23,8 @@ func findThumbnail(d desk, field legacy.Field) *fileset.File {
 	}
 	d.Drop(named)
 	f := usualThumbnail(d)
-	if f == nil && named.Text == "" {
-		d.Report(platform.CheckThumbnail(d.files, nil)...)
+	if f == nil && named.Text != "" {
+		d.Explain("thumbnail")
 	}
 	return f
 }
@@ -59,12 +58,12 @@ func placeThumbnail(d desk, picture *fileset.File, s *script) *fileset.File {
 		}
 	}
 	if !isThumbnailName(picture.Name()) && (picture.IsPinned() || s != nil || d.InPlace) {
-		picture = d.files.Copy(picture, wearable.ThumbnailFile)
+		picture = d.files.Copy(picture, wearable.ThumbnailFile, "")
 	}
 	if redrawn != nil {
 		d.files.Rewrite(picture, redrawn, how)
 	}
-	d.files.Rename(picture, wearable.ThumbnailFile, how)
+	d.files.Rename(picture, wearable.ThumbnailFile, "")
 	return picture
 }
 
@@ -78,7 +77,6 @@ func redraw(d desk, picture *fileset.File) (data []byte, how string) {
 	tooWide := !d.Entity && max(info.Width, info.Height) > wearable.MaxThumbnailSide
 	fit := d.FitThumbnail && !info.IsStandard() || tooWide || tooHeavy(picture.Size())
 	if !fit && info.IsPNG() {
-		d.Report(platform.NoteThumbnailSize(picture, info))
 		return nil, ""
 	}
 	old := d.read(picture)
@@ -103,11 +101,12 @@ func redraw(d desk, picture *fileset.File) (data []byte, how string) {
 }
 
 // completeEntity adds the pictures that the Builder would have made. The image is
-// the one that the manifest names, else image.png, else the thumbnail.
+// the one that the manifest names, else image.png, else the catalogue's NAME.png,
+// else the thumbnail.
 func completeEntity(d desk, m *wearable.Manifest, old *fields.Old, thumbnail *fileset.File) {
 	if thumbnail != nil {
 		m.Thumbnail = wearable.ThumbnailFile
-	} else if m.CollectionAddress != "" {
+	} else if m.CollectionAddress != nil {
 		d.Report(rule.EntityIncomplete.Errorf("the item has no thumbnail, which a standard entity needs").On("thumbnail", ""))
 	}
 	named := d.WellFormed(old.Image, "image")
@@ -115,11 +114,14 @@ func completeEntity(d desk, m *wearable.Manifest, old *fields.Old, thumbnail *fi
 	if !image.IsUsable() {
 		named, image = legacy.Field{}, d.files.Find(wearable.ImageFile).File
 	}
+	if own := d.files.Find(old.Slug.Text + ".png").File; !image.IsUsable() && own.IsUsable() && !own.IsPinned() && own != thumbnail {
+		image = own // unless it is a texture or a main file
+	}
 	switch {
 	case image.IsUsable():
 		d.files.Pin(image)
 	case thumbnail != nil:
-		image = d.files.Copy(thumbnail, wearable.ImageFile)
+		image = d.files.Copy(thumbnail, wearable.ImageFile, "")
 		d.Report(rule.ImageCopied.Errorf("the item has no %s, so it is a copy of the thumbnail", wearable.ImageFile))
 	default:
 		return

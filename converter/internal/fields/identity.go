@@ -58,18 +58,14 @@ func linkedURN(r *Record, f legacy.Field, urn string) string {
 // identifyEntity gives the entity its URN, and what that kind of URN calls for.
 func identifyEntity(r *Record, old *Old, m *wearable.Manifest, f legacy.Field, urn string) {
 	kind, address := wearable.ParseURN(urn)
-	m.ID, m.CollectionAddress = urn, address
+	m.ID = urn
 	r.Carry(f, wearable.ManifestFile, "id")
 	switch {
 	case kind == wearable.BaseAvatarURN:
 		m.Rarity = "" // it must have none; the ledger reports the old one
 		return
-	case kind == wearable.StandardURN:
-		from := old.CollectionAddress
-		if !strings.EqualFold(from.Text, address) {
-			from = legacy.Field{}
-		}
-		r.Supply(from, wearable.ManifestFile, "collectionAddress")
+	case kind == wearable.StandardURN || kind == wearable.FirstGenerationURN:
+		m.CollectionAddress = new(collectionAddress(r, old.CollectionAddress, address))
 		if m.Rarity == "" && !old.Rarity.Malformed {
 			r.Report(rule.EntityIncomplete.Errorf("%s has no rarity, which a standard entity needs", old.MainManifest).On("rarity", ""))
 		}
@@ -77,15 +73,28 @@ func identifyEntity(r *Record, old *Old, m *wearable.Manifest, f legacy.Field, u
 		r.Report(rule.URNLinked.Errorf("%s is %s, a linked wearable's, and only publishing produces its Merkle proof",
 			Place(f), text.Quote(urn)).On("urn", urn))
 	case urn != "":
-		r.Report(rule.URNMissing.Errorf("%s is %s, which is not a standard or base avatar URN", Place(f), text.Quote(urn)).On("urn", urn))
+		r.Report(rule.URNMissing.Errorf("%s is %s, which is not a standard, collections-v1 or base avatar URN", Place(f), text.Quote(urn)).On("urn", urn))
 	case !f.Malformed:
 		r.Report(rule.URNMissing.Errorf("%s has no URN", old.MainManifest).On("urn", ""))
 	}
 	r.Carry(old.Rarity, wearable.ManifestFile, "rarity")
 }
 
-// Translate keeps the locales that an entity's schema knows; the ledger reports the others.
-func Translate(r *Record, old *Old, name string) (i18n []wearable.Translation) {
+// collectionAddress is the URN's, or else the manifest's. The schema takes an empty one.
+func collectionAddress(r *Record, from legacy.Field, inURN string) string {
+	address := cmp.Or(inURN, from.Text)
+	if !strings.EqualFold(from.Text, address) || from.Malformed {
+		from = legacy.Field{}
+	}
+	r.Supply(from, wearable.ManifestFile, "collectionAddress")
+	if address == "" {
+		r.Report(rule.AddressUnknown.Errorf("a collections-v1 URN does not hold its contract's address, so collectionAddress is empty"))
+	}
+	return address
+}
+
+// translate keeps the locales that an entity's schema knows; the ledger reports the others.
+func translate(r *Record, old *Old, name string) (i18n []wearable.Translation) {
 	add := func(from legacy.Field, code, name string) {
 		r.Supply(from, wearable.ManifestFile, "i18n."+strconv.Itoa(len(i18n))+".text")
 		i18n = append(i18n, wearable.Translation{Code: code, Text: name})

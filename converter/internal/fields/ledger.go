@@ -76,10 +76,10 @@ func partsOf(r *legacy.Representation) []*legacy.Field {
 }
 
 // Origin names where a field of wearable.json or builder.json came from, or else
-// the manifest that lacks it. It is "" for a field that was malformed, as the
+// the manifest that lacks it. It is "" for a field that was explained, as the
 // new manifests hold nothing of that.
 func (r *Record) Origin(field, mainManifest string) string {
-	if slices.Contains(r.malformed, field) {
+	if slices.Contains(r.explained, field) {
 		return ""
 	}
 	for _, m := range r.moves {

@@ -21,7 +21,7 @@ type Record struct {
 
 	moves     []move
 	edits     []edited
-	malformed []string // the fields that hold the wrong type of value
+	explained []string // the fields that the new manifests lack, for a reason that was reported
 }
 
 // A move takes a field to a path of a new manifest, or to a file when path is "".
@@ -44,7 +44,7 @@ func Join(records ...*Record) *Record {
 		all.Findings = append(all.Findings, r.Findings...)
 		all.moves = append(all.moves, r.moves...)
 		all.edits = append(all.edits, r.edits...)
-		all.malformed = append(all.malformed, r.malformed...)
+		all.explained = append(all.explained, r.explained...)
 	}
 	return all
 }
@@ -70,12 +70,15 @@ func (r *Record) Supply(from legacy.Field, file, path string) {
 // Drop records a field that a finding has already explained.
 func (r *Record) Drop(from legacy.Field) { r.Carry(from, "", "") }
 
+// Explain spares the judges a field that has no value, once a finding has said why.
+func (r *Record) Explain(field string) { r.explained = append(r.explained, field) }
+
 // WellFormed returns a field, or an absent one after reporting that it is malformed.
 func (r *Record) WellFormed(f legacy.Field, field string) legacy.Field {
 	if !f.Malformed {
 		return f
 	}
-	r.malformed = append(r.malformed, field)
+	r.Explain(field)
 	r.Report(rule.FieldMalformed.Errorf("%s is %s, which is the wrong type of value", Place(f), Brief(f.Raw)).On(field, Brief(f.Raw)))
 	return legacy.Field{}
 }

@@ -21,15 +21,17 @@ type Representation struct {
 	Old                             legacy.Representation
 	Shapes                          []legacy.Shape // none if they cannot be read
 	OverrideHides, OverrideReplaces []string
+	ModelIsSet                      bool // by an edit, so it is not to be second-guessed
 }
 
 // Represent reads the body shapes and the overrides of each representation.
-func Represent(old *Old) ([]Representation, *Record) {
+func Represent(old *Old, editing *Record) ([]Representation, *Record) {
 	r := &Record{}
 	all := make([]Representation, len(old.Representations))
 	for i, each := range old.Representations {
 		all[i] = Representation{
 			Old:              each,
+			ModelIsSet:       len(editing.replacedBy(each.Model)) > 0,
 			OverrideHides:    r.slots(each.OverrideHides, "overrideHides"),
 			OverrideReplaces: r.slots(each.OverrideReplaces, "overrideReplaces"),
 			Shapes:           readShapes(r, old, each.BodyShapes),

@@ -18,6 +18,7 @@ type Options struct {
 	URNPrefix string
 
 	BaseName       func() string // of the item's archive or folder
+	ParentName     func() string // of the folder that holds it
 	BuilderTakenBy string        // a file that stays where builder.json would be written
 }
 
@@ -37,6 +38,7 @@ func Map(old *Old, opts Options) (Values, *Record) {
 	urn := urnField(r, old, opts)
 	if v.URN = r.trimmed(urn, "urn"); opts.Entity {
 		identifyEntity(r, old, &v.Manifest, urn, v.URN)
+		v.Manifest.I18n = translate(r, old, v.Manifest.Name)
 	} else {
 		v.Manifest.ID = linkedURN(r, urn, v.URN)
 	}
@@ -47,7 +49,7 @@ func mapMetadata(r *Record, old *Old, opts Options) (m wearable.Manifest) {
 	m.Name = mapName(r, old, opts)
 	m.Description = prose(r, old.Description, "description")
 	m.Rarity = r.word(old.Rarity, "rarity", vocabulary.Rarities)
-	m.Data.Category = r.word(old.Category, "category", vocabulary.Categories)
+	m.Data.Category = mapCategory(r, old, opts)
 	m.Data.Hides, m.Data.Replaces = r.slots(old.Hides, "hides"), r.slots(old.Replaces, "replaces")
 	m.Data.Tags = text.Unique(r.WellFormed(old.Tags, "tags").List)
 
@@ -89,6 +91,24 @@ func mapName(r *Record, old *Old, opts Options) string {
 		r.Supply(legacy.Field{}, wearable.ManifestFile, "name")
 	}
 	return name
+}
+
+// mapCategory falls back on the parent folder, as the old catalogue's build did.
+func mapCategory(r *Record, old *Old, opts Options) string {
+	category := r.word(old.Category, "category", vocabulary.Categories)
+	if category != "" || old.Category.Malformed {
+		return category
+	}
+	folder := opts.ParentName()
+	if category = vocabulary.Categories.Spell(folder); !vocabulary.Categories.Has(category) {
+		return ""
+	}
+	r.Report(rule.CategoryGuessed.Errorf("%s has no category, and the item lies in the folder %s, so it gets %s",
+		old.MainManifest, text.Quote(folder), category).On("category", "").Suggest(category))
+	if !old.Category.Present() {
+		r.Supply(legacy.Field{}, wearable.ManifestFile, "data.category")
+	}
+	return category
 }
 
 func prose(r *Record, f legacy.Field, key string) string {

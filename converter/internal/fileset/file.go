@@ -4,6 +4,9 @@ import (
 	"slices"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/gltf"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/thumbnail"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 )
 
 // A File is one file of the item, on its way from the source to the output.
@@ -14,16 +17,18 @@ type File struct {
 	name  string
 	data  []byte // new content, or nil to copy the entry
 
-	original   []byte // of a manifest that was read
-	omission   Omission
-	reason     string // why it is renamed or changed
-	isCopy     bool   // of another file
-	isManifest bool
-	pinned     bool
-	unbuilt    bool
+	original             []byte // of a manifest that was read
+	omission             Omission
+	whyMoved, whyChanged string
+	leads                bool // it is first in its body shape's folder
+	isCopy               bool // of another file
+	isManifest           bool
+	pinned               bool
+	unbuilt              bool
 
-	model   *modelFacts
-	picture *pictureFacts
+	model   *facts[gltf.Model]
+	picture *facts[thumbnail.Info]
+	view    *facts[thumbnail.View]
 }
 
 // Key is the file's clean name in the source item, which references are matched with.
@@ -49,6 +54,9 @@ func (f *File) IsKept() bool { return f.omission == "" }
 // IsPinned reports whether something refers to the file, so that its name must stay.
 func (f *File) IsPinned() bool { return f.pinned }
 
+// IsManifest reports whether the file is one of the item's manifests.
+func (f *File) IsManifest() bool { return f.isManifest }
+
 // IsUnbuilt reports whether the file is a script that a build has yet to make.
 func (f *File) IsUnbuilt() bool { return f.unbuilt }
 
@@ -73,6 +81,7 @@ const (
 	Leftover      Omission = "a build leftover"
 	Ignored       Omission = "named in .dclignore"
 	InOtherItem   Omission = "part of another item"
+	Orphan        Omission = "a mask or expressions image with no base"
 )
 
 // yielding are the omissions that give way when a manifest or a model needs the file.
@@ -85,4 +94,29 @@ func Keys(files []*File) []string {
 		keys[i] = f.key
 	}
 	return keys
+}
+
+// Names returns the files' names in the output.
+func Names(files []*File) []string {
+	names := make([]string, len(files))
+	for i, f := range files {
+		names[i] = f.name
+	}
+	return names
+}
+
+// TotalSize adds up the files' sizes.
+func TotalSize(files []*File) (total int64) {
+	for _, f := range files {
+		total += f.Size()
+	}
+	return total
+}
+
+// HaveShapeFolders reports whether both male/ and female/ hold some of the files.
+func HaveShapeFolders(files []*File) bool {
+	holds := func(folder string) bool {
+		return slices.ContainsFunc(files, func(f *File) bool { return wearable.ShapeFolder(f.name) == folder })
+	}
+	return holds(wearable.MaleFolder) && holds(wearable.FemaleFolder)
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
@@ -19,8 +20,16 @@ func (s *Set) keptFiles() []*File {
 			kept = append(kept, f)
 		}
 	}
-	slices.SortStableFunc(kept, func(a, b *File) int { return cmp.Compare(a.name, b.name) })
+	slices.SortStableFunc(kept, func(a, b *File) int { return cmp.Compare(a.rank(), b.rank()) })
 	return kept
+}
+
+// rank orders a new ZIP's entries.
+func (f *File) rank() string {
+	if folder := wearable.ShapeFolder(f.name); f.leads && folder != "" {
+		return folder
+	}
+	return f.name
 }
 
 // Packed returns the files of the archive that is uploaded, in its order: every
@@ -34,9 +43,9 @@ func (s *Set) Packed() []*File {
 		known[f.entry] = f
 	}
 	packed := make([]*File, len(s.item.Archive.Files))
-	for i, entry := range s.item.Archive.Files {
-		if packed[i] = known[entry]; packed[i] == nil {
-			packed[i] = &File{entry: entry, key: entry.Name, name: entry.Stored, omission: ToolFolder}
+	for _, entry := range s.item.Archive.Files {
+		if packed[entry.Order] = known[entry]; packed[entry.Order] == nil {
+			packed[entry.Order] = &File{entry: entry, key: entry.Name, name: entry.Stored, omission: ToolFolder}
 		}
 	}
 	return packed
@@ -64,20 +73,27 @@ func (s *Set) Changes() []Change {
 		case !f.IsKept():
 			changes = append(changes, Change{Action: "dropped", From: f.was, Reason: string(f.omission)})
 		case f.was == "" || f.isCopy:
-			changes = append(changes, Change{"added", f.was, f.name, f.reason})
+			changes = append(changes, Change{"added", f.was, f.name, f.reason()})
 		case f.name != f.was:
-			changes = append(changes, Change{"renamed", f.was, f.name, f.reason})
+			changes = append(changes, Change{"renamed", f.was, f.name, f.reason()})
 		case f.data != nil:
-			changes = append(changes, Change{"changed", f.was, f.name, f.reason})
+			changes = append(changes, Change{"changed", f.was, f.name, f.reason()})
 		}
 	}
 	return changes
 }
 
+func (f *File) reason() string {
+	if f.whyMoved != "" && f.whyChanged != "" {
+		return f.whyMoved + "; " + f.whyChanged
+	}
+	return f.whyMoved + f.whyChanged
+}
+
 // isLost is for a file that is left out. In place it stays where it lies, unless
-// it is replaced or a new file takes its name.
+// it is replaced, would have the item refused, or a new file takes its name.
 func (s *Set) isLost(f *File) bool {
-	return !s.opts.InPlace || f.omission == Replaced ||
+	return !s.opts.InPlace || f.omission == Replaced || f.omission == Orphan ||
 		slices.ContainsFunc(s.all, func(other *File) bool { return other.IsKept() && !other.unbuilt && other.name == f.was })
 }
 
@@ -145,7 +161,7 @@ func (s *Set) Repacking() (notes rule.List, needed bool) {
 
 // NoteDropped gives one note for each reason to leave files out.
 func NoteDropped(changes []Change) (notes rule.List) {
-	for _, why := range []Omission{Litter, ToolFolder, Leftover, Empty, Ignored, InOtherItem, OtherItem, Outside} {
+	for _, why := range []Omission{Litter, ToolFolder, Leftover, Empty, Ignored, Orphan, InOtherItem, OtherItem, Outside} {
 		var names []string
 		for _, change := range changes {
 			if change.Action == "dropped" && change.Reason == string(why) {

@@ -2,13 +2,12 @@ package fileset
 
 import (
 	"bytes"
-	"errors"
+	"crypto/sha256"
 	"io"
+	"slices"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
-	"github.com/wearable-migrate/wearable-migrate/converter/internal/gltf"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
-	"github.com/wearable-migrate/wearable-migrate/converter/internal/thumbnail"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
@@ -77,7 +76,7 @@ func (s *Set) SameContent(a, b *File) bool {
 	switch unchanged := a.data == nil && b.data == nil; {
 	case a == b || unchanged && a.entry == b.entry:
 		return true
-	case a.Size() != b.Size():
+	case a.Size() != b.Size() || unchanged && a.entry != nil && b.entry != nil && a.entry.DiffersFrom(b.entry):
 		return false
 	}
 	first, _ := s.Content(a)
@@ -85,47 +84,22 @@ func (s *Set) SameContent(a, b *File) bool {
 	return first != nil && bytes.Equal(first, second)
 }
 
-type modelFacts struct {
-	references []gltf.Reference
-	fault      *rule.Violation
-}
-
-// References reads a model once. Any other file has none.
-func (s *Set) References(f *File) ([]gltf.Reference, *rule.Violation) {
-	if !gltf.IsModel(f.key) {
-		return nil, nil
+// Distinct returns the first of the files that have each content. It reads only those that share a size.
+func (s *Set) Distinct(files []*File) []*File {
+	sizes := map[int64]int{}
+	for _, f := range files {
+		sizes[f.Size()]++
 	}
-	if f.model == nil {
-		var err error
-		m := &modelFacts{}
-		if m.fault = s.scan(f, func(r io.Reader) { m.references, err = gltf.References(r, f.Size()) }); m.fault == nil && err != nil {
-			m.fault = rule.ModelUnreadable.Errorf("%s cannot be parsed: %v", f.key, err)
+	seen := map[[sha256.Size]byte]bool{}
+	return slices.DeleteFunc(slices.Clone(files), func(f *File) bool {
+		if sizes[f.Size()] == 1 {
+			return false
 		}
-		f.model = m
-	}
-	return f.model.references, f.model.fault
-}
-
-type pictureFacts struct {
-	info  thumbnail.Info
-	fault *rule.Violation
-}
-
-// Picture reads an image's header once. With a violation, it must not be decoded.
-func (s *Set) Picture(f *File) (thumbnail.Info, *rule.Violation) {
-	if f.picture == nil {
-		var err error
-		p := &pictureFacts{}
-		switch p.fault = s.scan(f, func(r io.Reader) { p.info, err = thumbnail.Inspect(r) }); {
-		case p.fault != nil:
-		case errors.Is(err, thumbnail.ErrTooLarge):
-			p.fault = rule.LimitExceeded.Errorf("%s is %v, %v", f.key, p.info, err)
-		case err != nil:
-			p.fault = rule.ImageUnreadable.Errorf("%s cannot be parsed: %v", f.key, err)
-		}
-		f.picture = p
-	}
-	return f.picture.info, f.picture.fault
+		data, _ := s.Content(f)
+		sum := sha256.Sum256(data)
+		defer func() { seen[sum] = true }()
+		return data != nil && seen[sum]
+	})
 }
 
 // Verify checks the kept files that nothing has read yet. An empty one counts,

@@ -34,6 +34,8 @@ type Set struct {
 type Options struct {
 	AsItIs  bool // it is judged, not migrated: names stay as they are stored, and a ZIP stays whole
 	InPlace bool // it is a folder that is migrated where it lies
+	Measure bool // a Model has its Measures
+	Preview bool // a View has its Preview
 }
 
 // Of lists an item's files and decides, by their names and sizes, which are left out.
@@ -137,4 +139,12 @@ func (s *Set) Where(condition func(*File) bool) []*File {
 // Kept is Where among the files that are in the output.
 func (s *Set) Kept(condition func(*File) bool) []*File {
 	return s.Where(func(f *File) bool { return f.IsKept() && condition(f) })
+}
+
+// OnceShipped returns the files that .dclignore leaves out, though the old packer did not.
+func (s *Set) OnceShipped() []*File {
+	list, _ := s.item.Ignored()
+	return s.Where(func(f *File) bool {
+		return f.omission == Ignored && wearable.Reaches(f.key) && !list.OldPackerIgnores(f.key)
+	})
 }

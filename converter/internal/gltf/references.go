@@ -2,6 +2,7 @@ package gltf
 
 import (
 	"errors"
+	"fmt"
 	"net/url"
 	"strconv"
 	"strings"
@@ -45,4 +46,27 @@ func referencesIn(key string, list gjson.Result) (found []Reference) {
 		return len(found) <= maxReferences
 	})
 	return found
+}
+
+// Requested is the URI's last part as a browser asks for it: escapes stay, and
+// what a URL cannot hold is escaped.
+func (r Reference) Requested() string {
+	return escape(r.URI[strings.LastIndexByte(r.URI, '/')+1:], "%:")
+}
+
+// IsPlain reports whether a file's name is its own URI.
+func IsPlain(name string) bool { return escape(name, "") == name }
+
+// escape leaves what a URL's path holds as it is, and the bytes of also.
+func escape(s, also string) string {
+	const plain = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_.-~!$&'()*+,;=@[]"
+	var out strings.Builder
+	for _, b := range []byte(s) {
+		if strings.IndexByte(plain, b) >= 0 || strings.IndexByte(also, b) >= 0 {
+			out.WriteByte(b)
+		} else {
+			fmt.Fprintf(&out, "%%%02X", b)
+		}
+	}
+	return out.String()
 }

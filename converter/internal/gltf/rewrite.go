@@ -3,7 +3,6 @@ package gltf
 import (
 	"bytes"
 	"encoding/binary"
-	"net/url"
 	"slices"
 	"strings"
 
@@ -21,11 +20,7 @@ func Rewrite(model []byte, moved []Reference) ([]byte, error) {
 	}
 	doc, _ := jsontext.DropRepeats(string(old))
 	for _, ref := range moved {
-		segments := strings.Split(ref.Path, "/")
-		for i := range segments {
-			segments[i] = strings.ReplaceAll(url.PathEscape(segments[i]), ":", "%3A")
-		}
-		if doc, err = sjson.Set(doc, ref.Key, strings.Join(segments, "/")); err != nil {
+		if doc, err = sjson.Set(doc, ref.Key, escape(ref.Path, "/")); err != nil {
 			return nil, err
 		}
 	}

@@ -15,7 +15,8 @@ import (
 // importer judges as @dcl/builder-client 6.1.1 does, with the limits that the
 // Builder's server adds to it.
 func importer(u *upload) rule.List {
-	return slices.Concat(checkEmote(u), checkSize(u), checkValues(u), checkListing(u), checkScript(u))
+	return slices.Concat(checkEmote(u), checkSize(u), checkValues(u), checkScript(u),
+		checkThumbnail(u), checkMains(u), checkModels(u), checkCompanions(u), checkListing(u))
 }
 
 // checkEmote is for a stray emote.json, which the importer parses, and throws if it cannot.
@@ -29,12 +30,12 @@ func checkEmote(u *upload) rule.List {
 	return found
 }
 
-// sizeLimit is the importer's, and the dialog's too.
-func (u *upload) sizeLimit() int64 {
-	if u.Manifest.Data.Category == "skin" && u.byName[wearable.EmoteFile] == nil {
-		return 8 << 20
+// importerLimit is an ordinary item's if there is an emote.json, whatever the category.
+func (u *upload) importerLimit() int64 {
+	if u.byName[wearable.EmoteFile] != nil {
+		return wearable.SizeLimit("")
 	}
-	return 3 << 20
+	return wearable.SizeLimit(u.Manifest.Data.Category)
 }
 
 func checkSize(u *upload) (found rule.List) {
@@ -44,12 +45,10 @@ func checkSize(u *upload) (found rule.List) {
 	if f := u.byName[wearable.ThumbnailFile]; f != nil && f.Size() > wearable.MaxThumbnailSize {
 		found.Add(rule.ThumbnailTooLarge.Errorf("%s holds %d bytes, over %s", wearable.ThumbnailFile, f.Size(), text.Size(wearable.MaxThumbnailSize)))
 	}
-	counted := slices.DeleteFunc(slices.Clone(u.packed), func(f *fileset.File) bool {
-		return f.Name() == wearable.ThumbnailFile || !wearable.Reaches(f.Name())
-	})
-	if total := totalSize(counted); total > u.sizeLimit() {
+	counted := u.sentBut(wearable.ThumbnailFile)
+	if total := fileset.TotalSize(counted); total > u.importerLimit() {
 		found.Add(rule.TooLarge.Errorf("the files add up to %s (%d bytes), over %s; the largest are %s",
-			text.Size(total), total, text.Size(u.sizeLimit()), fileset.Largest(counted)))
+			text.Size(total), total, text.Size(u.importerLimit()), fileset.Largest(counted)))
 	}
 	return found
 }
@@ -63,22 +62,6 @@ func checkValues(u *upload) (found rule.List) {
 		if origin := u.Origin(violation.Field); origin != "" {
 			violation.Message = origin + " " + violation.Message
 			found.Add(violation)
-		}
-	}
-	return found
-}
-
-// checkListing requires every listed file, and the thumbnail in every list.
-func checkListing(u *upload) (found rule.List) {
-	thumbnail := u.byName[wearable.ThumbnailFile]
-	for _, r := range u.Manifest.Data.Representations {
-		for _, name := range r.Contents {
-			if u.byName[name] == nil {
-				found.Add(rule.ListedFileMissing.Errorf("%s lists %s, which is not in the archive", wearable.ManifestFile, text.Quote(name)))
-			}
-		}
-		if thumbnail != nil && thumbnail.Size() > 0 && !slices.Contains(r.Contents, wearable.ThumbnailFile) {
-			found.Add(rule.ThumbnailUnlisted.Errorf("%s does not list %s beside %s", wearable.ManifestFile, wearable.ThumbnailFile, text.Quote(r.MainFile)))
 		}
 	}
 	return found

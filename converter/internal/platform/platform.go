@@ -11,39 +11,34 @@ import (
 // An Item is what is judged.
 type Item struct {
 	wearable.Item
-	Files  *fileset.Set
-	Entity bool // it is ADR-68's entity, which no dialog sees
+	Files *fileset.Set
 
-	// Origin names where a field's value came from, or is "" for one that is not to be judged.
+	Entity    bool // it is ADR-68's entity, which no dialog sees
+	Unordered bool // it is a folder that its owner will zip
+	Publish   bool // publishing is judged too; Files must measure its models
+
+	// Origin names where a field's value came from. It is "" for a field that is
+	// not to be judged, as the new manifests hold nothing of it.
 	Origin func(field string) string
 }
 
-// An upload is an item with its archive laid out.
-type upload struct {
-	Item
-	packed []*fileset.File // in the archive's order
-	byName map[string]*fileset.File
+// A Verdict is what the judges found.
+type Verdict struct {
+	Findings rule.List
+	Metrics  []Metrics // with Publish
+	Budget   Counts
 }
 
-// judges are asked in the order in which an archive meets them.
-var judges = []func(*upload) rule.List{importer}
-
-// Judge returns what the platform has against an item.
-func Judge(item Item) (found rule.List) {
-	u := &upload{Item: item, packed: item.Files.Packed()}
-	u.byName = make(map[string]*fileset.File, len(u.packed))
-	for _, f := range u.packed {
-		u.byName[f.Name()] = f
+// Judge asks the judges in the order in which an archive meets them.
+func Judge(item Item) (v Verdict) {
+	u := newUpload(item)
+	v.Findings = importer(u)
+	if !item.Entity {
+		v.Findings = append(v.Findings, dialog(u)...)
 	}
-	for _, judge := range judges {
-		found = append(found, judge(u)...)
+	if item.Publish {
+		v.Findings = append(v.Findings, publishing(u)...)
+		v.Metrics, v.Budget = metrics(u), budgetOf(&u.Manifest.Data)
 	}
-	return found
-}
-
-func totalSize(files []*fileset.File) (total int64) {
-	for _, f := range files {
-		total += f.Size()
-	}
-	return total
+	return v
 }

@@ -3,6 +3,7 @@
 package rule
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 )
@@ -85,7 +86,8 @@ func (r *Rule) Allowable() bool { return r.Severity != fatal || r.Has(Waivable) 
 type Violation struct {
 	Rule    *Rule
 	Message string
-	Fix     string // in place of the rule's, when there is a more exact one
+	Fix     string   // in place of the rule's, when there is a more exact one
+	lowered Severity // in place of the rule's, where the breach does less harm
 
 	Field      string // the field that a person would change, if there is one
 	Current    string // its value
@@ -98,6 +100,21 @@ func (r *Rule) Errorf(format string, args ...any) *Violation {
 }
 
 func (v *Violation) Error() string { return v.Message }
+
+// Severity is the rule's, unless it was lowered.
+func (v *Violation) Severity() Severity { return cmp.Or(v.lowered, v.Rule.Severity) }
+
+// AsWarning returns the violation as a warning. The rule's meaning says when it is one.
+func (v Violation) AsWarning() *Violation {
+	v.lowered = warning
+	return &v
+}
+
+// AsNote returns the violation as a note.
+func (v Violation) AsNote() *Violation {
+	v.lowered = note
+	return &v
+}
 
 // On names the field at fault and its value.
 func (v *Violation) On(field, current string) *Violation {

@@ -64,16 +64,16 @@ var (
 // Its identity.
 var (
 	IDNotUUID = define("id-not-uuid", warning, Builder,
-		"The id or the collectionId is not a UUID. It imports, but the Builder will not save it.",
-		"use the UUID that the Builder shows, or (none) to let it make one")
+		"The id or the collectionId is not a UUID. The upload dialogs ignore both, but the Builder's server refuses it from a program that uploads with the importer.",
+		"if a program uploads the item, use the UUID that the Builder shows, or (none); the dialog needs nothing")
 	IDShared = define("id-shared", warning, Tool,
-		"Several items have one id, so each upload would replace the one before.",
-		"give each item its own id, or (none) to let the Builder make one")
+		"Several items have one id. The upload dialogs ignore it, but a program that uploads with the importer would replace each item with the next.",
+		"if a program uploads the items, give each its own id, or (none); the dialog needs nothing")
 	URNShared = define("urn-shared", warning, Tool,
 		"Several items have one URN, which can name only one of them.",
 		"give each item its own URN")
 	URNUnknown = define("urn-unknown", warning, Tool,
-		"The URN is not a standard, linked or base avatar one on a known network. It is dropped.",
+		"The URN is not a standard, collections-v1, linked or base avatar one on a known network. It is dropped.",
 		"correct the URN if the item is a linked wearable")
 	URNDropped = define("urn-dropped", note, ADR,
 		"ADR-69 leaves a standard wearable's URN out, as publishing assigns it.",
@@ -83,7 +83,7 @@ var (
 // ADR-68's entity.
 var (
 	URNMissing = define("urn-missing", fatal, ADR,
-		"An entity's id is its URN, and the item has no standard or base avatar one.",
+		"An entity's id is its URN, and the item has no standard, collections-v1 or base avatar one.",
 		"set urn to urn:decentraland:NETWORK:collections-v2:0xADDRESS:INDEX, or pass --urn-prefix")
 	URNLinked = define("urn-linked", fatal, ADR,
 		"A linked wearable's entity needs a Merkle proof, which only publishing produces.",
@@ -91,8 +91,11 @@ var (
 	EntityIncomplete = define("entity-incomplete", fatal, ADR,
 		"A standard wearable's entity needs a rarity and a thumbnail.",
 		"set the missing field")
+	AddressUnknown = define("address-unknown", note, ADR,
+		"A collections-v1 URN names its collection, and not the contract. The entity's collectionAddress is empty, which its schema takes.",
+		"fill in collectionAddress if what reads the entity needs it")
 	ImageCopied = define("image-copied", note, ADR,
-		"An entity has an image, and the item has no image.png, so the thumbnail is copied.",
+		"An entity has an image, and the item has neither image.png nor NAME.png, so the thumbnail is copied.",
 		"nothing to do; add an image.png to use another picture", NoAction)
 )
 
@@ -150,6 +153,9 @@ var (
 	SDKSidecar = define("sdk-sidecar", warning, Tool,
 		"The item has assetType or menuBarIcon but no script. The importer refuses a scene.json without one, so the fields go to sdk.json, which the platform does not read.",
 		"if it is meant to be a smart wearable, build its script and convert again")
+	OnceShipped = define("once-shipped", warning, Tool,
+		"A pattern of .dclignore with a slash leaves out a file of a smart wearable. The old packer did not heed such patterns, so the script may load it. A file that the script names is kept, with a note.",
+		"if the script loads it, remove its pattern from .dclignore")
 	SceneCompleted = define("scene-completed", note, Tool,
 		"scene.json lacked main or scene, which get the old defaults.",
 		"nothing to do", NoAction)
@@ -161,7 +167,7 @@ var (
 // Its files.
 var (
 	TooLarge = define("too-large", fatal, Importer,
-		"The unpacked files are over 3 MiB, or 8 MiB for a skin. Dot files, the importer's manifests and thumbnail.png do not count.",
+		"The unpacked files are over 3 MiB, or 8 MiB for a skin. The importer counts all but dot files, its manifests and thumbnail.png. The dialog counts the thumbnail too, but not a copy, image.png or video.mp4.",
 		"shrink or remove the largest files; a .dclignore leaves out sources", Waivable)
 	ThumbnailTooLarge = define("thumbnail-too-large", fatal, Importer,
 		"thumbnail.png is over 1 MiB.",
@@ -182,28 +188,28 @@ var (
 		"A name matches several files that differ only in letter case, and nothing says which is meant.",
 		"remove or rename the files that are not meant")
 	ModelGuessed = define("model-guessed", warning, Tool,
-		"The manifest names no model that exists, and exactly one file could be it. That file is used.",
+		"The manifest names no model that exists, and exactly one file could be it; or it names one for both body shapes, while male/ and female/ each hold one. Those files are used.",
 		"check that it is the right model")
-	ModelUnreadable = define("model-unreadable", warning, Tool,
-		"A model cannot be parsed as glTF. It is copied as it is, and the files that it loads are unknown.",
-		"export the model again as glTF 2.0")
+	ModelUnreadable = define("model-unreadable", fatal, Dialog,
+		"A model cannot be parsed as glTF, so the files that it loads are unknown. The dialog opens only the first main model: for any other, and for an entity, this is a warning.",
+		"export the model again as glTF 2.0", Waivable, StopsPublishing)
 	ModelKind = define("model-kind", warning, Tool,
 		"Eyes, eyebrows and mouths use a PNG as their main file, and other wearables a .glb or .gltf. This one does not.",
-		"check the category and the model")
+		"check the category and the model", StopsPublishing)
 	ImageUnreadable = define("image-unreadable", warning, Tool,
 		"An image cannot be parsed. It is copied as it is.",
-		"save the image again as a PNG")
-	TextureMissing = define("texture-missing", warning, Tool,
-		"A model loads a texture or a buffer that is not in the item. A path that leads out of the item is never followed.",
-		"add the file, or export the model with its textures embedded")
+		"save the image again as a PNG", StopsPublishing)
+	TextureMissing = define("texture-missing", fatal, Dialog,
+		"A model loads a texture or a buffer that is not in the item. A path that leads out of the item is never followed. Where the dialog would not notice, and for an entity, this is a warning.",
+		"add the file, or export the model with its textures embedded", Waivable, StopsPublishing)
 	FileMissing = define("file-missing", warning, Tool,
 		"A manifest names an icon or another file that is not in the item, or that the importer would drop.",
 		"add the file, or remove its name from the manifest")
 	NeededFileUnlisted = define("needed-file-unlisted", warning, Importer,
-		"A model or a script needs a file that contents does not list under the name it asks for. The importer loses it without a word.",
+		"A model or a script needs a file that contents does not list under the name it asks for. The single-item dialog uploads it anyway; the bulk dialog and programs lose it without a word.",
 		"run wearable-migrate convert on it", Mendable)
 	CompanionOrphaned = define("companion-orphaned", warning, Builder,
-		"A mask or expressions image has no base image of the same name.",
+		"A mask or expressions image has no base image of the same name. Beside a main PNG it is left out, as the dialog would refuse the item.",
 		"name it after its base, as X_mask.png for X.png, or remove it")
 	FileDisplaced = define("file-displaced", warning, Tool,
 		"A file has a name that the new layout needs, so it gets another. Models follow the new name; a script cannot.",
@@ -214,9 +220,9 @@ var (
 	ThumbnailMissing = define("thumbnail-missing", warning, Tool,
 		"The item has no thumbnail, or not the one that its manifest names.",
 		"add a 512×512 thumbnail.png, or make one in the Builder")
-	ThumbnailRefused = define("thumbnail-refused", warning, Builder,
-		"thumbnail.png is not a PNG, or is over 1024 px. It imports, but the Builder will not save it.",
-		"run wearable-migrate convert on it", Mendable)
+	ThumbnailRefused = define("thumbnail-refused", warning, Server,
+		"thumbnail.png is not a PNG, or is over 1024 px. It imports, but the content server will not publish it.",
+		"save it as a 512×512 PNG, as wearable-migrate convert does with any picture that it can read", Mendable, StopsPublishing)
 	ThumbnailSize = define("thumbnail-size", note, ADR,
 		"ADR-69 asks for a 512×512 thumbnail. The Builder takes other sizes, so the file stays as it is.",
 		"nothing to do; --thumbnail fit makes it 512×512", NoAction)
@@ -224,17 +230,17 @@ var (
 		"The thumbnail is made a PNG, or fitted to 512×512 on a transparent background.",
 		"nothing to do", NoAction)
 	PathRespelled = define("path-respelled", note, Tool,
-		"A file's name and a reference to it differ in letter case, slashes, Unicode form or extension. They are made to match exactly.",
+		"A file's name and a reference to it differ in letter case, slashes, Unicode form or extension, or the dialog would not find the name. They are made to match exactly.",
 		"nothing to do", NoAction)
 	FolderUnwrapped = define("folder-unwrapped", note, Tool,
 		"The item was in a folder inside the archive. It moves to the root, where the importer looks.",
 		"nothing to do", NoAction)
 	FileDropped = define("file-dropped", note, Tool,
-		"Files are left out: litter, build leftovers, empty files, what .dclignore names, or what lies outside the item's folder.",
+		"Files are left out: litter, build leftovers, empty files, what .dclignore names, masks with no base, or what lies outside the item's folder.",
 		"nothing to do, unless the item needs one of them", NoAction)
 	FileUnused = define("file-unused", note, Tool,
-		"Nothing refers to a file. It stays in the archive, unlisted, and does not reach the imported item.",
-		"nothing to do, unless the item needs it", NoAction, MootAfterError)
+		"Nothing refers to a file. It stays in the archive, unlisted. The single-item dialog uploads it with the rest, and it counts towards the size limits.",
+		"nothing to do, unless you would rather not publish it", NoAction, MootAfterError)
 	EntryRecompressed = define("entry-recompressed", note, Tool,
 		"An entry is compressed with bzip2, which the importer cannot read. It is deflated.",
 		"nothing to do", NoAction)
@@ -243,13 +249,13 @@ var (
 // The upload dialog.
 var (
 	ModelUnsupported = define("model-unsupported", fatal, Dialog,
-		"The first main model is glTF 1 or needs Draco, and the dialog cannot load it. For any other model, and for an entity, this is a warning.",
+		"The first main model is glTF 1 or needs Draco, and the dialog cannot load it. For the other body shape's model this is a warning.",
 		"export the model again as glTF 2.0, without Draco compression", Waivable, StopsPublishing)
 	ModelAnimated = define("model-animated", fatal, Dialog,
 		"The first main model has an animation, so the dialog makes an emote of the item.",
 		"export the model again without animations", Waivable)
 	NameRefused = define("name-refused", fatal, Dialog,
-		"The first main model loads a file whose name has a space, an accent or another character that a URL escapes. The dialog does not find it.",
+		"The first main model loads a file that the dialog does not find: its name is spelled another way, or has a space, an accent or another character that a URL escapes.",
 		"run wearable-migrate convert on it", Waivable, Mendable)
 	CompanionRefused = define("companion-refused", fatal, Dialog,
 		"The main file is a PNG, and a mask or an expressions image in the archive lacks its base.",
@@ -257,6 +263,9 @@ var (
 	ModelLost = define("model-lost", warning, Dialog,
 		"The dialog would give a body shape another model, or other textures, than wearable.json does. It tells the shapes apart only by the folders male/ and female/, and takes the first model or PNG in each.",
 		"run wearable-migrate convert on it", Mendable, StopsPublishing)
+	ShapesSeparated = define("shapes-separated", note, Dialog,
+		"The body shapes wear different files, or the archive has both male/ and female/. Each main file goes to its shape's folder with all that it loads, and is first there in the ZIP.",
+		"nothing to do", NoAction)
 	ZipOrder = define("zip-order", warning, Dialog,
 		"The dialog takes the first model or PNG in male/ and in female/, in the ZIP's order, and a folder has no order. Where nothing else could come first, this is a note.",
 		"upload the archive that wearable-migrate convert FOLDER -o FILE.zip makes of the folder")
@@ -265,10 +274,10 @@ var (
 		"check that the model fits both body shapes, or add a model for the other")
 	BulkRefused = define("bulk-refused", warning, Dialog,
 		"The item is a linked wearable that the bulk dialog refuses: it has a script, a PNG as its main file, a model with external files, or no mapping.",
-		"upload it on its own, through the single-item dialog")
+		"embed its textures in the .glb, or upload it through the single-item dialog and set hides and replaces afterwards")
 	SetAfterUpload = define("set-after-upload", note, Dialog,
 		"The dialog does not save hides, replaces, the overrides or removesDefaultHiding, and no archive can make it.",
-		"after the upload, set it in the Builder's item editor")
+		"after the upload, set it in the Builder's item editor", MootAfterError)
 )
 
 // Publishing, with --publish.

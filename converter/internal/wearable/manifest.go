@@ -4,8 +4,6 @@ package wearable
 
 import (
 	"encoding/json"
-	"path"
-	"strings"
 )
 
 // The names that the layout fixes, and those that it replaces.
@@ -18,6 +16,7 @@ const (
 	AssetFile     = "asset.json"
 	ThumbnailFile = "thumbnail.png"
 	ImageFile     = "image.png"
+	VideoFile     = "video.mp4"
 )
 
 // The body shapes.
@@ -31,6 +30,14 @@ const (
 	MaxThumbnailSize = 1 << 20
 	MaxThumbnailSide = 1024
 )
+
+// SizeLimit is the importer's and the upload dialog's, for all of an item's files.
+func SizeLimit(category string) int64 {
+	if category == "skin" {
+		return 8 << 20
+	}
+	return 3 << 20
+}
 
 // An Item is the manifests of an item in today's layout.
 type Item struct {
@@ -53,7 +60,7 @@ type Manifest struct {
 	I18n              []Translation `json:"i18n,omitempty"`
 	Thumbnail         string        `json:"thumbnail,omitempty"`
 	Image             string        `json:"image,omitempty"`
-	CollectionAddress string        `json:"collectionAddress,omitempty"`
+	CollectionAddress *string       `json:"collectionAddress,omitempty"`
 }
 
 // Data is how an avatar wears the item.
@@ -94,36 +101,7 @@ type SDK struct {
 	MenuBarIcon json.RawMessage `json:"menuBarIcon,omitempty"`
 }
 
-// Reaches reports whether a file of this name can be part of an imported item.
-// The importer drops dot files and its manifests' namesakes, at any depth.
-func Reaches(name string) bool {
-	switch base := path.Base(name); base {
-	case ManifestFile, BuilderFile, SceneFile, EmoteFile:
-		return false
-	default:
-		return !strings.HasPrefix(base, ".")
-	}
-}
-
-// IsScript reports whether the web Builder takes a file as a smart wearable's mark.
-func IsScript(name string) bool { return strings.HasSuffix(name, ".js") }
-
-// IsPNG reports whether a file's name is a PNG's.
-func IsPNG(name string) bool { return strings.EqualFold(path.Ext(name), ".png") }
-
 // IsFacial reports whether a category's main file is a PNG rather than a model.
 func IsFacial(category string) bool {
 	return category == "eyes" || category == "eyebrows" || category == "mouth"
-}
-
-// CompanionBase returns, in lower case, the PNG that a mask or an expressions
-// image goes with.
-func CompanionBase(name string) (string, bool) {
-	name = strings.ToLower(name)
-	for _, suffix := range [...]string{"_expressions_mask.png", "_expressions.png", "_mask.png"} {
-		if stem, ok := strings.CutSuffix(name, suffix); ok {
-			return stem + ".png", true
-		}
-	}
-	return "", false
 }

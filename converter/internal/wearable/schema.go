@@ -164,8 +164,13 @@ func DecodeManifest(doc string) (Manifest, rule.List) {
 		Data: Data{
 			Category: data.Get("category").Str, Tags: texts(data.Get("tags")),
 			Hides: texts(data.Get("hides")), Replaces: texts(data.Get("replaces")),
-			RemovesDefaultHiding: texts(data.Get("removesDefaultHiding")),
 		},
+	}
+	if list := data.Get("removesDefaultHiding"); list.IsArray() { // an empty one is not an absent one
+		m.Data.RemovesDefaultHiding = append([]string{}, texts(list)...)
+	}
+	if mapping := top.Get("mapping"); mapping.IsObject() {
+		m.Mapping = []byte(mapping.Raw)
 	}
 	for _, r := range data.Get("representations").Array() {
 		m.Data.Representations = append(m.Data.Representations, Representation{

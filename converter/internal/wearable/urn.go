@@ -10,17 +10,18 @@ type URNKind int
 
 // The kinds of URN.
 const (
-	UnknownURN    URNKind = iota
-	StandardURN           // urn:decentraland:NETWORK:collections-v2:0xADDRESS:INDEX
-	LinkedURN             // urn:decentraland:NETWORK:collections-thirdparty:NAME:COLLECTION:ITEM
-	BaseAvatarURN         // urn:decentraland:off-chain:base-avatars:SLUG
+	UnknownURN         URNKind = iota
+	StandardURN                // urn:decentraland:NETWORK:collections-v2:0xADDRESS:INDEX
+	LinkedURN                  // urn:decentraland:NETWORK:collections-thirdparty:NAME:COLLECTION:ITEM
+	BaseAvatarURN              // urn:decentraland:off-chain:base-avatars:SLUG
+	FirstGenerationURN         // urn:decentraland:ethereum:collections-v1:COLLECTION:NAME
 )
 
 var networks = []string{"mainnet", "goerli", "sepolia", "matic", "mumbai", "amoy"}
 
 const digits, hexDigits = "0123456789", "0123456789abcdefABCDEF"
 
-// ParseURN returns a URN's kind and, for a standard one, its collection's address.
+// ParseURN returns a URN's kind and its collection's address, if it holds one.
 func ParseURN(urn string) (kind URNKind, address string) {
 	rest, ok := strings.CutPrefix(urn, "urn:decentraland:")
 	parts := strings.Split(rest, ":")
@@ -28,6 +29,11 @@ func ParseURN(urn string) (kind URNKind, address string) {
 	case !ok || slices.Contains(parts, ""):
 	case len(parts) == 3 && parts[0] == "off-chain" && parts[1] == "base-avatars":
 		return BaseAvatarURN, ""
+	case len(parts) == 4 && parts[1] == "collections-v1" && (parts[0] == "ethereum" || slices.Contains(networks, parts[0])):
+		if isAddress(parts[2]) {
+			address = parts[2]
+		}
+		return FirstGenerationURN, address
 	case !slices.Contains(networks, parts[0]):
 	case len(parts) == 5 && parts[1] == "collections-thirdparty":
 		return LinkedURN, ""

@@ -1,0 +1,62 @@
+package content
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
+)
+
+// settleCompanions makes an item whose main files are PNGs one that the dialog
+// takes: it refuses any mask or expressions image that lacks its base.
+func settleCompanions(d desk, representations []resolvedRepresentation, users nameUsers) {
+	var worn []*fileset.File
+	for _, r := range representations {
+		if r.main != nil && wearable.IsPNG(r.main.Name()) {
+			nameAfterMain(d, r.main, r.worn[1:])
+			worn = append(worn, r.worn...)
+		}
+	}
+	for len(worn) > 0 { // an image that is left out may have been another's base
+		kept := d.files.Kept(func(f *fileset.File) bool { return wearable.Reaches(f.Name()) })
+		orphans := wearable.Orphans(fileset.Names(kept))
+		if len(orphans) == 0 {
+			break
+		}
+		for _, f := range kept {
+			switch base, isOrphan := orphans[f.Name()]; {
+			case !isOrphan:
+			case f == users.icon:
+				d.displace(f, "the upload dialog would take it for a mask")
+			default:
+				if f.IsPinned() || users.script != nil {
+					d.Report(rule.CompanionOrphaned.Errorf("%s has no %s to go with, so it is left out, or the dialog would refuse the item", f.Key(), base))
+				}
+				d.files.LeaveOut(f, fileset.Orphan)
+			}
+		}
+	}
+	isGone := func(f *fileset.File) bool { return !f.IsKept() }
+	for i := range representations {
+		r := &representations[i]
+		r.worn, r.listed = slices.DeleteFunc(r.worn, isGone), slices.DeleteFunc(r.listed, isGone)
+	}
+}
+
+// nameAfterMain gives a main PNG a name that the dialog takes for one, and keeps its companions with it.
+func nameAfterMain(d desk, main *fileset.File, companions []*fileset.File) {
+	if !wearable.IsMainPNG(main.Name()) {
+		d.displace(main, "the upload dialog would not take it for a main file")
+	}
+	stem := func(name string) string { return name[:len(name)-len(".png")] }
+	for _, f := range companions {
+		if base, _ := wearable.CompanionBase(f.Name()); base != strings.ToLower(main.Name()) {
+			ending := strings.TrimPrefix(strings.ToLower(f.Key()), strings.ToLower(stem(main.Key())))
+			if name := stem(main.Name()) + ending; !d.files.IsTaken(name) {
+				d.files.Rename(f, name, "it goes with "+main.Name())
+			}
+		}
+	}
+}

@@ -1,0 +1,74 @@
+package content
+
+import (
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/fields"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/internal/text"
+	"github.com/wearable-migrate/wearable-migrate/legacy"
+)
+
+// inFolders is for an item whose manifest has one model for both body shapes, or
+// none, while male/ and female/ each hold one. The old Builder went by the
+// folders. For any other item it returns nil.
+func (m mainFinder) inFolders(representations []fields.Representation, hasScript bool) (resolved []resolvedRepresentation) {
+	old := representations[0].Old
+	named := m.named(old.Model.Text).File
+	pools := map[legacy.Shape][]*fileset.File{}
+	for _, r := range representations {
+		if r.ModelIsSet || r.Old.Model.Malformed || len(r.Shapes) == 0 || r.Old.Model.Text != old.Model.Text {
+			return nil
+		}
+		for _, shape := range r.Shapes {
+			pools[shape] = m.poolIn(folderOf(shape), old.Model.Text, named)
+		}
+	}
+	male, female := pools[legacy.Male], pools[legacy.Female]
+	if len(male) == 0 || len(female) == 0 {
+		return nil
+	}
+	if hasScript && named.IsUsable() && named != male[0] && named != female[0] {
+		return nil // the folders hold the script's own models
+	}
+	settled := len(male) == 1 && len(female) == 1
+	m.reportFolders(old, male, female, settled)
+	for _, r := range representations {
+		for _, shape := range r.Shapes {
+			r.Shapes = []legacy.Shape{shape}
+			if resolved = append(resolved, resolvedRepresentation{Representation: r}); settled {
+				resolved[len(resolved)-1].main = pools[shape][0]
+			}
+		}
+	}
+	return resolved
+}
+
+// poolIn returns the files of a folder that could be the main one, narrowed to
+// the one that the manifest names, or to its namesake.
+func (m mainFinder) poolIn(folder, written string, named *fileset.File) []*fileset.File {
+	pool := m.ofMainKind(m.files.Kept(func(f *fileset.File) bool {
+		return hasFolder(f.Key(), folder) && (f == named || m.isFree(f))
+	}))
+	written, _ = archive.CleanPath(written)
+	pool = narrow(pool, func(f *fileset.File) bool { return f == named })
+	return narrow(pool, func(f *fileset.File) bool { return strings.EqualFold(path.Base(f.Key()), path.Base(written)) })
+}
+
+func (m mainFinder) reportFolders(old legacy.Representation, male, female []*fileset.File, settled bool) {
+	subject := m.files.MainManifest() + " names no model"
+	if old.Model.Text != "" {
+		subject = fields.Place(old.Model) + " is " + text.Quote(old.Model.Text) + " for both body shapes"
+	}
+	if !settled {
+		m.Report(rule.ModelAmbiguous.Errorf("%s, but each has a folder; their models could be %s", subject, text.Enumerate(fileset.Keys(slices.Concat(male, female)))).
+			On("model", old.Model.Text).FixBy("set model to male=FILE, female=FILE"))
+		return
+	}
+	m.Report(rule.ModelGuessed.Errorf("%s, but each shape has a folder, so they get %s and %s", subject, male[0].Key(), female[0].Key()).
+		On("model", old.Model.Text).Suggest("male=" + male[0].Key() + ", female=" + female[0].Key()))
+}

@@ -1,0 +1,68 @@
+package fileset
+
+import (
+	"errors"
+	"io"
+
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/gltf"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/thumbnail"
+)
+
+// Facts are the outcome of looking into a file, which is done once.
+type facts[T any] struct {
+	value T
+	fault *rule.Violation
+}
+
+// Model reads a model's JSON. Any other file has nothing in it.
+func (s *Set) Model(f *File) (gltf.Model, *rule.Violation) {
+	if !gltf.IsModel(f.key) {
+		return gltf.Model{}, nil
+	}
+	if f.model == nil {
+		var err error
+		m := &facts[gltf.Model]{}
+		if m.fault = s.scan(f, func(r io.Reader) { m.value, err = gltf.Read(r, f.Size(), s.opts.Measure) }); m.fault == nil && err != nil {
+			m.fault = rule.ModelUnreadable.Errorf("%s cannot be parsed: %v", f.key, err)
+		}
+		f.model = m
+	}
+	return f.model.value, f.model.fault
+}
+
+// Picture reads an image's header. With a violation, it must not be decoded.
+func (s *Set) Picture(f *File) (thumbnail.Info, *rule.Violation) {
+	if f.picture == nil {
+		var err error
+		p := &facts[thumbnail.Info]{}
+		switch p.fault = s.scan(f, func(r io.Reader) { p.value, err = thumbnail.Inspect(r) }); {
+		case p.fault != nil:
+		case errors.Is(err, thumbnail.ErrTooLarge):
+			p.fault = rule.LimitExceeded.Errorf("%s is %v, %v", f.key, p.value, err)
+		case err != nil:
+			p.fault = rule.ImageUnreadable.Errorf("%s cannot be parsed: %v", f.key, err)
+		}
+		f.picture = p
+	}
+	return f.picture.value, f.picture.fault
+}
+
+// View decodes an image, for a judge and for the report alike.
+func (s *Set) View(f *File) (thumbnail.View, *rule.Violation) {
+	if f.view == nil {
+		v := &facts[thumbnail.View]{}
+		var data []byte
+		if _, v.fault = s.Picture(f); v.fault == nil {
+			data, v.fault = s.Content(f)
+		}
+		if v.fault == nil {
+			var err error
+			if v.value, err = thumbnail.Look(data, s.opts.Preview); err != nil {
+				v.fault = rule.ImageUnreadable.Errorf("%s cannot be parsed: %v", f.key, err)
+			}
+		}
+		f.view = v
+	}
+	return f.view.value, f.view.fault
+}

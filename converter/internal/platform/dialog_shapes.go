@@ -1,0 +1,127 @@
+package platform
+
+import (
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/gltf"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
+	"github.com/wearable-migrate/wearable-migrate/internal/text"
+)
+
+// An attire is what one body shape is given: a main file, by its name among some files.
+type attire struct {
+	main  string // "" if there is none
+	files map[string]*fileset.File
+}
+
+// checkShapes holds what the dialog saves for each body shape against wearable.json.
+func checkShapes(u *upload) (found rule.List) {
+	if u.first == nil {
+		return nil
+	}
+	var folders []string // of the shapes that wearable.json names
+	for _, r := range u.representations {
+		for _, shape := range r.BodyShapes {
+			folder := wearable.FolderOf(shape)
+			if !slices.Contains(folders, folder) && u.usable(r.MainFile) != nil {
+				found.Add(u.compare(folder, attire{r.MainFile, u.byName}), u.checkOrder(folder, r.MainFile))
+			}
+			folders = append(folders, folder)
+		}
+	}
+	if folders = text.Unique(folders); len(folders) == 1 && u.isSmart() {
+		found.Add(rule.SmartUnisex.Errorf("the item is for the %s body shape, but it has a script, so the dialog makes it one for both", shapeOf(folders[0])))
+		for _, folder := range []string{wearable.MaleFolder, wearable.FemaleFolder} {
+			if folder != folders[0] && u.saved(folder).main == "" {
+				found.Add(noMainIn(folder))
+			}
+		}
+	}
+	return found
+}
+
+func shapeOf(folder string) string { return strings.TrimSuffix(folder, "/") }
+
+func canBeMain(name string) bool { return gltf.IsModel(name) || wearable.IsMainPNG(name) }
+
+func noMainIn(folder string) *rule.Violation {
+	return rule.ModelMissing.Errorf("the archive has both male/ and female/, and the dialog finds no main file for %s", folder)
+}
+
+// saved is what the dialog gives the shape of a folder. The folder's own files
+// come first and lose its name, and one from outside replaces its namesake.
+func (u *upload) saved(folder string) attire {
+	if !u.hasShapeFolders {
+		return attire{u.first.Name(), u.byName}
+	}
+	a, uploaded := attire{files: map[string]*fileset.File{}}, u.sentBut(wearable.ThumbnailFile, wearable.VideoFile)
+	for _, from := range []string{folder, ""} {
+		for _, f := range uploaded {
+			if wearable.ShapeFolder(f.Name()) != from {
+				continue
+			}
+			name := f.Name()[len(from):]
+			if a.files[name] = f; a.main == "" && canBeMain(name) {
+				a.main = name
+			}
+		}
+	}
+	return a
+}
+
+func (u *upload) compare(folder string, meant attire) *rule.Violation {
+	got := u.saved(folder)
+	if got.main == "" {
+		return noMainIn(folder)
+	}
+	if main, worn := meant.files[meant.main], got.files[got.main]; !u.Files.SameContent(main, worn) {
+		return rule.ModelLost.Errorf("the dialog gives the %s body shape %s, so %s is lost", shapeOf(folder), worn.Name(), main.Name())
+	} else if main == worn && !u.hasShapeFolders {
+		return nil
+	}
+	needed, loaded := u.loadedBy(meant), u.loadedBy(got)
+	for _, role := range slices.Sorted(maps.Keys(needed)) {
+		if loaded[role] == nil || !u.Files.SameContent(needed[role], loaded[role]) {
+			return rule.ModelLost.Errorf("after the dialog, the %s body shape's %s does not get %s", shapeOf(folder), meant.main, needed[role].Name())
+		}
+	}
+	for _, role := range slices.Sorted(maps.Keys(loaded)) {
+		if needed[role] == nil && wearable.IsPNG(meant.main) {
+			return rule.ModelLost.Errorf("after the dialog, the %s body shape's %s gets %s, which is not its own", shapeOf(folder), meant.main, loaded[role].Name())
+		}
+	}
+	return nil
+}
+
+// loadedBy returns the files that go with the main one, by a model's URI or a companion's ending.
+func (u *upload) loadedBy(a attire) map[string]*fileset.File {
+	loaded := map[string]*fileset.File{}
+	for ending, name := range companionsOf(a.main, a.files) {
+		loaded[ending] = a.files[name]
+	}
+	model, _ := u.Files.Model(a.files[a.main])
+	for _, ref := range model.References {
+		if f := a.files[resolve(a.main, ref)]; f != nil && isSent(f) {
+			loaded[ref.URI] = f
+		}
+	}
+	return loaded
+}
+
+// checkOrder tells the owner of a folder what its ZIP must be like.
+func (u *upload) checkOrder(folder, main string) *rule.Violation {
+	if !u.Unordered || !u.hasShapeFolders || wearable.ShapeFolder(main) != folder {
+		return nil
+	}
+	rivals := slices.DeleteFunc(fileset.Names(u.sent), func(name string) bool {
+		return name == main || wearable.ShapeFolder(name) != folder || !canBeMain(name[len(folder):])
+	})
+	if len(rivals) == 0 {
+		return rule.ZipOrder.Errorf("%s must be the first model or PNG of %s in the ZIP's order, and is the only one so far", main, folder).AsNote()
+	}
+	return rule.ZipOrder.Errorf("%s must come first in the ZIP's order, before %s, or the dialog takes the wrong main file", main, text.Enumerate(rivals))
+}

@@ -1,0 +1,123 @@
+package platform
+
+import (
+	"maps"
+	"slices"
+
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/gltf"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
+	"github.com/wearable-migrate/wearable-migrate/internal/text"
+	"github.com/wearable-migrate/wearable-migrate/internal/vocabulary"
+)
+
+// The checks of this file look into the item's pictures and models.
+
+func checkThumbnail(u *upload) rule.List {
+	f := u.byName[wearable.ThumbnailFile]
+	if !f.IsUsable() {
+		if u.Origin("thumbnail") == "" {
+			return nil
+		}
+		return rule.List{rule.ThumbnailMissing.Errorf("the item has no %s", wearable.ThumbnailFile).On("thumbnail", "")}
+	}
+	switch info, fault := u.Files.Picture(f); {
+	case fault != nil:
+		return rule.List{fault}
+	case !info.IsPNG() || !u.Entity && max(info.Width, info.Height) > wearable.MaxThumbnailSide:
+		return rule.List{rule.ThumbnailRefused.Errorf("%s is %v, and the content server takes a PNG of at most 1024 px", wearable.ThumbnailFile, info)}
+	case !info.IsStandard():
+		return rule.List{rule.ThumbnailSize.Errorf("%s is %d×%d, not 512×512", f.Key(), info.Width, info.Height)}
+	}
+	return nil
+}
+
+// checkMains looks for main files that the avatar will not be able to wear.
+func checkMains(u *upload) (found rule.List) {
+	for _, r := range u.representations {
+		if u.usable(r.MainFile) == nil && u.Origin("model") != "" {
+			found.Add(rule.ModelMissing.Errorf("%s: mainFile is %s, which would not reach the item", wearable.ManifestFile, text.Quote(r.MainFile)))
+		}
+	}
+	category := u.Manifest.Data.Category
+	for _, main := range u.mains {
+		kind, fits := "a .glb or .gltf", gltf.IsModel(main.Name())
+		if wearable.IsFacial(category) {
+			kind, fits = "a PNG", wearable.IsPNG(main.Name())
+		}
+		if vocabulary.Categories.Has(category) && !fits {
+			found.Add(rule.ModelKind.Errorf("the main file is %s, and the category %s needs %s", main.Key(), category, kind).On("model", main.Key()))
+		}
+		if wearable.IsPNG(main.Name()) {
+			_, fault := u.Files.Picture(main)
+			found.Add(fault)
+		}
+	}
+	return found
+}
+
+// checkModels warns of the listed models that cannot be read or lack a file. Of
+// the one that the dialog opens, it leaves to that judge what would be refused.
+func checkModels(u *upload) (found rule.List) {
+	for _, f := range u.listedModels() {
+		opened := f == u.first && !u.Entity
+		model, fault := u.Files.Model(f)
+		if fault != nil && !opened {
+			found.Add(atMostWarning(fault))
+		}
+		for _, ref := range model.References {
+			if fault := u.missing(f, ref); fault != nil && (!opened || u.dialogFinds(ref)) {
+				found.Add(atMostWarning(fault))
+			}
+		}
+	}
+	return found
+}
+
+// atMostWarning lowers the errors that are only the dialog's.
+func atMostWarning(v *rule.Violation) *rule.Violation {
+	if v.Rule.Owner == rule.Dialog {
+		return v.AsWarning()
+	}
+	return v
+}
+
+func (u *upload) listedModels() (models []*fileset.File) {
+	seen := map[string]bool{}
+	for _, r := range u.representations {
+		for _, name := range r.Contents {
+			if f := u.usable(name); f != nil && gltf.IsModel(name) && !seen[name] {
+				seen[name], models = true, append(models, f)
+			}
+		}
+	}
+	return models
+}
+
+// missing tells of a reference that no file of the item meets, however it is spelled.
+func (u *upload) missing(model *fileset.File, ref gltf.Reference) *rule.Violation {
+	if u.usable(resolve(model.Name(), ref)) != nil {
+		return nil
+	}
+	match := u.Files.FindLoaded(model, ref)
+	if match.File.IsUsable() {
+		return nil
+	}
+	return match.Fault(rule.TextureMissing).Errorf("%s loads %s, which %s", model.Key(), text.Quote(ref.URI), match.Problem())
+}
+
+// checkCompanions tells of masks that have no base: as the dialog's refusal, if the main file is a PNG.
+func checkCompanions(u *upload) (found rule.List) {
+	broken := rule.CompanionOrphaned
+	if !u.Entity && u.first != nil && wearable.IsPNG(u.first.Name()) {
+		broken = rule.CompanionRefused
+	} else if !wearable.IsFacial(u.Manifest.Data.Category) {
+		return nil
+	}
+	orphans := wearable.Orphans(fileset.Names(u.sent))
+	for _, name := range slices.Sorted(maps.Keys(orphans)) {
+		found.Add(broken.Errorf("%s has no %s to go with", name, orphans[name]))
+	}
+	return found
+}
