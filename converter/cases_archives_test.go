@@ -91,7 +91,7 @@ var archiveCases = []testCase{
 	{name: "NFD names", zip: namedModel("café.glb").Renamed("café.glb", "cafe\u0301.glb").Zip(), like: namedModel("café.glb"), codes: "path-respelled"},
 	{name: "a name in the Unicode extra field", zip: altered(namedModel("帽子.glb"), "帽子.glb", unicodeName), like: namedModel("帽子.glb"), codes: "path-respelled"},
 	{
-		name: "a whole project: ignored entries are never inflated", like: smart().With(".dclignore", "*.ts\nsrc/\n"), codes: "file-dropped file-unused",
+		name: "a whole project: ignored entries are never inflated", like: smart().With(".dclignore", "*.ts\nsrc/\n"), codes: "file-dropped",
 		zip:  smart().With(".dclignore", "*.ts\nsrc/\n").Zip(damaged("node_modules/x/asset.json"), damaged(".git/HEAD"), damaged("game.ts"), damaged("src/a.blend")),
 		says: []string{"node_modules/", "game.ts, src/a.blend"},
 	},
@@ -121,9 +121,10 @@ func limitCases() []testCase {
 		return files.With("red.png", strings.Repeat("r", total-len(files["cap.glb"])))
 	}
 	return []testCase{
-		{name: "exactly 3 MiB", files: padded(hat(), 3*mib)},
+		{name: "just under 3 MiB with the thumbnail", files: padded(hat(), 3*mib-len(fixture.Thumbnail)-1)},
+		{name: "exactly 3 MiB with it", files: padded(hat(), 3*mib-len(fixture.Thumbnail)), codes: "too-large", says: []string{"with the thumbnail"}},
 		{name: "a byte over 3 MiB", files: padded(hat(), 3*mib+1), codes: "too-large", says: []string{"red.png (2.99 MiB)"}},
-		{name: "a skin may have 8 MiB", files: padded(hat("category", `"skin"`), 8*mib)},
+		{name: "a skin may have 8 MiB", files: padded(hat("category", `"skin"`), 8*mib-len(fixture.Thumbnail)-1)},
 		{name: "but no more", files: padded(hat("category", `"skin"`), 8*mib+1), codes: "too-large"},
 		{name: "a manifest over 1 MiB", files: with("asset.json", fixture.CapManifest+strings.Repeat(" ", mib)), codes: "limit-exceeded"},
 		{name: "64 levels", files: hat("x", strings.Repeat("[", 63)+strings.Repeat("]", 63)), codes: "field-dropped"},

@@ -60,7 +60,7 @@ var dialectCases = []testCase{
 		json:  values{"builder.json:@this": `{"id":` + uuid + `}`, "scene.json:menuBarIcon": `"icon.png"`, "scene.json:isPortableExperience": "true"},
 	},
 	{
-		name: "the draft: its example, with bodyShape", also: dialectIs("draft"),
+		name: "the draft: its example, with bodyShape", codes: "set-after-upload", also: dialectIs("draft"),
 		files: hat("model", "", "bodyShape", "", "thumbnail", "", "id", uuid, "collectionId", uuid2, "tags", `["summer"]`, "hides", `["hair"]`,
 			"representations", `[{"bodyShape":"male","mainFile":"cap.glb","contents":["cap.glb","red.png","thumbnail.png"],"overrideHides":[],"overrideReplaces":[]}]`),
 		json: values{
@@ -76,7 +76,7 @@ var dialectCases = []testCase{
 	{name: "ADR-69: the standard wearable", files: with("wearable.json", flatWearable), like: hat(), also: dialectIs("early-wearable")},
 	{
 		name: "ADR-69: the linked wearable", files: with("wearable.json", fixture.Edit(flatWearable, "id", linkedURN, "rarity", "")),
-		codes: "rarity-missing", json: values{"wearable.json:id": linkedURN, "wearable.json:rarity": "", "builder.json:id": ""},
+		codes: "bulk-refused rarity-missing", json: values{"wearable.json:id": linkedURN, "wearable.json:rarity": "", "builder.json:id": ""},
 	},
 	{
 		name: "ADR-69: builder.json", like: hat("id", uuid, "collectionId", uuid2),
@@ -90,13 +90,13 @@ var dialectCases = []testCase{
 	{name: "a hybrid with a UUID id", files: modernCap("id", uuid, "category", `"hat"`), like: hat("id", uuid)},
 	{name: "a UUID id alone", files: modernCap("id", uuid), like: hat("id", uuid)},
 	{
-		name: "a linked wearable's mapping", files: hat("urn", linkedURN, "mapping", `{"type":"range","from":"1","to":"20"}`),
+		name: "a linked wearable's mapping", codes: "bulk-refused", files: hat("urn", linkedURN, "mapping", `{"type":"range","from":"1","to":"20"}`),
 		json: values{"wearable.json:id": linkedURN, "wearable.json:mapping": `{"type":"range","from":"1","to":"20"}`},
 	},
 	{name: "a mapping that the importer refuses", files: hat("mapping", `{"type":"range","from":"9","to":"1"}`), codes: "manifest-refused"},
 	{
 		name: "catalogue", files: with("asset.json", catalogue), also: dialectIs("catalogue"),
-		codes: "default-applied field-dropped", says: []string{"Gorra roja", "red_cap"},
+		codes: "default-applied field-dropped set-after-upload", says: []string{"Gorra roja", "red_cap"},
 		json: values{
 			"wearable.json:name": `"Red Cap"`, "wearable.json:description": `""`, "wearable.json:data.hides": `["hair"]`,
 			"wearable.json:data.replaces":                        `["mask","tiara","helmet","top_head"]`,
@@ -105,13 +105,13 @@ var dialectCases = []testCase{
 		},
 	},
 	{
-		name: "catalogue: an empty list is not an absent one", codes: "field-dropped",
+		name: "catalogue: an empty list is not an absent one", codes: "field-dropped set-after-upload",
 		files: with("asset.json", fixture.Edit(catalogue, "hides", "[]", "replaces", "[]", "removesDefaultHiding", `["hands"]`)),
 		json:  values{"wearable.json:data.hides": "[]", "wearable.json:data.replaces": "[]", "wearable.json:data.removesDefaultHiding": `["hands"]`},
 	},
 	{
 		name: "catalogue: defaults follow the mended category", files: with("asset.json", fixture.Edit(catalogue, "category", `"eye_wear"`)),
-		codes: "value-tidied default-applied field-dropped", json: values{"wearable.json:data.replaces": `["mask","helmet"]`},
+		codes: "default-applied field-dropped set-after-upload value-tidied", json: values{"wearable.json:data.replaces": `["mask","helmet"]`},
 	},
 	{
 		name: "wearable.json wins over asset.json, which fills its gaps", codes: "manifests-disagree", says: []string{`"Cap"`, `"Old cap"`},
@@ -128,6 +128,9 @@ var dialectCases = []testCase{
 }
 
 var valueCases = []testCase{
+	{name: "a rarity's former name", files: hat("rarity", `"swanky"`), like: hat("rarity", `"rare"`), codes: "value-tidied"},
+	{name: "the parent folder's category", zip: hat("category", "").In("assets/hat/cap/").Zip(), like: hat(), codes: "category-guessed folder-unwrapped"},
+	{name: "the item's own folder is no category", zip: hat("category", "").In("hat/").Zip(), codes: "category-missing folder-unwrapped"},
 	{name: "no category", files: hat("category", ""), codes: "category-missing"},
 	{name: "a mistyped category", files: hat("category", `"helmut"`), codes: "category-unknown", says: []string{`asset.json: category is "helmut"`, "suggest:helmet"}},
 	{name: "head is no category", files: hat("category", `"head"`), codes: "category-unknown"},
@@ -135,7 +138,7 @@ var valueCases = []testCase{
 	{name: "a mistyped slot", files: hat("hides", `["hair","masc"]`), codes: "slot-unknown", says: []string{"suggest:hair, mask"}},
 	{name: "a mistyped body shape", files: hat("bodyShape", `"femal"`), codes: "body-shape-unknown", says: []string{"suggest:female"}},
 	{
-		name: "what the importer adds to the ADRs' lists", files: hat("category", `"hands_wear"`, "rarity", `"exotic"`, "hides", `["head","hands"]`),
+		name: "what the importer adds to the ADRs' lists", codes: "set-after-upload", files: hat("category", `"hands_wear"`, "rarity", `"exotic"`, "hides", `["head","hands"]`),
 		json: values{"wearable.json:data.hides": `["head","hands"]`, "wearable.json:rarity": `"exotic"`},
 	},
 	{name: "no rarity", files: hat("rarity", ""), codes: "rarity-missing", json: values{"wearable.json:rarity": ""}},

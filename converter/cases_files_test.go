@@ -32,10 +32,10 @@ var fileCases = []testCase{
 		json: values{contents: `["m/cap.gltf","m/cap.bin","red.png","thumbnail.png"]`},
 	},
 	{
-		name: "a percent-encoded URI", files: loading("dark%20r%C3%A9d.png").Renamed("red.png", "dark réd.png"),
-		json: values{contents: `["cap.glb","dark réd.png","thumbnail.png"]`}, also: holds("cap.glb", fixture.GLB("dark%20r%C3%A9d.png")),
+		name: "a percent-encoded URI", codes: "path-respelled", files: loading("dark%20r%C3%A9d.png").Renamed("red.png", "dark réd.png"),
+		json: values{contents: `["cap.glb","dark_red.png","thumbnail.png"]`}, also: holds("cap.glb", fixture.GLB("dark_red.png")),
 	},
-	{name: "a bare percent sign", files: loading("100%.png").Renamed("red.png", "100%.png"), json: values{contents: `["cap.glb","100%.png","thumbnail.png"]`}},
+	{name: "a bare percent sign", codes: "path-respelled", files: loading("100%.png").Renamed("red.png", "100%.png"), json: values{contents: `["cap.glb","100.png","thumbnail.png"]`}},
 	{name: "a texture in another case takes the model's spelling", files: hat().Renamed("red.png", "RED.PNG"), like: hat(), codes: "path-respelled"},
 	{
 		name: "a model that spells a texture two ways is rewritten", files: loading("red.png", "Red.png"),
@@ -60,14 +60,14 @@ var fileCases = []testCase{
 	{name: "two candidates", files: hat("model", `"x.glb"`).With("b.glb", fixture.GLB()), codes: "model-ambiguous", says: []string{"b.glb, cap.glb"}},
 	{name: "no candidate", files: hat().Without("cap.glb", "red.png"), codes: "model-missing"},
 	{name: "an empty model", files: hat().With("cap.glb", "").Without("red.png"), codes: "model-missing file-dropped", says: []string{"is empty"}},
-	{name: "a model that cannot be parsed", files: hat().With("cap.glb", "glTF?").Without("red.png"), codes: "model-unreadable", also: holds("cap.glb", "glTF?")},
+	{name: "a model that cannot be parsed", files: hat().With("cap.glb", "glTF?").Without("red.png"), opts: allowing("model-unreadable"), codes: "model-unreadable", also: holds("cap.glb", "glTF?")},
 	{name: "a model for a face", files: hat("category", `"mouth"`), codes: "model-kind"},
 	{
 		name: "a face's companions", files: eyes("Eyes").With("eyes_MASK.png", "m", "Eyes_expressions.png", "e", "Eyes_Expressions_Mask.png", "em"), codes: "path-respelled",
 		json: values{contents: `["Eyes.png","Eyes_Expressions_Mask.png","Eyes_expressions.png","eyes_MASK.png","thumbnail.png"]`},
 	},
 	{name: "a mask is no candidate", files: eyes("Eye_1").With("Eyes_mask.png", "m"), codes: "model-guessed", json: values{mainFile: `"Eyes.png"`}},
-	{name: "a mask without its base", files: eyes("Eyes.png").With("Other_mask.png", "m"), codes: "companion-orphaned file-unused"},
+	{name: "a mask without its base", files: eyes("Eyes.png").With("Other_mask.png", "m"), codes: "file-dropped"},
 	{
 		name: "what the old manifest listed", codes: "file-missing", says: []string{"gone.png"},
 		files: hat("model", "", "representations", `[{"bodyShape":"both","mainFile":"cap.glb","contents":["notes.txt","gone.png"]}]`, "bodyShape", "").With("notes.txt", "n"),
@@ -124,9 +124,9 @@ var thumbnailCases = []testCase{
 	{name: "256 px stays", files: pictured("t.png", fixture.PNG(256, 256)), codes: "thumbnail-size", also: holds("thumbnail.png", fixture.PNG(256, 256))},
 	{name: "only the header is read", files: pictured("t.png", fixture.PNGHeader(1024, 1024)), codes: "thumbnail-size", also: holds("thumbnail.png", fixture.PNGHeader(1024, 1024))},
 	{name: "no image", files: pictured("t.png", "not an image"), codes: "image-unreadable", also: holds("thumbnail.png", "not an image")},
-	{name: "JPEG", files: pictured("t.jpg", fixture.JPEG(60, 40)), codes: "thumbnail-converted", also: pictureIs(60, 40, image.Rect(0, 0, 60, 40))},
-	{name: "GIF under a PNG's name", files: pictured("thumbnail.png", fixture.GIF(60, 40)), codes: "thumbnail-converted", also: pictureIs(60, 40, image.Rect(0, 0, 60, 40))},
-	{name: "WebP", files: pictured("t.webp", fixture.WebP(60, 40)), codes: "thumbnail-converted", also: pictureIs(60, 40, image.Rect(0, 0, 60, 40))},
+	{name: "JPEG", files: pictured("t.jpg", fixture.JPEG(60, 40)), codes: "thumbnail-converted thumbnail-size", also: pictureIs(60, 40, image.Rect(0, 0, 60, 40))},
+	{name: "GIF under a PNG's name", files: pictured("thumbnail.png", fixture.GIF(60, 40)), codes: "thumbnail-converted thumbnail-size", also: pictureIs(60, 40, image.Rect(0, 0, 60, 40))},
+	{name: "WebP", files: pictured("t.webp", fixture.WebP(60, 40)), codes: "thumbnail-converted thumbnail-size", also: pictureIs(60, 40, image.Rect(0, 0, 60, 40))},
 	{name: "over 1024 px", files: pictured("t.png", fixture.PNG(1200, 300)), codes: "thumbnail-converted", also: pictureIs(512, 512, image.Rect(0, 192, 512, 320))},
 	{name: "over 1 MiB", files: pictured("t.png", fixture.NoisyPNG(600)), codes: "thumbnail-converted"},
 	{name: "over 1 MiB at 512 px", files: pictured("t.png", fixture.NoisyPNG(512)), codes: "thumbnail-converted"},
@@ -141,6 +141,8 @@ func scene(edits ...string) fixture.Files {
 }
 
 var scriptCases = []testCase{
+	{name: "a sound that the old packer shipped", files: smart().With(".dclignore", "sounds/*.mp3"), codes: "once-shipped", also: holds("sounds/ding.mp3", "ding")},
+	{name: "and one that the script does not name", files: smart().With(".dclignore", "old/*.mp3", "old/a.mp3", "a"), codes: "file-dropped once-shipped", says: []string{"leaves out old/a.mp3"}},
 	{name: "every file is listed", files: smart(), json: values{contents: `["cap.glb","red.png","bin/game.js","sounds/ding.mp3","thumbnail.png"]`}},
 	{
 		name:  "scene.json keeps its keys, order and layout",

@@ -37,7 +37,7 @@ var editCases = []testCase{
 		},
 	},
 	{
-		name: "every field", codes: "field-set",
+		name: "every field", codes: "bulk-refused field-set",
 		files: with("asset.json", `{"rarity":"x"}`).Renamed("thumbnail.png", "t.png"),
 		opts: setting("name", "Cap, red", "description", "A red cap", "category", "hat", "rarity", "epic", "tags", "a, b", "hides", "hair", "replaces", "mask",
 			"model", "cap.glb", "BODYSHAPE", "male", "thumbnail", "t.png", "id", strings.Trim(uuid, `"`), "collectionId", strings.Trim(uuid2, `"`), "urn", strings.Trim(linkedURN, `"`)),
@@ -50,7 +50,7 @@ var editCases = []testCase{
 	{name: "a migrated item can be edited", files: modernCap(), opts: setting("rarity", "rare"), like: hat("rarity", `"rare"`), codes: "field-set"},
 	{
 		name: "a model for each body shape", files: twoModels("x.glb", "y.glb"), opts: setting("model", "male=cap.glb, female=g.glb"),
-		codes: "field-set file-unused", json: values{mainFiles: `["cap.glb","g.glb"]`},
+		codes: "field-set file-unused shapes-separated", json: values{mainFiles: `["male/cap.glb","female/g.glb"]`},
 	},
 	{
 		name: "a body shape drops the other model", files: twoModels("cap.glb", "f.glb"), opts: setting("bodyShape", "female"),
@@ -95,6 +95,11 @@ var (
 )
 
 var entityCases = []testCase{
+	{
+		name: "a first-generation collection", files: with("asset.json", catalogue).With("red_cap.png", "card"), codes: "address-unknown default-applied",
+		opts: converter.Options{Target: converter.TargetEntity, URNPrefix: "urn:decentraland:ethereum:collections-v1:caps"},
+		json: values{"wearable.json:id": `"urn:decentraland:ethereum:collections-v1:caps:red_cap"`, "wearable.json:image": `"red_cap.png"`, "wearable.json:collectionAddress": `""`},
+	},
 	{
 		name: "standard", files: hat("urn", standardURN), opts: entity, codes: "image-copied", also: holds("image.png", fixture.Thumbnail),
 		json: values{

@@ -58,7 +58,7 @@ func allCases() map[string][]testCase {
 	return map[string][]testCase{
 		"dialects": dialectCases, "values": valueCases, "manifests": manifestCases, "archives": archiveCases,
 		"files": fileCases, "thumbnails": thumbnailCases, "scripts": scriptCases, "edits": editCases,
-		"entity": entityCases, "limits": limitCases(),
+		"entity": entityCases, "limits": limitCases(), "layout": layoutCases, "dialog": dialogCases, "publishing": publishCases(),
 	}
 }
 
@@ -103,6 +103,9 @@ func (c testCase) run(t *testing.T, source string) {
 	}
 	expectFindings(t, result, c.codes, c.says)
 	if archive == "" {
+		if c.names != "" || c.json != nil || c.like != nil || c.also != nil {
+			t.Errorf("the item has no output to look at")
+		}
 		return
 	}
 	out := unzip(t, archive)

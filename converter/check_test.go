@@ -14,8 +14,8 @@ func modernSmart(sceneEdits ...string) fixture.Files {
 		With("scene.json", fixture.Edit(fixture.Scene, sceneEdits...), "bin/game.js", "play()")
 }
 
-// Each refusal has one error, which is the importer's. TestConformance shows
-// that the importer does refuse it.
+// Each refusal has one error, which is the importer's or the dialog's.
+// TestConformance shows that one of them does refuse it.
 var refusals = []testCase{
 	{files: hat(), codes: "legacy-layout"},
 	{files: modernCap().In("cap/"), codes: "legacy-layout"},
@@ -42,6 +42,16 @@ var refusals = []testCase{
 	{files: modernCap("data.representations.0.contents.-1", `"gone.png"`), codes: "listed-file-missing"},
 	{files: modernCap("data.representations.0.contents.2", ""), codes: "thumbnail-unlisted"},
 	{files: modernCap("data.representations.1.contents.2", ""), codes: "thumbnail-unlisted"},
+	{files: modernCap().With("cap.glb", fixture.GLB("red.png", "gone.png")), codes: "texture-missing"},
+	{files: modernCap().With("cap.glb", "glTF?"), codes: "model-unreadable"},
+	{files: modernCap().With("cap.glb", fixture.GLBWith(draco)), codes: "model-unsupported"},
+	{files: modernCap().With("cap.glb", fixture.GLBWith(animation)), codes: "model-animated"},
+	{files: modernCap().With("cap.glb", fixture.GLB("r%65d.png")), codes: "name-refused"},
+	{files: modernCap().With("cap.glb", fixture.GLB("RED.png")), codes: "name-refused needed-file-unlisted"},
+	{
+		files: modernCap("data.category", `"eyes"`, "data.representations", "["+representation(male, "red.png", "red.png", "thumbnail.png")+"]").With("x_mask.png", "m"),
+		codes: "companion-refused",
+	},
 	{zip: "Rar!\x1a\x07\x01\x00", codes: "not-a-zip"},
 	{zip: modernCap().Zip()[:300], codes: "archive-truncated"},
 	{zip: altered(modernCap(), "red.png", func(e *fixture.Entry) { e.Flags |= 1 }), codes: "archive-encrypted"},
@@ -55,8 +65,16 @@ var acceptances = []testCase{
 	{files: with("wearable.json", "\uFEFF"+modern)},
 	{files: modernCap("data.representations.0.contents.1", ""), codes: "needed-file-unlisted", says: []string{"red.png"}},
 	{files: modernSmart().With("ding.mp3", "ding"), codes: "needed-file-unlisted", says: []string{"ding.mp3"}},
+	{
+		files: modernCap().With("scene.json", fixture.Scene, "bin/game.js", "play()", "a.mp3", "a", "b.mp3", "b"), codes: "needed-file-unlisted",
+		says: []string{"the item bin/game.js, which is its script; a.mp3, b.mp3, which the script may load |"},
+	},
+	{files: firstReleasesOutput, codes: "model-lost", says: []string{"female body shape cap.glb, so f.glb is lost"}},
+	{files: modernCap("data.mapping", `{"type":"any"}`), codes: "migration-incomplete"},
 	{files: modernCap().With("asset.json", fixture.CapManifest), codes: "migration-incomplete"},
 	{files: modernCap().With("thumbnail.png", fixture.JPEG(8, 8)), codes: "thumbnail-refused"},
+	{files: modernCap().With("thumbnail.png", fixture.PNG(1025, 8)), codes: "thumbnail-refused"},
+	{files: modernCap().With("thumbnail.png", fixture.PNG(1024, 8)), codes: "thumbnail-size"},
 	{files: modernCap("name", `"`+strings.Repeat("n", 33)+`"`), codes: "name-too-long"},
 }
 
@@ -81,11 +99,11 @@ func TestCheck(t *testing.T) {
 	}
 }
 
-func TestEveryErrorOfTheImporterHasARefusal(t *testing.T) {
+func TestEveryErrorOfThePlatformHasARefusal(t *testing.T) {
 	for _, rule := range converter.Rules() {
 		shown := slices.ContainsFunc(refusals, func(c testCase) bool { return c.codes == rule.Code })
-		if rule.Owner == "the importer" && rule.Severity == converter.Error && !shown {
-			t.Errorf("no case shows that the importer refuses %s", rule.Code)
+		if (rule.Owner == "the importer" || rule.Owner == "the Builder's upload dialog") && rule.Severity == converter.Error && !shown {
+			t.Errorf("no case shows that the platform refuses %s", rule.Code)
 		}
 	}
 }

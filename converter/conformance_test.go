@@ -55,16 +55,25 @@ func TestConformance(t *testing.T) {
 		}
 	}
 	for seed := range 400 {
-		forBuilder = append(forBuilder, testCase{name: fmt.Sprint("random ", seed), files: fixture.AnItem.Example(seed)})
+		forBuilder = append(forBuilder, testCase{name: fmt.Sprint("random ", seed), files: fixture.AnItem.Example(seed)},
+			testCase{name: fmt.Sprint("shaped ", seed), files: fixture.AShapedItem.Example(seed).Files})
 	}
 	conforms(asJSON(t, converted(t, slices.Concat(forBuilder, refusals, acceptances))))
 	conforms(asJSON(t, converted(t, forEntity)), "--entity")
 
-	var verdicts []converter.Result
+	judged := slices.DeleteFunc(publishCases(), func(c testCase) bool { return !c.opts.Publish })
+	conforms(asJSON(t, converted(t, judged)), "--publish")
+
+	var verdicts, forPublishing []converter.Result
 	for _, c := range slices.Concat(refusals, acceptances) {
-		verdicts = append(verdicts, check(saveZip(t, c.archive())))
+		source := saveZip(t, c.archive())
+		verdicts = append(verdicts, check(source))
+		for item := range converter.Open(source, nil) {
+			forPublishing = append(forPublishing, item.Check(publish))
+		}
 	}
 	conforms(asJSON(t, verdicts), "--check")
+	conforms(asJSON(t, forPublishing), "--check", "--publish")
 }
 
 // TestSchemasAgreeWithTheImporter puts odd values at every key of full manifests.

@@ -33,7 +33,7 @@ func TestNothingOutsideAFolderIsRead(t *testing.T) {
 			t.Skip("links cannot be made here:", err)
 		}
 	}
-	result, archive := convert(t, dir, converter.Options{})
+	result, archive := convert(t, dir, allowing("texture-missing"))
 	expectFindings(t, result, "link-ignored texture-missing", []string{"outside.png is a link", "leads out of the item"})
 	if got := strings.Join(unzip(t, archive).Names(), " "); got != "cap.glb inside.png red.png thumbnail.png wearable.json" {
 		t.Errorf("the files are %s", got)

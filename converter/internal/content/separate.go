@@ -1,6 +1,7 @@
 package content
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -24,8 +25,7 @@ func folderOf(shape legacy.Shape) string { return wearable.FolderOf(shapeURNs[sh
 // that shape's folder, if the dialog needs that. Otherwise it changes nothing.
 func separate(d desk, representations []resolvedRepresentation, l *linker) []resolvedRepresentation {
 	sent := d.files.Kept(func(f *fileset.File) bool { return wearable.Reaches(f.Name()) })
-	incomplete := slices.ContainsFunc(representations, func(r resolvedRepresentation) bool { return r.main == nil || len(r.Shapes) == 0 })
-	if incomplete || !fileset.HaveShapeFolders(sent) && wearAlike(d.files, representations) {
+	if !isSettled(representations) || !fileset.HaveShapeFolders(sent) && wearAlike(d.files, representations) {
 		return representations
 	}
 	s := newSeparator(d, sent, representations, l)
@@ -50,6 +50,22 @@ func separate(d desk, representations []resolvedRepresentation, l *linker) []res
 	}
 	s.copyForScript(forScript)
 	return separated
+}
+
+// isSettled reports whether each body shape has one main file. If not, the item fails anyway.
+func isSettled(representations []resolvedRepresentation) bool {
+	mains := map[legacy.Shape]*fileset.File{}
+	for _, r := range representations {
+		if r.main == nil || len(r.Shapes) == 0 {
+			return false
+		}
+		for _, shape := range r.Shapes {
+			if mains[shape] = cmp.Or(mains[shape], r.main); mains[shape] != r.main {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // wearAlike reports whether every body shape would look the same in the first one's files.
