@@ -1,11 +1,13 @@
 package report
 
 import (
+	"bufio"
 	"cmp"
 	"embed"
 	"encoding/base64"
 	"html/template"
 	"io"
+	"iter"
 	"maps"
 	"slices"
 	"strings"
@@ -26,7 +28,11 @@ func HTML(w io.Writer, o *batch.Outcome) error {
 	if err != nil {
 		return err
 	}
-	return page.ExecuteTemplate(w, "report.html", newPage(o))
+	out := bufio.NewWriterSize(w, 64<<10)
+	if err := page.ExecuteTemplate(out, "report.html", newPage(o)); err != nil {
+		return err
+	}
+	return out.Flush()
 }
 
 type page struct {
@@ -34,8 +40,10 @@ type page struct {
 	Totals             []total
 	Items, Attention   int
 	Groups, Notes      []*group
+	Publishing         publishingTotal
+	TaskTotal, Advice  string
 	Data               pageData
-	Pictures           []string // data URIs: most of the page, so they come last
+	Pictures           iter.Seq[string] // data URIs: most of the page, so they come last and are not kept
 }
 
 // A group is the items that have a finding of one code and severity.
@@ -49,6 +57,7 @@ type group struct {
 type pageData struct {
 	Texts []string   `json:"texts"`
 	Items []pageItem `json:"items"`
+	Tasks []pageTask `json:"tasks,omitempty"`
 
 	index map[string]textID
 }
@@ -58,24 +67,43 @@ type textID int
 
 // A pageItem has short keys, as they repeat. page/report.js names them.
 type pageItem struct {
-	Head     []textID   `json:"h"` // source, output, status, label, name, dialect
-	Picture  int        `json:"p"` // an index into page.Pictures; 0 for none
+	Head     []textID   `json:"h"` // source, output, status, label, name, dialect, readiness
+	Picture  int        `json:"p"` // its number among page.Pictures, from 1; 0 for none
 	Findings [][]textID `json:"n"` // severity, code, message, advice
 	Fields   [][]textID `json:"v"` // from, to, old, new, by
 	Files    [][]textID `json:"f"` // action, description
 	Before   [][]textID `json:"b"` // name, lines…
 	After    [][]textID `json:"a"`
+	Models   [][]textID `json:"m,omitempty"` // name, then each measure and its excess
 
 	urgency int
+}
+
+// A pageTask is a task as page/checklist.js reads it.
+type pageTask struct {
+	Head     []textID   `json:"h"` // name, path
+	Picture  int        `json:"p"`
+	Settings [][]textID `json:"s"` // field, value
+
+	task task
 }
 
 func newPage(o *batch.Outcome) *page {
 	p := &page{Title: title(o), Caveat: caveat(o), Out: text.Printable(o.Out), Totals: totalsByStatus(o), Items: o.Summary.Total()}
 	p.Data = pageData{Texts: []string{}, Items: []pageItem{}, index: map[string]textID{}}
-	p.Pictures = []string{""}
-	counts := map[group]int{}
+	p.Pictures = pictures(o)
+	counts, pictured := map[group]int{}, 0
 	for r := range o.Results {
-		p.Data.add(&r, p.addPicture(r.Preview))
+		picture, readiness := 0, readinessOf(o, &r)
+		if len(r.Preview) > 0 {
+			pictured++
+			picture = pictured
+		}
+		p.Data.addItem(&r, picture, readiness)
+		p.Publishing.add(readiness)
+		if t, ok := taskFor(&r); ok {
+			p.Data.addTask(t, picture)
+		}
 		if needsAttention(&r) {
 			p.Attention++
 		}
@@ -88,6 +116,8 @@ func newPage(o *batch.Outcome) *page {
 		}
 	}
 	slices.SortStableFunc(p.Data.Items, func(a, b pageItem) int { return a.urgency - b.urgency })
+	slices.SortFunc(p.Data.Tasks, func(a, b pageTask) int { return byName(a.task, b.task) })
+	p.TaskTotal, p.Advice = taskTotal(len(p.Data.Tasks)), checklistAdvice
 	for _, g := range slices.SortedFunc(maps.Keys(counts), func(a, b group) int {
 		// "error" sorts before "warning", and notes go to a list of their own.
 		return cmp.Or(cmp.Compare(a.Severity, b.Severity), counts[b]-counts[a], cmp.Compare(a.Code, b.Code))
@@ -102,17 +132,19 @@ func newPage(o *batch.Outcome) *page {
 	return p
 }
 
-func (p *page) addPicture(png []byte) int {
-	if len(png) == 0 {
-		return 0
+func pictures(o *batch.Outcome) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for r := range o.Results {
+			if len(r.Preview) > 0 && !yield("data:image/png;base64,"+base64.StdEncoding.EncodeToString(r.Preview)) {
+				return
+			}
+		}
 	}
-	p.Pictures = append(p.Pictures, "data:image/png;base64,"+base64.StdEncoding.EncodeToString(png))
-	return len(p.Pictures) - 1
 }
 
-func (d *pageData) add(r *converter.Result, picture int) {
+func (d *pageData) addItem(r *converter.Result, picture int, readiness readiness) {
 	item := pageItem{
-		Head: d.ids(r.Source, r.Output, string(r.Status), label(r), r.Name, string(r.Dialect)), Picture: picture,
+		Head: d.ids(r.Source, r.Output, string(r.Status), label(r), r.Name, string(r.Dialect), string(readiness)), Picture: picture,
 		Before: d.manifests(r.Before), After: d.manifests(r.After), urgency: urgency(r),
 	}
 	for _, f := range r.Findings {
@@ -124,7 +156,22 @@ func (d *pageData) add(r *converter.Result, picture int) {
 	for _, c := range r.Files {
 		item.Files = append(item.Files, d.ids(string(c.Action), describeFile(c)))
 	}
+	for _, model := range r.Metrics {
+		row := d.ids(model.Model)
+		for _, m := range measures(model.Counts, r.Budget) {
+			row = append(row, d.ids(m.String(), m.excess())...)
+		}
+		item.Models = append(item.Models, row)
+	}
 	d.Items = append(d.Items, item)
+}
+
+func (d *pageData) addTask(t task, picture int) {
+	packed := pageTask{Head: d.ids(t.name, t.path), Picture: picture, task: t}
+	for _, s := range t.settings {
+		packed.Settings = append(packed.Settings, d.ids(s.field, s.value))
+	}
+	d.Tasks = append(d.Tasks, packed)
 }
 
 func (d *pageData) manifests(manifests []converter.Manifest) [][]textID {

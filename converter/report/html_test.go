@@ -67,6 +67,8 @@ func (p tab) pressOn(selector, keys string) {
 // search erases its slash, which chromedp types even though the page takes the key.
 func (p tab) search(words string) { p.press("/" + kb.Backspace + words) }
 
+func (p tab) openChecklist() { p.pressOn("#checklist summary", kb.Enter) }
+
 // expect evaluates an expression, once the page has handled its events.
 func (p tab) expect(expression, want string) {
 	p.Helper()
@@ -87,6 +89,7 @@ func TestThePageWorksByKeyboard(t *testing.T) {
 	page.expect(texts(".item .path"), "c-crown.zip,b-radio.zip,d-notes.zip,a-cap.zip")
 	page.expect("[...document.images].map((image) => image.naturalWidth)", "48,48,48")
 	page.expect("performance.getEntriesByType('resource').length", "0")
+	page.expect(texts("#checklist, .readiness, [value=ready]")+".length", "0")
 
 	page.press(kb.Tab + kb.Enter)
 	page.expect(texts(".item .path"), "c-crown.zip,b-radio.zip")
@@ -102,6 +105,60 @@ func TestThePageWorksByKeyboard(t *testing.T) {
 	page.press(kb.Tab + kb.Tab + kb.Tab + kb.Enter)
 	page.expect(texts(".item[open] figcaption"), "asset.json,wearable.json,scene.json")
 	page.expect(texts(".item[open] .file .badge"), "dropped,added,added")
+}
+
+func TestThePageShowsWhatIsReadyToPublish(t *testing.T) {
+	page := show(t, render(t, report.HTML, judged()))
+	page.expect(texts(".totals .ready, .totals .not-ready"), "2 of 4 ready to publish,2 not ready")
+	page.expect(texts(".readiness .badge"), "not ready,ready,ready")
+	page.expect(texts(".model"), "male/shirt.glb triangles 1500 of 1500 materials 2 of 2 textures 1 of 2,"+
+		"female/shirt.glb triangles 1820 of 1500 ▲ 320 over materials 2 of 2 textures 1 of 2,"+
+		" triangles 900 of 3500 materials 1 of 2 textures 0 of 2,no model is measured")
+	page.expect(texts(".over"), "triangles 1820 of 1500 ▲ 320 over")
+	page.pressOn("[data-status=not-ready]", kb.Enter)
+	page.expect(texts(".item .path"), "d-crown.zip,a-shirt.zip")
+	page.pressOn("#status", "r")
+	page.expect(texts(".item .path"), "b-hat.zip,c-eyes.zip")
+
+	page.pressOn("[data-status=ready]", kb.Enter)
+	page.do(chromedp.EmulateViewport(340, 700))
+	page.expect("document.querySelector('.over').getBoundingClientRect().right <= $('items').getBoundingClientRect().right", "true")
+}
+
+func TestTheChecklistIsWorkedThroughByKeyboard(t *testing.T) {
+	page := show(t, render(t, report.HTML, judged()))
+	page.expect(texts("#checklist summary"), "3 items have something to set after upload 0 of 3 done")
+	page.openChecklist()
+	page.expect(texts(".task .name, .task .path"), "hat,new/b-hat.zip,Shirt,new/a-shirt.zip,Shirt,new/c-eyes.zip")
+	page.expect(texts(".task:first-child dl > *"), "Hides,hair, tiara,Replaces,top_head")
+
+	page.pressOn(".task:nth-child(2) input", " ")
+	page.expect(texts("#progress"), "1 of 3 done")
+	page.pressOn("#hide-done", " ")
+	page.expect(texts(".task .path"), "new/b-hat.zip,new/c-eyes.zip")
+	page.pressOn("#task-search", "new/c")
+	page.expect(texts(".task .path"), "new/c-eyes.zip")
+
+	const ticked = ".task:has(:checked) .path"
+	page.do(chromedp.Reload())
+	page.openChecklist()
+	page.expect(texts(ticked), "new/a-shirt.zip")
+	page.expect("(window.confirm = () => true)()", "true")
+	page.pressOn("#untick", kb.Enter)
+	page.expect(texts(ticked+", #progress"), "0 of 3 done")
+	page.expect("localStorage.length", "0")
+
+	page.do(chromedp.EmulateViewport(340, 700))
+	page.expect("document.documentElement.scrollWidth <= innerWidth", "true")
+}
+
+func TestEachItemAndTaskHasItsOwnPicture(t *testing.T) {
+	results := slices.Collect(judged().Results)
+	results[1].Preview, results[2].Preview = []byte("hat"), []byte("eyes")
+	page := show(t, render(t, report.HTML, outcomeOf(results...)))
+	page.openChecklist()
+	page.expect("[...document.images].map((image) => atob(image.src.split(',')[1]) + ' ' + image.nextSibling.lastChild.textContent)",
+		"hat new/b-hat.zip,eyes new/c-eyes.zip,hat b-hat.zip,eyes c-eyes.zip")
 }
 
 func TestThePageFitsItsScreen(t *testing.T) {
@@ -130,10 +187,19 @@ func TestThePageShowsMarkupAsText(t *testing.T) {
 	page.expect("document.images.length + document.title", "0Migration report · wearable-migrate")
 }
 
+func TestTheChecklistAndModelsShowMarkupAsText(t *testing.T) {
+	page := show(t, render(t, report.HTML, hostileUpload(markup)))
+	page.openChecklist()
+	page.expect(texts(".task .name, .task .path, .task dd, .model:first-child code"), strings.Repeat(markup+",", 3)+markup)
+	page.expect("document.images.length + document.title", "0Migration report · wearable-migrate")
+}
+
 // crowd has 10,000 items, each with its own preview of the largest size.
 func crowd(t *testing.T) *batch.Outcome {
 	const items = 10_000
 	model := slices.Collect(sample(t).Results)[1]
+	model.Findings = append(model.Findings, toSet("hides", "hair, tiara"))
+	model.Metrics = []converter.Metrics{{Model: "radio.glb"}}
 	noisy, err := thumbnail.Preview([]byte(fixture.NoisyPNG(48)))
 	if err != nil {
 		t.Fatal(err)
@@ -147,7 +213,7 @@ func crowd(t *testing.T) *batch.Outcome {
 		_, _ = random.Read(r.Preview)
 		results = append(results, r)
 	}
-	return &batch.Outcome{Results: slices.Values(results), Summary: batch.Summary{Converted: items}}
+	return &batch.Outcome{Results: slices.Values(results), Summary: batch.Summary{Converted: items}, ForPublishing: true}
 }
 
 func TestTenThousandItemsAreDrawnAPageAtATime(t *testing.T) {
@@ -162,4 +228,12 @@ func TestTenThousandItemsAreDrawnAPageAtATime(t *testing.T) {
 	page.expect(drawn, "400")
 	page.search("9999")
 	page.expect(texts(".name, #shown"), "1 of 10000,Radio 9999")
+
+	const tasks = "document.querySelectorAll('.task').length"
+	page.expect(tasks, "0")
+	page.openChecklist()
+	page.expect(tasks, "200")
+	page.pressOn("#more-tasks", kb.Enter+" ")
+	page.expect(tasks, "400")
+	page.expect(texts("#progress"), "1 of 10000 done")
 }

@@ -15,7 +15,7 @@ import (
 )
 
 // JSON writes the report that docs/report.schema.json describes, with a line for
-// each field, file and finding.
+// each field, file, finding and measured model.
 func JSON(w io.Writer, o *batch.Outcome) error {
 	j := &jsonWriter{Writer: bufio.NewWriterSize(w, 64<<10)}
 	fmt.Fprintf(j, "{\n  \"version\": 1,\n  \"dryRun\": %t,\n", o.DryRun)
@@ -26,7 +26,7 @@ func JSON(w io.Writer, o *batch.Outcome) error {
 	separator := "\n    "
 	for r := range o.Results {
 		j.WriteString(separator)
-		j.item(r)
+		j.item(r, o.ForPublishing)
 		separator = ",\n    "
 	}
 	fmt.Fprintf(j, "\n  ],\n  \"summary\": %s\n}\n", encode(j, &o.Summary))
@@ -38,13 +38,16 @@ type jsonWriter struct {
 	err error
 }
 
-func (j *jsonWriter) item(r converter.Result) {
+func (j *jsonWriter) item(r converter.Result, forPublishing bool) {
 	head := r
-	head.Fields, head.Files, head.Findings = nil, nil, nil
+	head.Fields, head.Files, head.Findings, head.Metrics = nil, nil, nil, nil
 	writeEscaped(j.Writer, strings.TrimSuffix(encode(j, &head), "}"))
 	writeList(j, "fields", r.Fields)
 	writeList(j, "files", r.Files)
 	writeList(j, "findings", r.Findings)
+	if forPublishing || len(r.Metrics) > 0 {
+		writeList(j, "metrics", r.Metrics)
+	}
 	j.WriteString("\n    }")
 }
 

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/santhosh-tekuri/jsonschema/v6"
+	"github.com/tidwall/gjson"
 
 	"github.com/wearable-migrate/wearable-migrate/converter"
 	"github.com/wearable-migrate/wearable-migrate/converter/batch"
@@ -34,6 +35,23 @@ func closedSchema(t *testing.T) *jsonschema.Schema {
 	return compiler.MustCompile("report.schema.json")
 }
 
+func TestJSONHasMetricsOnlyForPublishing(t *testing.T) {
+	doc := render(t, report.JSON, judged())
+	for path, want := range map[string]string{
+		"items.0.metrics.#.model": `["male/shirt.glb","female/shirt.glb"]`,
+		"items.1.metrics":         `[{"model":"hat.glb","triangles":900,"materials":1,"textures":0}]`,
+		"items.2.metrics":         `[]`,
+		"items.4.metrics":         `[]`,
+	} {
+		if got := gjson.Get(doc, path+"|@ugly").Raw; got != want {
+			t.Errorf("%s is %s, want %s", path, got, want)
+		}
+	}
+	if plain := render(t, report.JSON, sample(t)); strings.Contains(plain, "metrics") {
+		t.Errorf("a plain run has metrics:\n%s", plain)
+	}
+}
+
 func TestJSONFollowsItsSchema(t *testing.T) {
 	dir := t.TempDir()
 	for i := range 150 {
@@ -46,7 +64,7 @@ func TestJSONFollowsItsSchema(t *testing.T) {
 		Target: converter.TargetEntity, URNPrefix: "urn:decentraland:off-chain:base-avatars",
 		Edits: []converter.Edit{{Field: "tags", Value: "new"}},
 	}}
-	outcomes := []*batch.Outcome{sample(t), {Results: slices.Values([]converter.Result{}), Interrupted: true}}
+	outcomes := []*batch.Outcome{sample(t), judged(), {Results: slices.Values([]converter.Result{}), Interrupted: true}}
 	keep := func(o *batch.Outcome, err error) {
 		if err != nil {
 			t.Fatal(err)
@@ -55,6 +73,7 @@ func TestJSONFollowsItsSchema(t *testing.T) {
 	}
 	keep(batch.Convert(t.Context(), paths, batch.Options{}))
 	keep(batch.Convert(t.Context(), paths, edited))
+	keep(batch.Convert(t.Context(), paths, batch.Options{DryRun: true, Options: converter.Options{Publish: true}}))
 	keep(batch.Check(t.Context(), append(paths, "migrated"), batch.Options{}))
 
 	schema := closedSchema(t)

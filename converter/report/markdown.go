@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"html"
 	"io"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -13,7 +14,8 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
-// Markdown writes totals, a table of what needs attention and folded diffs, for a pull request.
+// Markdown writes totals, a table of what needs attention, a checklist of what
+// to set after upload and folded diffs, for a pull request.
 func Markdown(w io.Writer, o *batch.Outcome) error {
 	out := bufio.NewWriter(w)
 	fmt.Fprintf(out, "# %s\n\n", title(o))
@@ -24,12 +26,24 @@ func Markdown(w io.Writer, o *batch.Outcome) error {
 	for _, total := range totalsByStatus(o) {
 		fmt.Fprintf(out, "| %s | %d |\n", total.Status, total.Count)
 	}
+	var publishing publishingTotal
+	var tasks []task
+	for r := range o.Results {
+		publishing.add(readinessOf(o, &r))
+		if t, ok := taskFor(&r); ok {
+			tasks = append(tasks, t)
+		}
+	}
+	if publishing.Judged() > 0 {
+		fmt.Fprintf(out, "\n%s.\n", publishing)
+	}
 	markdownTable(out, o, "Needs attention", func(r *converter.Result, f converter.Finding) bool {
 		return r.Status == converter.Failed && f.Severity != converter.Note
 	}, func(r *converter.Result, f converter.Finding) bool {
 		return isWritten(r) && f.Severity == converter.Warning
 	})
 	markdownTable(out, o, "Skipped", func(r *converter.Result, _ converter.Finding) bool { return r.Status == converter.Skipped })
+	markdownChecklist(out, tasks)
 
 	heading := "\n## Changes\n"
 	for r := range o.Results {
@@ -55,6 +69,20 @@ func markdownTable(out *bufio.Writer, o *batch.Outcome, heading string, filters 
 					head = ""
 				}
 			}
+		}
+	}
+}
+
+func markdownChecklist(out *bufio.Writer, tasks []task) {
+	if len(tasks) == 0 {
+		return
+	}
+	fmt.Fprintf(out, "\n## Set after upload\n\n%s\n\n", checklistAdvice)
+	slices.SortFunc(tasks, byName)
+	for _, t := range tasks {
+		fmt.Fprintf(out, "- [ ] **%s** (%s)\n", escape(t.name), escape(t.path))
+		for _, s := range t.settings {
+			fmt.Fprintf(out, "  - %s: %s\n", escape(s.field), escape(s.value))
 		}
 	}
 }

@@ -113,6 +113,14 @@ func totalsByStatus(o *batch.Outcome) []total {
 	return []total{{converter.Converted, s.Converted}, {converter.Current, s.Current}, {converter.Failed, s.Failed}, {converter.Skipped, s.Skipped}}
 }
 
+// countOf puts a number before the words that agree with it.
+func countOf(n int, singular, plural string) string {
+	if n == 1 {
+		return "1 " + singular
+	}
+	return fmt.Sprint(n, " ", plural)
+}
+
 // describeFile puts a file change in a few words, after its action.
 func describeFile(c converter.FileChange) string {
 	var what string

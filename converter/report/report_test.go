@@ -37,6 +37,48 @@ func sample(t *testing.T) *batch.Outcome {
 	return outcome
 }
 
+func item(status converter.Status, findings ...converter.Finding) converter.Result {
+	return converter.Result{Source: "cap.zip", Name: "Cap", Status: status, Findings: findings}
+}
+
+func outcomeOf(results ...converter.Result) *batch.Outcome {
+	n := map[converter.Status]int{}
+	for _, r := range results {
+		n[r.Status]++
+	}
+	return &batch.Outcome{Results: slices.Values(results), Summary: batch.Summary{
+		Converted: n[converter.Converted], Current: n[converter.Current], Skipped: n[converter.Skipped], Failed: n[converter.Failed],
+	}}
+}
+
+// judged is a run for publishing. Two items share a name, and names sort otherwise than paths.
+func judged() *batch.Outcome {
+	counts := func(triangles, materials, textures int) converter.Counts {
+		return converter.Counts{Triangles: triangles, Materials: materials, Textures: textures}
+	}
+	return forPublishing(outcomeOf(converter.Result{
+		Source: "a-shirt.zip", Output: "new/a-shirt.zip", Name: "Shirt", Status: converter.Converted,
+		Findings: []converter.Finding{
+			finding(converter.Warning, "triangles-over-budget"),
+			toSet("overrideHides", "male: hair"), toSet("overrideReplaces", "female: mask"), toSet("removesDefaultHiding", "(none)"),
+		},
+		Metrics: []converter.Metrics{{Model: "male/shirt.glb", Counts: counts(1500, 2, 1)}, {Model: "female/shirt.glb", Counts: counts(1820, 2, 1)}},
+		Budget:  counts(1500, 2, 2),
+	}, converter.Result{
+		Source: "b-hat.zip", Output: "new/b-hat.zip", Name: "hat", Status: converter.Converted,
+		Findings: []converter.Finding{toSet("hides", "hair, tiara"), toSet("replaces", "top_head")},
+		Metrics:  []converter.Metrics{{Model: "hat.glb", Counts: counts(900, 1, 0)}}, Budget: counts(3500, 2, 2),
+	}, converter.Result{
+		Source: "c-eyes.zip", Output: "new/c-eyes.zip", Name: "Shirt", Status: converter.Current,
+		Findings: []converter.Finding{toSet("hides", "eyebrows")},
+	}, converter.Result{
+		Source: "d-crown.zip", Name: "Crown", Status: converter.Failed,
+		Findings: []converter.Finding{finding(converter.Error, "rarity-unknown"), toSet("hides", "hair")},
+	}, converter.Result{
+		Source: "e-notes.zip", Status: converter.Skipped, Findings: []converter.Finding{finding(converter.Note, "not-a-wearable")},
+	}))
+}
+
 func render(t *testing.T, format report.Format, o *batch.Outcome) string {
 	t.Helper()
 	var out strings.Builder
@@ -62,6 +104,15 @@ func TestGolden(t *testing.T) {
 	}
 }
 
+func TestGoldenForPublishing(t *testing.T) {
+	for name, format := range map[string]report.Format{
+		"publish.txt": report.Text(report.TextOptions{Diff: true}),
+		"publish.md":  report.Markdown,
+	} {
+		testenv.Golden(t, testenv.Path("converter/report/testdata/"+name), render(t, format, judged()))
+	}
+}
+
 const markup = "</script><img src=x onerror=\"document.title='owned'\">[a](http://example.com) `b` | @team"
 
 // hostile puts one text in every place where an item has its author's.
@@ -78,11 +129,19 @@ func hostile(s string) *batch.Outcome {
 	return &batch.Outcome{Results: slices.Values([]converter.Result{result}), Summary: batch.Summary{Failed: 1}, Out: s}
 }
 
+// hostileUpload is hostile for the places that only an item that uploads has.
+func hostileUpload(s string) *batch.Outcome {
+	return forPublishing(outcomeOf(converter.Result{
+		Source: s, Output: s, Name: s, Status: converter.Converted,
+		Findings: []converter.Finding{toSet("hides", s)}, Metrics: []converter.Metrics{{Model: s}, {Model: s}},
+	}))
+}
+
 func TestNoFormatPassesAControlSequence(t *testing.T) {
 	const name = "a\x1b[2J\a\b\r\u009b\u202e"
 	for _, file := range []string{"r.txt", "r.json", "r.html", "r.md", "r.csv"} {
 		format, _ := report.ForFile(file)
-		out := strings.NewReplacer("\r\n", "", "\n", "").Replace(render(t, format, hostile(name)))
+		out := strings.NewReplacer("\r\n", "", "\n", "").Replace(render(t, format, hostile(name)) + render(t, format, hostileUpload(name)))
 		if i := strings.IndexFunc(out, text.IsControl); i >= 0 {
 			t.Errorf("%s holds the control %q", file, out[i:i+1])
 		}
@@ -116,9 +175,10 @@ func TestMarkdownHoldsNoMarkup(t *testing.T) {
 	if len(parts) != 3 {
 		t.Fatalf("the diff is not in one fence that is longer than its own: %q", parts)
 	}
+	prose := parts[0] + parts[2] + render(t, report.Markdown, hostileUpload(markup))
 	for _, live := range []string{"<img", "</script", "[a]", "`b`", "| @", "@team", "http://"} {
-		if strings.Contains(parts[0]+parts[2], live) {
-			t.Errorf("%s stands unescaped in\n%s", live, parts[0])
+		if strings.Contains(prose, live) {
+			t.Errorf("%s stands unescaped in\n%s", live, prose)
 		}
 	}
 }

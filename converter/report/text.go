@@ -18,13 +18,19 @@ type TextOptions struct {
 	Color bool // for a terminal
 }
 
-// Text lists what needs attention, then the totals. A single item is shown in full.
+// Text lists what needs attention, then the totals and what is left to do. A
+// single item is shown in full.
 func Text(opts TextOptions) Format {
 	return func(w io.Writer, o *batch.Outcome) error {
 		t := &textWriter{Writer: bufio.NewWriter(w), opts: opts, full: opts.Diff || o.Summary.Total() == 1}
 		warned := map[converter.Status]int{}
-		gap := ""
+		var publishing publishingTotal
+		tasks, gap := 0, ""
 		for r := range o.Results {
+			publishing.add(readinessOf(o, &r))
+			if _, ok := taskFor(&r); ok {
+				tasks++
+			}
 			if label(&r) == "warning" {
 				warned[r.Status]++
 			}
@@ -44,6 +50,16 @@ func Text(opts TextOptions) Format {
 			t.WriteString(" (" + caveat + ")")
 		}
 		t.WriteString("\n")
+		// IsReport knows the lines after the totals by their first digit.
+		if publishing.Judged() > 0 {
+			fmt.Fprintln(t, publishing)
+		}
+		switch {
+		case tasks > 0 && o.Summary.Total() == 1:
+			fmt.Fprintln(t, taskTotal(tasks))
+		case tasks > 0:
+			fmt.Fprintln(t, taskTotal(tasks)+"; for the list, add --report FILE.html or FILE.md")
+		}
 		return t.Flush()
 	}
 }
@@ -89,6 +105,7 @@ func (t *textWriter) item(r *converter.Result) {
 		}
 	}
 	if t.full {
+		t.models(r.Metrics, r.Budget)
 		t.fields(r.Fields)
 		t.files(r.Files)
 	}
@@ -102,6 +119,23 @@ func (t *textWriter) finding(f converter.Finding) {
 	t.line("  ", strings.TrimSuffix(string(f.Severity), "ing"), width, f.Code+": "+f.Message)
 	if fix := advice(f); fix != "" {
 		t.line("  ", "", width, "fix: "+fix)
+	}
+}
+
+func (t *textWriter) models(models []converter.Metrics, budget converter.Counts) {
+	for i, model := range models {
+		if i == 0 {
+			t.WriteString("  " + t.paint(bold, "models") + "\n")
+		}
+		var parts []string
+		for _, m := range measures(model.Counts, budget) {
+			part := m.String()
+			if excess := m.excess(); excess != "" {
+				part = t.paint(yellow, part+" ("+excess+")")
+			}
+			parts = append(parts, part)
+		}
+		fmt.Fprintf(t, "    %s: %s\n", text.Printable(model.Model), strings.Join(parts, ", "))
 	}
 }
 

@@ -8,10 +8,10 @@ const rows = (list) => (list || []).map(texts);
 const fold = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
 const items = data.items.map((packed) => {
-  const [source, output, status, label, name, dialect] = texts(packed.h);
+  const [source, output, status, label, name, dialect, readiness] = texts(packed.h);
   const findings = rows(packed.n).map(([severity, code, message, fix]) => ({ severity, code, message, fix }));
   const attention = findings.some((finding) => finding.severity !== "note");
-  return { packed, source, output, status, label, name, dialect, findings, attention, words: fold(name + " " + source) };
+  return { packed, source, output, status, label, name, dialect, readiness, findings, attention, words: fold(name + " " + source) };
 });
 
 // Children are appended as nodes or as text, and never parsed as markup.
@@ -65,40 +65,73 @@ const pictures = new Promise((resolve) => {
   document.addEventListener("DOMContentLoaded", () => resolve(JSON.parse($("pictures").textContent)));
 });
 
+function drawPicture(number) {
+  const picture = element(number ? "img" : "span", "thumbnail");
+  if (number) pictures.then((all) => Object.assign(picture, { src: all[number], alt: "" }));
+  return picture;
+}
+
+const drawName = (name, path) => element("span", "", element("span", "name", name), element("span", "path", path));
+
+function drawModel([name, ...cells], named) {
+  const model = element("span", "model", named && element("code", "", name));
+  for (let i = 0; i < cells.length; i += 2) {
+    const [measure, excess] = cells.slice(i, i + 2);
+    model.append(" ", excess ? element("strong", "over", measure + " ▲ " + excess) : element("span", "", measure));
+  }
+  return model;
+}
+
+function drawReadiness({ readiness, packed }) {
+  const models = rows(packed.m).map((model, _, all) => drawModel(model, all.length > 1));
+  const counts = models.length ? models : element("span", "model", "no model is measured");
+  return element("span", "readiness", badge(readiness, readiness.replace("-", " ")), element("span", "", counts));
+}
+
 function drawItem(item) {
-  const picture = element(item.packed.p ? "img" : "span", "thumbnail");
-  if (item.packed.p) pictures.then((all) => Object.assign(picture, { src: all[item.packed.p], alt: "" }));
   const urgent = item.findings.filter((finding) => isUrgent(item, finding)).map(drawFinding);
+  if (item.packed.m || (item.readiness && item.status !== "failed")) urgent.unshift(drawReadiness(item));
   const node = element("details", "item", element("summary", "",
-    picture,
-    element("span", "", element("span", "name", item.name || item.source.split(/[\\/]/).pop()), element("span", "path", item.source)),
+    drawPicture(item.packed.p),
+    drawName(item.name || item.source.split(/[\\/]/).pop(), item.source),
     badge(item.label, item.status),
     urgent.length && element("span", "urgent", urgent)));
   node.addEventListener("toggle", () => node.append(drawBody(item)), { once: true });
   return node;
 }
 
-let matches = [];
-
-function showMore() {
-  const list = $("items");
-  const next = matches.slice(list.childElementCount, list.childElementCount + PAGE).map(drawItem);
-  list.append(...next);
-  $("more").hidden = list.childElementCount >= matches.length;
-  $("more").textContent = "Show more (" + (matches.length - list.childElementCount) + " left)";
-  return next[0];
+// pager returns a function that fills a list with entries, a page at a time.
+function pager(list, more, draw) {
+  let entries = [];
+  function showMore() {
+    const next = entries.slice(list.childElementCount, list.childElementCount + PAGE).map(draw);
+    list.append(...next);
+    more.hidden = list.childElementCount >= entries.length;
+    more.textContent = "Show more (" + (entries.length - list.childElementCount) + " left)";
+    return next[0];
+  }
+  more.addEventListener("click", () => showMore().querySelector("summary, input").focus());
+  return (all) => {
+    entries = all;
+    list.replaceChildren();
+    showMore();
+  };
 }
+
+function searchFor(query) {
+  const words = fold(query).split(/\s+/);
+  return (entry) => words.every((word) => entry.words.includes(word));
+}
+
+const showItems = pager($("items"), $("more"), drawItem);
 
 function filter() {
   const status = $("status").value;
   const code = $("code").value;
-  const words = fold($("search").value).split(/\s+/);
-  matches = items.filter((item) =>
-    (!status || item.status === status || (status === "attention" && item.attention)) &&
-    (!code || item.findings.some((finding) => finding.code === code)) &&
-    words.every((word) => item.words.includes(word)));
-  $("items").replaceChildren();
-  showMore();
+  const matches = items.filter(searchFor($("search").value)).filter((item) =>
+    (!status || item.status === status || item.readiness === status || (status === "attention" && item.attention)) &&
+    (!code || item.findings.some((finding) => finding.code === code)));
+  showItems(matches);
   $("shown").textContent = matches.length ? matches.length + " of " + items.length : "No item matches";
   for (const button of document.querySelectorAll("button[aria-pressed]")) {
     button.setAttribute("aria-pressed", button.dataset.status === status || button.dataset.code === code);
@@ -118,9 +151,8 @@ for (const name of ["status", "code"]) {
   }
 }
 $("search").addEventListener("input", filter);
-$("more").addEventListener("click", () => showMore().firstChild.focus());
 document.addEventListener("keydown", (event) => {
-  if (event.key === "/" && event.target !== $("search") && !event.ctrlKey && !event.metaKey) {
+  if (event.key === "/" && event.target.type !== "search" && !event.ctrlKey && !event.metaKey) {
     event.preventDefault();
     $("search").focus();
   }

@@ -1,0 +1,63 @@
+"use strict";
+
+// Ticks outlast a reload. A tick's key holds its values, so a task that changes is to do again.
+const tickPrefix = "wearable-migrate " + location.pathname + " ";
+
+// A browser may deny a local file its storage, and then ticks last as long as the tab.
+function withStorage(use) {
+  try {
+    return use(localStorage);
+  } catch {
+    return undefined;
+  }
+}
+
+const tasks = data.tasks.map((packed) => {
+  const [name, path] = texts(packed.h);
+  const settings = rows(packed.s);
+  const key = tickPrefix + JSON.stringify([name, path, settings]);
+  const done = Boolean(withStorage((storage) => storage.getItem(key)));
+  return { name, path, settings, key, done, picture: packed.p, words: fold(name + " " + path) };
+});
+
+function tick(task, done) {
+  task.done = done;
+  withStorage((storage) => (done ? storage.setItem(task.key, "done") : storage.removeItem(task.key)));
+}
+
+function showProgress() {
+  const done = tasks.filter((task) => task.done).length;
+  $("progress").textContent = done + " of " + tasks.length + " done";
+  $("untick").disabled = !done;
+}
+
+function drawTask(task) {
+  const box = Object.assign(element("input"), { type: "checkbox", checked: task.done });
+  box.addEventListener("change", () => {
+    tick(task, box.checked);
+    showProgress();
+  });
+  const settings = task.settings.flatMap(([field, value]) => [element("dt", "", field), element("dd", "", value)]);
+  return element("li", "task",
+    element("label", "", box, drawPicture(task.picture), drawName(task.name, task.path)),
+    element("dl", "", settings));
+}
+
+const showTasks = pager($("tasks"), $("more-tasks"), drawTask);
+
+function filterTasks() {
+  const found = tasks.filter(searchFor($("task-search").value)).filter((task) => !(task.done && $("hide-done").checked));
+  showTasks(found);
+  $("no-task").hidden = found.length > 0;
+}
+
+$("checklist").addEventListener("toggle", filterTasks, { once: true });
+$("task-search").addEventListener("input", filterTasks);
+$("hide-done").addEventListener("change", filterTasks);
+$("untick").addEventListener("click", () => {
+  if (!confirm("Clear every tick of this list?")) return;
+  for (const task of tasks) tick(task, false);
+  showProgress();
+  filterTasks();
+});
+showProgress();
