@@ -19,4 +19,5 @@ func ExampleConvert() {
 	}
 	// Output:
 	// 2 converted → migrated (dry run: nothing was written)
+	// 1 item has something to set after upload; for the list, add --report FILE.html or FILE.md
 }
