@@ -85,7 +85,7 @@ var layoutCases = []testCase{
 	},
 	{name: "folders with several models", files: hat("model", "").And(inFolders).With("male/old.glb", his), codes: "model-ambiguous"},
 	{
-		name: "an edit wins over the folders", files: hat().And(inFolders), opts: setting("model", "male/cap.glb"),
+		name: "an edit wins over the folders", files: hat().Without("cap.glb").And(inFolders), opts: setting("model", "male/cap.glb"),
 		codes: "field-set file-unused shapes-separated", json: values{mainFiles: `["male/cap.glb","female/male/cap.glb"]`},
 	},
 	{name: "folders with no model", files: hat().With("male/a.png", red, "female/a.png", blue), codes: "file-unused shapes-separated", json: values{mainFiles: `["male/cap.glb","female/cap.glb"]`}},

@@ -33,7 +33,7 @@ var fileCases = []testCase{
 	},
 	{
 		name: "a percent-encoded URI", codes: "path-respelled", files: loading("dark%20r%C3%A9d.png").Renamed("red.png", "dark réd.png"),
-		json: values{contents: `["cap.glb","dark_red.png","thumbnail.png"]`}, also: holds("cap.glb", fixture.GLB("dark_red.png")),
+		json: values{contents: `["cap.glb","dark_red.png","thumbnail.png"]`}, says: []string{`pointed at "dark_red.png"`},
 	},
 	{name: "a bare percent sign", codes: "path-respelled", files: loading("100%.png").Renamed("red.png", "100%.png"), json: values{contents: `["cap.glb","100.png","thumbnail.png"]`}},
 	{name: "a texture in another case takes the model's spelling", files: hat().Renamed("red.png", "RED.PNG"), like: hat(), codes: "path-respelled"},

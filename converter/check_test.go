@@ -49,7 +49,7 @@ var refusals = []testCase{
 	{files: modernCap().With("cap.glb", fixture.GLB("r%65d.png")), codes: "name-refused"},
 	{files: modernCap().With("cap.glb", fixture.GLB("RED.png")), codes: "name-refused needed-file-unlisted"},
 	{
-		files: modernCap("data.category", `"eyes"`, "data.representations", "["+representation(male, "red.png", "red.png", "thumbnail.png")+"]").With("x_mask.png", "m"),
+		files: modernCap("data.category", `"eyes"`, "data.representations", "["+representation(male, "red.png", "thumbnail.png")+"]").With("x_mask.png", "m"),
 		codes: "companion-refused",
 	},
 	{zip: "Rar!\x1a\x07\x01\x00", codes: "not-a-zip"},
@@ -67,7 +67,7 @@ var acceptances = []testCase{
 	{files: modernSmart().With("ding.mp3", "ding"), codes: "needed-file-unlisted", says: []string{"ding.mp3"}},
 	{
 		files: modernCap().With("scene.json", fixture.Scene, "bin/game.js", "play()", "a.mp3", "a", "b.mp3", "b"), codes: "needed-file-unlisted",
-		says: []string{"the item bin/game.js, which is its script; a.mp3, b.mp3, which the script may load |"},
+		says: []string{"a.mp3, b.mp3, which the script may load; bin/game.js, which is its script |"},
 	},
 	{files: firstReleasesOutput, codes: "model-lost", says: []string{"female body shape cap.glb, so f.glb is lost"}},
 	{files: modernCap("data.mapping", `{"type":"any"}`), codes: "migration-incomplete"},

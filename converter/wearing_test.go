@@ -90,7 +90,7 @@ func TestEachShapeWearsWhatItsOldManifestNamed(t *testing.T) {
 			}
 		}
 		if again, bytes := convert(t, save(archive), converter.Options{Edits: setting("rarity", "epic").Edits}); bytes != archive {
-			t.Fatalf("a second migration changes %v", again.Files)
+			t.Fatalf("a second migration of %q changes %v, and finds %v", order(t, archive), again.Files, again.Findings)
 		}
 	})
 }

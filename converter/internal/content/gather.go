@@ -28,8 +28,11 @@ func gather(d desk, representations []resolvedRepresentation, users nameUsers) *
 		for _, name := range d.WellFormed(r.Old.Contents, "contents").List {
 			if f := listedFile(d, r.Old, name, users.script); f != nil {
 				d.need(f)
-				r.listed = append(append(r.listed, f), l.link(f)...)
+				r.listed = append(r.listed, f)
 			}
+		}
+		for _, f := range r.listed { // these come last, so that a second migration keeps the order
+			r.listed = append(r.listed, l.link(f)...)
 		}
 	}
 	if users.script != nil {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"path"
 	"slices"
+	"strings"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
@@ -23,6 +24,13 @@ func (s *script) mentions(name string) bool { return bytes.Contains(s.code(), []
 
 // mayMention holds too for a script that is not built yet.
 func (s *script) mayMention(name string) bool { return len(s.code()) == 0 || s.mentions(name) }
+
+// asksFor reports whether the script needs a file of a shape's folder by its whole
+// path: spelled out, or put together from the folder and the rest.
+func (s *script) asksFor(f *fileset.File) bool {
+	_, rest, _ := strings.Cut(f.Name(), "/")
+	return f == s.main || slices.ContainsFunc([]string{f.Name(), "}/" + rest, `"/` + rest, "'/" + rest}, s.mentions)
+}
 
 // warnOfOtherItems names the files of other items that the script seems to load.
 func (s *script) warnOfOtherItems() {

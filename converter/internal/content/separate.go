@@ -2,10 +2,12 @@ package content
 
 import (
 	"cmp"
+	"path"
 	"slices"
 	"strings"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/gltf"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 	"github.com/wearable-migrate/wearable-migrate/legacy"
@@ -29,7 +31,7 @@ func separate(d desk, representations []resolvedRepresentation, l *linker) []res
 		return representations
 	}
 	s := newSeparator(d, sent, representations, l)
-	forScript := scriptsFilesInFolders(sent, l)
+	s.copyForScript(sent, l)
 	var separated []resolvedRepresentation
 	for _, r := range representations {
 		for _, shape := range r.Shapes {
@@ -48,7 +50,6 @@ func separate(d desk, representations []resolvedRepresentation, l *linker) []res
 		r := &separated[i]
 		r.listed = slices.DeleteFunc(slices.Clone(r.listed), func(f *fileset.File) bool { return s.moved[f] })
 	}
-	s.copyForScript(forScript)
 	return separated
 }
 
@@ -122,20 +123,22 @@ func newSeparator(d desk, sent []*fileset.File, representations []resolvedRepres
 // one folder deeper for as long as another file is in the way.
 func (s *separator) namesIn(folder string, files []*fileset.File) []string {
 	names := fileset.Names(files)
-	inside := !slices.ContainsFunc(names, func(name string) bool { return !hasFolder(name, folder) })
+	inside := !slices.ContainsFunc(names, func(name string) bool { return !hasFolder(name, folder) }) && !s.climbsOut(files[0], folder)
 	for i, name := range names {
 		if inside {
 			name = name[len(folder):]
 		}
 		names[i] = folder + name
 	}
-	for !slices.EqualFunc(files, names, s.fits) {
+	for !slices.EqualFunc(files, names, s.fits) || s.gainsCompanion(folder, names) {
 		for i := range names {
 			names[i] = folder + names[i]
 		}
 	}
-	for i, f := range files {
-		s.stays[f] = s.stays[f] || f.Name() == names[i]
+	for _, name := range names {
+		if there := s.byName[name]; there != nil {
+			s.stays[there] = true
+		}
 	}
 	return names
 }
@@ -145,21 +148,46 @@ func hasFolder(name, folder string) bool {
 	return len(name) > len(folder) && strings.EqualFold(name[:len(folder)], folder)
 }
 
+// climbsOut reports whether a reference leaves a model's folder, if only to come back.
+func (s *separator) climbsOut(main *fileset.File, folder string) bool {
+	model, _ := s.files.Model(main)
+	return slices.ContainsFunc(model.References, func(ref gltf.Reference) bool {
+		return strings.HasPrefix(path.Join(path.Dir(main.Name()[len(folder):]), ref.Path), "../")
+	})
+}
+
+// fits reports whether a name is free for a file, in the archive and after the dialog.
 func (s *separator) fits(f *fileset.File, name string) bool {
-	if !strings.EqualFold(f.Name(), name) && s.files.IsTaken(name) || s.byName[name] != nil && s.byName[name] != f {
+	if there := s.byName[name]; there != nil && !s.files.SameContent(f, there) ||
+		there == nil && !strings.EqualFold(f.Name(), name) && s.files.IsTaken(name) {
 		return false
 	}
 	bare := name[len(wearable.ShapeFolder(name)):]
-	outside := s.byName[bare]
-	leaves := s.worn[outside] && !s.stays[outside]
-	return outside == nil || leaves || wearable.ShapeFolder(bare) != "" || s.files.SameContent(f, outside)
+	return !s.isShared(bare) || s.files.SameContent(f, s.byName[bare])
+}
+
+// isShared reports whether a file of this name will lie outside the folders, so that both shapes get it.
+func (s *separator) isShared(name string) bool {
+	f := s.byName[name]
+	return f != nil && wearable.ShapeFolder(name) == "" && (!s.worn[f] || s.stays[f])
+}
+
+// gainsCompanion reports whether a shared file would become the mask of a main PNG.
+func (s *separator) gainsCompanion(folder string, names []string) bool {
+	for name := range s.byName {
+		base, isCompanion := wearable.CompanionBase(name)
+		if isCompanion && strings.EqualFold(folder+base, names[0]) && s.isShared(name) && !slices.Contains(names, folder+name) {
+			return true
+		}
+	}
+	return false
 }
 
 func (s *separator) place(r *resolvedRepresentation, names []string) {
 	worn := make([]*fileset.File, len(names))
 	for i, f := range r.worn {
 		switch name := names[i]; {
-		case s.byName[name] != nil: // it lies there, or an earlier reference has brought it
+		case s.byName[name] != nil: // it lies there, or a copy does
 			f = s.byName[name]
 		case s.stays[f] || s.moved[f]:
 			f = s.files.Copy(f, name, separateReason)
@@ -176,28 +204,25 @@ func (s *separator) place(r *resolvedRepresentation, names []string) {
 	s.files.Lead(r.main)
 }
 
-// scriptsFilesInFolders returns the files that a script asks for by a path that
-// starts with a shape's folder, which the dialog would cut off.
-func scriptsFilesInFolders(sent []*fileset.File, l *linker) (files []*fileset.File) {
-	script := l.users.script
-	if script == nil {
-		return nil
-	}
+// copyForScript is for the files that a script asks for by a path that starts with
+// a shape's folder. The dialog cuts that off, so each shape gets them one deeper.
+func (s *separator) copyForScript(sent []*fileset.File, l *linker) {
+	script := s.users.script
 	for _, f := range sent {
-		folder := wearable.ShapeFolder(f.Name())
-		rest := "/" + f.Name()[len(folder):]
-		if folder != "" && (f == script.main || f == l.users.icon || slices.ContainsFunc([]string{f.Name(), "}" + rest, `"` + rest, "'" + rest}, script.mentions)) {
-			files = append(append(files, f), l.loadedBy(f)...)
+		if script == nil || wearable.ShapeFolder(f.Name()) == "" || f.IsUnbuilt() || f != s.users.icon && !script.asksFor(f) {
+			continue
 		}
-	}
-	return slices.DeleteFunc(files, func(f *fileset.File) bool { return wearable.ShapeFolder(f.Name()) == "" || f.IsUnbuilt() })
-}
-
-func (s *separator) copyForScript(files []*fileset.File) {
-	for _, f := range files {
-		for _, folder := range []string{wearable.MaleFolder, wearable.FemaleFolder} {
-			if name := folder + f.Name(); !s.moved[f] && !s.files.IsTaken(name) {
-				s.files.Copy(f, name, "the script finds it there after the upload dialog")
+		for _, needed := range append([]*fileset.File{f}, l.loadedBy(f)...) {
+			s.stays[needed] = true
+			for _, name := range []string{wearable.MaleFolder + needed.Name(), wearable.FemaleFolder + needed.Name()} {
+				if there := s.byName[name]; there != nil && s.files.SameContent(there, needed) {
+					s.stays[there] = true
+				} else if s.files.IsTaken(name) {
+					s.Report(rule.FileMissing.Errorf("the script needs %s, and the upload dialog will put %s in its place", needed.Name(), name).
+						FixBy("move the script's files out of male/ and female/"))
+				} else {
+					s.byName[name] = s.files.Copy(needed, name, "the script finds it there after the upload dialog")
+				}
 			}
 		}
 	}

@@ -20,16 +20,15 @@ func (s *Set) keptFiles() []*File {
 			kept = append(kept, f)
 		}
 	}
-	slices.SortStableFunc(kept, func(a, b *File) int { return cmp.Compare(a.rank(), b.rank()) })
-	return kept
-}
-
-// rank orders a new ZIP's entries.
-func (f *File) rank() string {
-	if folder := wearable.ShapeFolder(f.name); f.leads && folder != "" {
-		return folder
+	separated := HaveShapeFolders(kept)
+	rank := func(f *File) string {
+		if f.leads && separated {
+			return wearable.ShapeFolder(f.name)
+		}
+		return f.name
 	}
-	return f.name
+	slices.SortStableFunc(kept, func(a, b *File) int { return cmp.Compare(rank(a), rank(b)) })
+	return kept
 }
 
 // Packed returns the files of the archive that is uploaded, in its order: every

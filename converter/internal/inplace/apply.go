@@ -13,7 +13,7 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/safefile"
 )
 
-// A Change is a file to write, or to remove when Data is nil.
+// A Change is a file to write, with any folders that it needs, or to remove when Data is nil.
 type Change struct {
 	Name string
 	Data []byte
@@ -73,6 +73,9 @@ func (v visit) prepare(changes []Change, settings Settings) (r receipt, first bo
 	maps.Copy(r.Settings, settings)
 	// One change is atomic, so it leaves nothing to undo.
 	r.Version, r.Finished = formatVersion, r.Finished || len(changes) == 1
+	if err := v.recordFolders(&r, changes); err != nil {
+		return r, first, err
+	}
 	for _, change := range changes {
 		if v.isAlias(change.Name) && !hasCaseVariant(changes, change.Name) {
 			return r, first, rule.InPlaceImpossible.Errorf("%s is taken by a file of another letter case", change.Name)
@@ -150,7 +153,7 @@ func (v visit) backUp(name string) error {
 	if _, err := v.disk.Lstat(backup); !errors.Is(err, fs.ErrNotExist) {
 		return err
 	}
-	if err := v.disk.MkdirAll(path.Dir(backup), 0o777); err != nil {
+	if err := v.makeFolderFor(backup); err != nil {
 		return err
 	}
 	if v.disk.Link(name, backup) != nil {

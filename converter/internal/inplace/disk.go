@@ -27,6 +27,9 @@ type disk interface {
 }
 
 func (v visit) write(name string, data []byte) error {
+	if err := v.makeFolderFor(name); err != nil {
+		return err
+	}
 	old, _ := v.disk.Lstat(name) // a new file takes the default permissions
 	return safefile.Write(v.disk, name, safefile.Options{Durable: true, Like: old}, func(w io.Writer) error {
 		_, err := w.Write(data)

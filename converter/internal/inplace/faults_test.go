@@ -5,7 +5,9 @@ import (
 	"io/fs"
 	"maps"
 	"os"
+	"path/filepath"
 	"slices"
+	"strings"
 	"syscall"
 	"testing"
 
@@ -47,8 +49,17 @@ func (d *faultyDisk) Remove(name string) error {
 	return d.step(func() error { return d.disk.Remove(name) })
 }
 
+// MkdirAll is a step for each folder that it makes.
 func (d *faultyDisk) MkdirAll(name string, perm fs.FileMode) error {
-	return d.step(func() error { return d.disk.MkdirAll(name, perm) })
+	for _, folder := range foldersOf(name + "/") {
+		if _, err := d.Lstat(folder); err == nil {
+			continue
+		}
+		if err := d.step(func() error { return d.disk.MkdirAll(folder, perm) }); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (d *faultyDisk) Link(from, to string) error {
@@ -59,19 +70,55 @@ func (d *faultyDisk) Link(from, to string) error {
 }
 
 type scenario struct {
-	zip           string
+	name, zip     string
 	before, after fixture.Files
 	changes       []Change
 }
 
 var scenarios = []scenario{
-	{"a.zip", fixture.Files{"a.zip": "old"}, fixture.Files{"a.zip": "new"}, []Change{{"a.zip", []byte("new")}}},
+	{name: "zip", zip: "a.zip", before: fixture.Files{"a.zip": "old"}, after: fixture.Files{"a.zip": "new"}, changes: []Change{{"a.zip", []byte("new")}}},
 	{
-		"",
-		fixture.Files{"asset.json": "old asset", "scene.json": "old scene", "m/a.glb": "old model", "game.ts": "source"},
-		fixture.Files{"wearable.json": "new", "scene.json": "new scene", "m/a.glb": "new model", "game.ts": "source"},
-		[]Change{{"m/a.glb", []byte("new model")}, {"scene.json", []byte("new scene")}, {"wearable.json", []byte("new")}, {Name: "asset.json"}},
+		name:    "folder",
+		before:  fixture.Files{"asset.json": "old asset", "scene.json": "old scene", "m/a.glb": "old model", "game.ts": "source"},
+		after:   fixture.Files{"wearable.json": "new", "scene.json": "new scene", "m/a.glb": "new model", "game.ts": "source"},
+		changes: []Change{{"m/a.glb", []byte("new model")}, {"scene.json", []byte("new scene")}, {"wearable.json", []byte("new")}, {Name: "asset.json"}},
 	},
+	{
+		name:    "one file in a new folder",
+		before:  fixture.Files{"a.png": "picture"},
+		after:   fixture.Files{"a.png": "picture", "male/tex/a.png": "copy"},
+		changes: []Change{{"male/tex/a.png", []byte("copy")}},
+	},
+	moves,
+}
+
+var moves = scenario{
+	name:   "moves",
+	before: fixture.Files{"asset.json": "old", "m.glb": "his", "f.glb": "hers", "tex/a.png": "picture", "female/": "", "notes/": ""},
+	after:  fixture.Files{"wearable.json": "new", "male/m.glb": "his", "female/f.glb": "hers", "male/tex/a.png": "picture"},
+	changes: []Change{
+		{"male/tex/a.png", []byte("picture")},
+		{"male/m.glb", []byte("his")},
+		{"female/f.glb", []byte("hers")},
+		{"wearable.json", []byte("new")},
+		{Name: "m.glb"},
+		{Name: "f.glb"},
+		{Name: "tex/a.png"},
+		{Name: "asset.json"},
+	},
+}
+
+func (s scenario) site(t *testing.T) Site {
+	t.Helper()
+	site := Site{Dir: t.TempDir(), Zip: s.zip}
+	for name, content := range s.before {
+		if strings.HasSuffix(name, "/") {
+			must(t, os.MkdirAll(filepath.Join(site.Dir, name), 0o777))
+		} else {
+			must(t, fixture.Files{name: content}.Write(site.Dir))
+		}
+	}
+	return site
 }
 
 func snapshot(t *testing.T, site Site) fixture.Files {
@@ -92,13 +139,13 @@ func must(t *testing.T, err error) {
 
 // atEveryStep runs a trial with a fault at each step in turn, until one gets through untouched.
 func atEveryStep(t *testing.T, trial func(t *testing.T, s scenario, sound, faulty Site, kill bool)) {
+	t.Parallel()
 	for _, s := range scenarios {
 		for _, mode := range []faultyDisk{{}, {kill: true}, {noLinks: true}, {kill: true, noLinks: true}} {
 			for n, reached := 1, true; reached; n++ {
-				t.Run(fmt.Sprintf("zip=%t,kill=%t,noLinks=%t,step=%d", s.zip != "", mode.kill, mode.noLinks, n), func(t *testing.T) {
-					d, site := mode, Site{Dir: t.TempDir(), Zip: s.zip}
+				t.Run(fmt.Sprintf("%s,kill=%t,noLinks=%t,step=%d", s.name, mode.kill, mode.noLinks, n), func(t *testing.T) {
+					d, site := mode, s.site(t)
 					defer func() { reached = d.steps >= n }()
-					must(t, s.before.Write(site.Dir))
 					faulty := site
 					faulty.wrap = func(inner disk) disk {
 						d.disk, d.n = inner, n
@@ -120,7 +167,7 @@ func expectNothingLost(t *testing.T, s scenario, site Site) {
 		}
 	}
 	for name, original := range s.before {
-		if !slices.Contains(slices.Collect(maps.Values(now)), original) {
+		if original != "" && !slices.Contains(slices.Collect(maps.Values(now)), original) {
 			t.Errorf("the original %s is gone: %v", name, now)
 		}
 	}
@@ -129,8 +176,14 @@ func expectNothingLost(t *testing.T, s scenario, site Site) {
 func expectRestored(t *testing.T, s scenario, site Site) {
 	t.Helper()
 	_, err := site.Restore(false)
-	if now := snapshot(t, site); err != nil || !maps.Equal(now, s.before) {
-		t.Errorf("restore gives %v, %v; want %v", now, err, s.before)
+	must(t, err)
+	expectAsBefore(t, s, site)
+}
+
+func expectAsBefore(t *testing.T, s scenario, site Site) {
+	t.Helper()
+	if now := snapshot(t, site); !maps.Equal(now, s.before) {
+		t.Errorf("the tree is %v, want %v", now, s.before)
 	}
 }
 
@@ -138,8 +191,8 @@ func TestAFaultyMigrationCanBeRestored(t *testing.T) {
 	atEveryStep(t, func(t *testing.T, s scenario, sound, faulty Site, kill bool) {
 		err := faulty.Apply(s.changes, nil)
 		expectNothingLost(t, s, sound)
-		if now := snapshot(t, sound); err != nil && !kill && !maps.Equal(now, s.before) {
-			t.Errorf("the failure left %v", now)
+		if err != nil && !kill {
+			expectAsBefore(t, s, sound)
 		}
 		expectRestored(t, s, sound)
 	})
@@ -164,6 +217,7 @@ func TestRunningAgainFinishesTheJob(t *testing.T) {
 func TestAFaultyRestoreCanBeRepeated(t *testing.T) {
 	atEveryStep(t, func(t *testing.T, s scenario, sound, faulty Site, _ bool) {
 		must(t, sound.Apply(s.changes, nil))
+		_ = os.Remove(filepath.Join(sound.Dir, "tex")) // where the moves emptied it
 		_, _ = faulty.Restore(false)
 		expectNothingLost(t, s, sound)
 		expectRestored(t, s, sound)

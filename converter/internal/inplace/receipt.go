@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"io/fs"
-	"path"
 	"slices"
 
 	"github.com/wearable-migrate/wearable-migrate/internal/jsontext"
@@ -15,6 +14,7 @@ type receipt struct {
 	Version  int      `json:"version"`
 	Finished bool     `json:"finished"`
 	Files    []record `json:"files"`
+	Folders  []string `json:"folders,omitempty"` // those that migrations made, each after the one around it
 	Settings Settings `json:"settings,omitzero"` // the first release wrote none
 }
 
@@ -27,8 +27,7 @@ type record struct {
 }
 
 // Settings are the values that migrations gave an item's fields, by lower-case name.
-// "" stands for
-// a value that may have been set, but is not known.
+// "" stands for a value that may have been set, but is not known.
 type Settings map[string]string
 
 // unrecorded are the settings that matter of a receipt that has none.
@@ -83,8 +82,5 @@ func (v visit) readReceipt() (receipt, error) {
 }
 
 func (v visit) writeReceipt(r receipt) error {
-	if err := v.disk.MkdirAll(path.Dir(v.receiptName()), 0o777); err != nil {
-		return err
-	}
 	return v.write(v.receiptName(), []byte(jsontext.Encode(r, "  ")))
 }

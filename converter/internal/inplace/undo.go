@@ -91,6 +91,9 @@ func (v visit) undo(force bool) (bool, error) {
 			return false, err
 		}
 	}
+	if err := v.removeEmpty(r.Folders); err != nil {
+		return false, err
+	}
 	if err := v.removeWithTemp(v.receiptName()); err != nil {
 		return false, err
 	}
@@ -102,6 +105,11 @@ func (v visit) canUndo(rec record, force bool) error {
 	now, err := v.hash(rec.Path)
 	if err != nil {
 		return err
+	}
+	if now == "" && rec.Before != "" {
+		if _, err := v.missingFolders(rec.Path); err != nil {
+			return err
+		}
 	}
 	backup, err := v.hash(v.backupName(rec.Path))
 	switch {
@@ -127,10 +135,8 @@ func (v visit) undoFile(rec record) error {
 	case now == rec.Before:
 	case rec.Before == "":
 		err = v.remove(rec.Path)
-	case rec.Kept:
-		err = v.copy(backup, rec.Path)
 	default:
-		err = v.disk.Rename(backup, rec.Path)
+		err = v.bringBack(rec)
 	}
 	// A backup that differs from the original, and was not forced into its place, is someone's work.
 	if left, _ := v.hash(backup); err == nil && rec.Before != "" && !rec.Kept && (left == "" || left == rec.Before) {
@@ -140,6 +146,18 @@ func (v visit) undoFile(rec record) error {
 		err = v.remove(safefile.TempFor(rec.Path))
 	}
 	return err
+}
+
+// bringBack makes the file's folder again, as one that a migration emptied does
+// not survive git or a tidy owner.
+func (v visit) bringBack(rec record) error {
+	if err := v.makeFolderFor(rec.Path); err != nil {
+		return err
+	}
+	if rec.Kept {
+		return v.copy(v.backupName(rec.Path), rec.Path)
+	}
+	return v.disk.Rename(v.backupName(rec.Path), rec.Path)
 }
 
 func (v visit) removeWithTemp(name string) error {
@@ -161,7 +179,5 @@ func (v visit) pruneBackupFolder() {
 		}
 		return nil
 	})
-	for _, folder := range slices.Backward(folders) {
-		_ = v.disk.Remove(folder)
-	}
+	_ = v.removeEmpty(folders) // the next restore finds what stays
 }
