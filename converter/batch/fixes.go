@@ -5,108 +5,117 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
-	"path"
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
-	"golang.org/x/text/unicode/norm"
+	"github.com/tidwall/gjson"
 
 	"github.com/wearable-migrate/wearable-migrate/converter"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/sheet"
-	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
-	"github.com/wearable-migrate/wearable-migrate/internal/paths"
-	"github.com/wearable-migrate/wearable-migrate/internal/safefile"
+	"github.com/wearable-migrate/wearable-migrate/internal/codepage"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
-// readFixes gives each source its rows, or names every row that is wrong.
+// readFixes gives each source its rows, or names the rows that are wrong.
 func (r *run) readFixes(ctx context.Context) (map[string][]converter.Edit, error) {
 	name := r.opts.Fixes
-	data, err := os.ReadFile(name)
+	told, err := codepage.Lookup(cmp.Or(r.opts.Encoding, "utf-8"))
 	if err != nil {
-		return nil, fmt.Errorf("the fix sheet %s cannot be read: %w", name, safefile.Cause(err))
+		return nil, fmt.Errorf("--encoding %w", err)
 	}
-	rows, err := sheet.Read(data)
-	if err != nil {
-		return nil, fmt.Errorf("%s %w", name, err)
+	items := sync.OnceValue(func() itemIndex { return r.listItems(ctx) })
+	fixes, err := sheet.Read(name, told, r.knownTexts(ctx, items))
+	if err == nil {
+		items()
 	}
-	items := r.listItems(ctx)
 	if ctx.Err() != nil {
 		return nil, nil //nolint:nilerr // the list is not whole, and the run reports the interruption
+	} else if err != nil {
+		return nil, fmt.Errorf("%s %w", name, err)
 	}
 
 	type cell struct{ source, field string }
 	decided := map[cell]sheet.Row{}
 	edits := map[string][]converter.Edit{}
 	var faults []error
-	for _, row := range rows {
+	for _, row := range fixes.Rows {
 		edit := converter.Edit{Field: row.Field, Value: row.Value, Origin: fmt.Sprintf("%s:%d", filepath.Base(name), row.Line)}
-		source, itemErr := items.match(row.Item)
+		source, itemErr := items().match(row.Item)
 		at := cell{source, text.Fold(row.Field)}
-		err := cmp.Or(edit.Validate(), itemErr)
+		err := cmp.Or(row.Fault, edit.Validate(), itemErr)
 		switch earlier, repeated := decided[at]; {
 		case err != nil || row.Value == "":
 		case !repeated:
 			decided[at], edits[source] = row, append(edits[source], edit)
 		case earlier.Value != row.Value:
-			err = fmt.Errorf("%s is %s, but line %d makes it %s; keep one of the rows",
-				row.Field, text.Quote(row.Value), earlier.Line, text.Quote(earlier.Value))
+			err = fmt.Errorf("%s is %s, but %s %d makes it %s; keep one of the rows",
+				row.Field, text.Quote(row.Value), fixes.Unit, earlier.Line, text.Quote(earlier.Value))
 		}
 		if err != nil {
-			faults = append(faults, fmt.Errorf("%s line %d: %w", name, row.Line, err))
+			faults = append(faults, fmt.Errorf("%s %s %d: %w", name, fixes.Unit, row.Line, err))
 		}
+	}
+	if shown := 10; len(faults) > shown+1 {
+		faults = append(faults[:shown], fmt.Errorf("%s has %d more wrong rows, %d in all; mend these, and run again", name, len(faults)-shown, len(faults)))
 	}
 	return edits, errors.Join(faults...)
 }
 
-// An itemIndex finds a source by the ways in which a sheet may name it.
-type itemIndex struct {
-	byPath  map[string]string   // absolute
-	byBelow map[string][]string // below its root
-}
-
-func (r *run) listItems(ctx context.Context) itemIndex {
-	index := itemIndex{map[string]string{}, map[string][]string{}}
-	name := func(_ *job, item *converter.Item) converter.Result { return converter.Result{Source: item.Source} }
-	r.each(ctx, pass{do: name}, func(j *job, result converter.Result) {
-		within := strings.TrimPrefix(plainPath(result.Source), plainPath(j.Path))
-		below := plainPath(cmp.Or(j.Below, filepath.Base(j.Real)) + "/" + within)
-		index.byPath[absolutePath(result.Source)] = result.Source
-		index.byBelow[below] = append(index.byBelow[below], result.Source)
-		// An item below a root that is an item too is also known by the root's name.
-		if mirrored := plainPath(j.Stem); j.Below != "" && j.IsFolder() && j.Stem != j.Below {
-			index.byBelow[mirrored] = append(index.byBelow[mirrored], result.Source)
+// knownTexts plans only the items that the sheet's reader asks about, and each of them once.
+func (r *run) knownTexts(ctx context.Context, index func() itemIndex) sheet.Known {
+	bySource := map[string][]string{}
+	return func(items []string) map[string][]string {
+		sources, wanted := map[string]string{}, map[string]bool{}
+		for _, item := range items {
+			if source, err := index().match(item); err == nil {
+				sources[item] = source
+				if _, done := bySource[source]; !done {
+					wanted[source] = true
+				}
+			}
 		}
-	})
-	return index
-}
-
-func (index itemIndex) match(item string) (string, error) {
-	name := plainPath(item)
-	if source.IsManifestName(path.Base(name)) {
-		name = path.Dir(name)
-	}
-	if found, ok := index.byPath[absolutePath(name)]; ok && item != "" {
-		return found, nil
-	}
-	switch sources := index.byBelow[name]; len(sources) {
-	case 0:
-		return "", fmt.Errorf("the item %s matches no item of this run; give its path as the report does", text.Quote(item))
-	case 1:
-		return sources[0], nil
-	default:
-		return "", fmt.Errorf("the item %s could be %s; give its whole path", text.Quote(item), text.Enumerate(slices.Sorted(slices.Values(sources))))
+		if len(wanted) > 0 {
+			plan := func(j *job, item *converter.Item) converter.Result {
+				if !wanted[item.Source] {
+					return converter.Result{}
+				}
+				return r.rehearse(j, item)
+			}
+			r.each(ctx, pass{do: plan}, func(_ *job, result converter.Result) { bySource[result.Source] = textsOf(result) })
+		}
+		byItem := map[string][]string{}
+		for item, source := range sources {
+			byItem[item] = bySource[source]
+		}
+		return byItem
 	}
 }
 
-// plainPath undoes what another system, or a spreadsheet, does to a path.
-func plainPath(name string) string {
-	return norm.NFC.String(path.Clean(strings.ReplaceAll(text.Printable(strings.TrimSpace(name)), `\`, "/")))
-}
-
-func absolutePath(name string) string {
-	absolute, _ := filepath.Abs(plainPath(name)) // with no working folder, byBelow still matches
-	return paths.Key(plainPath(absolute))
+// textsOf returns an item's values as a sheet would show them. The manifests
+// give those that no finding is about, as when an earlier run has mended them.
+func textsOf(result converter.Result) []string {
+	var texts []string
+	add := func(s string) { texts = append(texts, strings.TrimSpace(text.Printable(s))) }
+	for _, f := range result.Findings {
+		add(f.Current)
+	}
+	add(result.Name)
+	var walk func(_, value gjson.Result) bool
+	walk = func(_, value gjson.Result) bool {
+		if value.Type != gjson.JSON {
+			add(value.Str)
+			return true
+		}
+		from := len(texts)
+		if value.ForEach(walk); value.IsArray() && value.Get("0").Type == gjson.String {
+			add(strings.Join(texts[from:], ", "))
+		}
+		return true
+	}
+	for _, manifest := range result.Before {
+		walk(gjson.Result{}, gjson.Parse(manifest.Text))
+	}
+	return slices.DeleteFunc(text.Unique(texts), func(s string) bool { return s == "" })
 }

@@ -8,20 +8,41 @@ import (
 
 	"github.com/wearable-migrate/wearable-migrate/converter"
 	"github.com/wearable-migrate/wearable-migrate/converter/batch"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/sheet"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
+	"github.com/wearable-migrate/wearable-migrate/internal/vocabulary"
 )
 
-// FixSheet writes a row for each field that a person must decide, for
+// FixSheet writes CSV with a row for each field that a person must decide, for
 // batch.Options.Fixes to read back.
-func FixSheet(w io.Writer, o *batch.Outcome) error {
-	out := sheet.NewWriter(w, "item", "field", "problem", "current", "value")
+func FixSheet(w io.Writer, o *batch.Outcome) error { return sheet.WriteCSV(w, fixRows(o)) }
+
+// FixWorkbook writes the rows of [FixSheet] as an Excel workbook (.xlsx).
+func FixWorkbook(w io.Writer, o *batch.Outcome) error { return sheet.WriteWorkbook(w, fixRows(o)) }
+
+func fixRows(o *batch.Outcome) []sheet.Decision {
+	choices := map[string][]string{"category": vocabulary.Categories, "rarity": vocabulary.Rarities, "bodyShape": {"both", "male", "female"}}
+	var rows []sheet.Decision
 	for r := range o.Results {
 		for _, d := range decisions(r.Findings) {
-			out.Row(text.Printable(r.Source), d.Field, text.Printable(d.Message), text.Printable(d.Current), withoutControls(d.Suggestion))
+			rows = append(rows, sheet.Decision{
+				Item: text.Printable(r.Source), Field: d.Field, Problem: text.Printable(d.Message),
+				Current: text.Printable(d.Current), Value: withoutControls(d.Suggestion), Choices: choices[d.Field],
+			})
 		}
 	}
-	return out.Close()
+	return rows
+}
+
+// isBeyondSheet reports whether a finding is mended in a model, a picture, a
+// script or the Builder, even if it names a field.
+func isBeyondSheet(f converter.Finding) bool {
+	return slices.Contains([]*rule.Rule{
+		rule.SetAfterUpload, rule.TrianglesOverBudget, rule.MaterialsOverBudget, rule.TexturesOverBudget, rule.ModelTooBig,
+		rule.CameraOrLight, rule.RigUnexpected, rule.ModelUnmeasurable, rule.ThumbnailOpaque, rule.TooLargeToPublish,
+		rule.ScriptSDK6, rule.VideoMissing,
+	}, rule.Find(f.Code))
 }
 
 // withoutControls keeps a suggestion fit to apply, where spelling a control out would not.
@@ -33,7 +54,7 @@ func withoutControls(value string) string {
 func decisions(findings []converter.Finding) []converter.Finding {
 	var rows []converter.Finding
 	for _, f := range findings {
-		if f.Severity == converter.Note || (converter.Edit{Field: f.Field}).Validate() != nil {
+		if f.Severity == converter.Note || isBeyondSheet(f) || (converter.Edit{Field: f.Field}).Validate() != nil {
 			continue
 		}
 		f.Message = f.Code + ": " + f.Message

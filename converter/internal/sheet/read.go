@@ -1,7 +1,12 @@
+// Package sheet writes the fix sheet as CSV or as a workbook, so that a
+// spreadsheet opens it safely, and reads it in whatever form that saved it.
+//
+// Workbooks are written and read with archive/zip and encoding/xml: a program
+// that links excelize takes half as long again to start. The tests hold both
+// directions against excelize and LibreOffice.
 package sheet
 
 import (
-	"encoding/csv"
 	"errors"
 	"fmt"
 	"io"
@@ -9,115 +14,126 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wearable-migrate/wearable-migrate/internal/codepage"
+	"github.com/wearable-migrate/wearable-migrate/internal/safefile"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
+// A Sheet is the rows of a fix sheet that are not empty.
+type Sheet struct {
+	Rows []Row
+	Unit string // what Row.Line counts: "line" or "row"
+}
+
 // A Row is one decision of a fix sheet.
 type Row struct {
-	Line               int
-	Item, Field, Value string
+	Line                        int
+	Item, Field, Current, Value string
+	Fault                       error // why its cells cannot be trusted
 }
 
-// A layout is where a sheet's header is, and how it is separated.
-type layout struct {
-	line, width        int
-	comma              rune
-	item, field, value int
-}
+// Known returns the texts that items hold now, by the names that a sheet gives
+// them. A name that matches no item is left out. A call may read the whole tree.
+type Known func(items []string) map[string][]string
 
-// Read returns the rows that are not empty. An error reads on from the sheet's name.
-func Read(data []byte) ([]Row, error) {
-	if strings.HasPrefix(string(data), "PK\x03\x04") {
-		return nil, errors.New("is a workbook, not CSV; save it as CSV UTF-8")
-	}
-	decoded, _, err := text.Decode(data)
+const (
+	zipMagic = "PK\x03\x04"
+	oleMagic = "\xd0\xcf\x11\xe0"
+
+	saveAgain = "save it as an Excel workbook (.xlsx) or as CSV UTF-8"
+)
+
+var errNoHeader = errors.New("has no header row with the columns item, field and value; start from --write-fixes")
+
+// Read tells a sheet's form by its content. told is the code page of CSV that
+// is not Unicode, if the user named one. An error reads on from the sheet's name.
+func Read(path string, told codepage.Page, known Known) (Sheet, error) {
+	data, err := load(path)
 	if err != nil {
-		return nil, fmt.Errorf("%w; save it as CSV UTF-8", err)
+		return Sheet{}, err
 	}
-	lines := strings.SplitAfter(text.UnixLines(decoded), "\n")
-	l, err := findHeader(lines)
+	if strings.HasPrefix(data, zipMagic) {
+		rows, err := readWorkbook(data)
+		markDamage(rows, true, known) // it may have been made of damaged CSV
+		return Sheet{rows, "row"}, err
+	}
+	rows, isUnicode, err := readText(data, told, known)
+	markDamage(rows, isUnicode, known)
+	return Sheet{rows, "line"}, err
+}
+
+// IsSheet reports whether a file has a fix sheet's header, whatever its rows are like.
+func IsSheet(path string) bool {
+	data, err := load(path)
 	if err != nil {
-		return nil, err
+		return false
 	}
-	body := strings.Join(lines[l.line:], "")
-	rows, err := l.read(body, false)
-	if errors.Is(err, csv.ErrBareQuote) { // typed by hand: 12" Vinyl
-		return l.read(body, true)
+	if strings.HasPrefix(data, zipMagic) {
+		_, err = readWorkbook(data)
+		return err == nil
 	}
-	return rows, err
+	if decoded, _, err := text.Decode([]byte(data)); err == nil {
+		data = decoded
+	}
+	_, err = findHeader(splitLines(strings.TrimPrefix(data, "\uFEFF")))
+	return !errors.Is(err, errNoHeader)
 }
 
-func findHeader(lines []string) (layout, error) {
-	for i, line := range lines {
-		for _, comma := range ",;\t|" {
-			cells, _ := newReader(line, comma, true).Read() // a line that is no CSV is no header
-			for j := range cells {
-				cells[j] = text.Fold(cells[j])
-			}
-			l := layout{i + 1, len(cells), comma, slices.Index(cells, "item"), slices.Index(cells, "field"), slices.Index(cells, "value")}
-			if min(l.item, l.field, l.value) < 0 {
-				continue
-			}
-			for _, column := range []int{l.item, l.field, l.value} {
-				if slices.Contains(cells[column+1:], cells[column]) {
-					return l, fmt.Errorf("line %d has two columns named %s; rename one", l.line, cells[column])
-				}
-			}
-			return l, nil
-		}
+// load refuses by a file's first bytes and its size, before it reads the rest.
+func load(path string) (string, error) {
+	unreadable := func(err error) (string, error) {
+		return "", fmt.Errorf("cannot be read: %w; check the fix sheet's path", safefile.Cause(err))
 	}
-	return layout{}, errors.New("has no header row with the columns item, field and value; start from --write-fixes")
+	file, err := os.Open(path)
+	if err != nil {
+		return unreadable(err)
+	}
+	defer file.Close()
+	var data strings.Builder
+	if _, err := io.Copy(&data, io.LimitReader(file, int64(len(zipMagic)))); err != nil {
+		return unreadable(err)
+	}
+	switch info, err := file.Stat(); {
+	case data.String() == oleMagic:
+		return "", errors.New("is an Excel 97 workbook (.xls), or has a password; " + saveAgain + ", with no password")
+	case data.String() == zipMagic && err == nil && info.Size() > maxWorkbookBytes:
+		return "", overLimit("is larger than " + text.Size(maxWorkbookBytes))
+	}
+	if _, err := io.Copy(&data, file); err != nil {
+		return unreadable(err)
+	}
+	return data.String(), nil
 }
 
-func newReader(content string, comma rune, lazyQuotes bool) *csv.Reader {
-	r := csv.NewReader(strings.NewReader(content))
-	r.Comma, r.FieldsPerRecord, r.LazyQuotes, r.TrimLeadingSpace = comma, -1, lazyQuotes, comma != '\t'
-	return r
+// A header is the places of the columns that are read. current may be -1.
+type header struct{ item, field, current, value int }
+
+// headerOf gives errNoHeader for any other row. Another error reads on from the row's number.
+func headerOf(cells []string) (header, error) {
+	names := make([]string, len(cells))
+	for i, cell := range cells {
+		names[i] = text.Fold(cell)
+	}
+	h := header{slices.Index(names, "item"), slices.Index(names, "field"), slices.Index(names, "current"), slices.Index(names, "value")}
+	if min(h.item, h.field, h.value) < 0 {
+		return h, errNoHeader
+	}
+	for _, column := range []int{h.item, h.field, h.value} {
+		if slices.Contains(names[column+1:], names[column]) {
+			return h, fmt.Errorf("has two columns named %s; rename one", names[column])
+		}
+	}
+	return h, nil
 }
 
-func (l layout) read(body string, lazyQuotes bool) ([]Row, error) {
-	var rows []Row
-	reader := newReader(body, l.comma, lazyQuotes)
-	for {
-		cells, err := reader.Read()
-		if errors.Is(err, io.EOF) {
-			return rows, nil
-		}
-		if parse, ok := errors.AsType[*csv.ParseError](err); ok {
-			return nil, fmt.Errorf("line %d: %w; close the quotes, and double those inside a value", l.line+parse.StartLine, parse.Err)
-		}
-		line, _ := reader.FieldPos(0)
-		row, err := l.row(l.line+line, cells, lazyQuotes)
-		if err != nil {
-			return nil, err
-		}
-		if row != (Row{Line: row.Line}) {
-			rows = append(rows, row)
-		}
-	}
-}
-
-func (l layout) row(line int, cells []string, lazyQuotes bool) (Row, error) {
-	if extra := strings.TrimSpace(strings.Join(cells[min(l.width, len(cells)):], "")); extra != "" {
-		return Row{}, fmt.Errorf("line %d has more cells than the header; put a value that holds %q in double quotes", line, l.comma)
-	}
-	if lazyQuotes && slices.ContainsFunc(cells, func(cell string) bool { return strings.Contains(cell, "\n") }) {
-		return Row{}, fmt.Errorf("line %d has a quote that may not be closed; double the quotes inside values", line)
-	}
+// row reports false for a row that is empty.
+func (h header) row(line int, cells []string) (Row, bool) {
 	cell := func(i int) string {
-		if i >= len(cells) {
+		if i < 0 || i >= len(cells) {
 			return ""
 		}
 		return strings.TrimSpace(unguard(strings.TrimSpace(cells[i])))
 	}
-	return Row{line, cell(l.item), cell(l.field), cell(l.value)}, nil
-}
-
-// IsSheet reports whether a file reads as a fix sheet.
-func IsSheet(path string) bool {
-	data, err := os.ReadFile(path)
-	if err == nil {
-		_, err = Read(data)
-	}
-	return err == nil
+	row := Row{Line: line, Item: cell(h.item), Field: cell(h.field), Current: cell(h.current), Value: cell(h.value)}
+	return row, row.Item != "" || row.Field != "" || row.Value != ""
 }

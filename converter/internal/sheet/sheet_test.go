@@ -2,12 +2,33 @@ package sheet
 
 import (
 	"bytes"
+	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
 	"golang.org/x/text/encoding/unicode"
+
+	"github.com/wearable-migrate/wearable-migrate/internal/codepage"
+	"github.com/wearable-migrate/wearable-migrate/internal/fixture"
 )
+
+// read reads a sheet for a run whose one item, a.zip, holds the texts.
+func read(t *testing.T, content string, texts ...string) ([]Row, error) {
+	t.Helper()
+	s, err := Read(saved(t, "sheet", content), codepage.Page{}, func([]string) map[string][]string { return map[string][]string{"a.zip": texts} })
+	return s.Rows, err
+}
+
+func saved(t *testing.T, name, content string) string {
+	t.Helper()
+	path := filepath.Join(t.TempDir(), name)
+	if err := os.WriteFile(path, []byte(content), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
 
 func TestEveryFormReadsTheSame(t *testing.T) {
 	utf16, _ := unicode.UTF16(unicode.LittleEndian, unicode.UseBOM).NewEncoder().String("item\tfield\tvalue\r\na.zip\tname\t-Café, red\r\n")
@@ -15,7 +36,7 @@ func TestEveryFormReadsTheSame(t *testing.T) {
 		sheet string
 		line  int
 	}{
-		"ours":           {"\uFEFFitem,field,problem,current,value\r\na.zip,name,x,y,\"'-Café, red\"\r\n", 2},
+		"ours":           {"\uFEFFitem,field,problem,current,value\r\na.zip,name,x,,\"'-Café, red\"\r\n", 2},
 		"semicolons":     {"item;field;value\na.zip;name;-Café, red\n", 2},
 		"Excel's hint":   {"sep=;\nitem;field;value\na.zip;name;-Café, red\n", 3},
 		"UTF-16, tabs":   {utf16, 2},
@@ -24,8 +45,8 @@ func TestEveryFormReadsTheSame(t *testing.T) {
 		"a title":        {"Fixes, second round;;\n;;\nitem;field;value\n\n;;\na.zip;name;-Café, red;;\n;;\n", 6},
 		"padded, quoted": {"\"item\", \"field\", \"value\"\n a.zip , name , \"-Café, red\"\n", 2},
 	} {
-		rows, err := Read([]byte(c.sheet))
-		if want := []Row{{c.line, "a.zip", "name", "-Café, red"}}; err != nil || !slices.Equal(rows, want) {
+		rows, err := read(t, c.sheet)
+		if want := []Row{{Line: c.line, Item: "a.zip", Field: "name", Value: "-Café, red"}}; err != nil || !slices.Equal(rows, want) {
 			t.Errorf("%s: got %v, %v; want %v", name, rows, err, want)
 		}
 	}
@@ -33,13 +54,18 @@ func TestEveryFormReadsTheSame(t *testing.T) {
 
 func TestErrorsNameTheCause(t *testing.T) {
 	for sheet, want := range map[string]string{
-		"PK\x03\x04":                             "is a workbook",
+		"PK\x03\x04":              "is a damaged workbook",
+		oleMagic + "rest":         "is an Excel 97 workbook (.xls)",
+		"<?xml version=\"1.0\"?>": "is XML or HTML",
+		"item,field,value\na,name,Café crème\nb,name,Caf\xe9 cr\xe8me": "mixes UTF-8 with another encoding, on line 3",
+		fixture.Files{"mimetype": "", "content.xml": ""}.Zip():         "is an OpenDocument file (.ods); save it as",
+		fixture.Cap().Zip():                      "is a ZIP, but no Excel workbook",
 		"a.zip,name,Cap":                         "no header row",
 		"item,field,value,value":                 "line 1 has two columns named value",
 		"item,field,value\n\na.zip,tags,red,hat": "line 3 has more cells",
 		"item,field,value\na.zip,name,\"Cap\n":   "line 2",
 	} {
-		if _, err := Read([]byte(sheet)); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := read(t, sheet); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q gives %v, want %q", sheet, err, want)
 		}
 	}
@@ -56,8 +82,28 @@ func TestTheFormulaGuardComesOff(t *testing.T) {
 		if cell := strings.SplitAfter(out.String(), "name,")[1]; strings.ContainsRune("=+-@＝", []rune(cell)[0]) {
 			t.Errorf("%q is written as a formula", value)
 		}
-		if rows, err := Read(out.Bytes()); err != nil || rows[0].Value != value {
+		if rows, err := read(t, out.String()); err != nil || rows[0].Value != value {
 			t.Errorf("%q comes back as %v, %v", value, rows, err)
+		}
+	}
+}
+
+func TestWhatASpreadsheetWouldRetypeIsGuarded(t *testing.T) {
+	for guard, values := range map[string][]string{
+		"'": {"007", "1e5", "1/2", "TRUE", "false", "2024-01-02", "1.50", "50%", "$5", "(5)", "9 am", "Mar 3", "3-Mar", "123456789012", "'007"},
+		"":  {"7", "2077", "'69", "Agent 007", "3D", "Mayhem 2", "May", "true love"},
+	} {
+		for _, value := range values {
+			var out strings.Builder
+			if err := WriteCSV(&out, []Decision{{Item: "a.zip", Field: "name", Value: value}}); err != nil {
+				t.Fatal(err)
+			}
+			if !strings.HasSuffix(out.String(), ","+guard+value+"\r\n") {
+				t.Errorf("%q is written as %q, want the guard %q", value, out.String(), guard)
+			}
+			if rows, err := read(t, out.String()); err != nil || rows[0].Value != value {
+				t.Errorf("%q comes back as %v, %v", value, rows, err)
+			}
 		}
 	}
 }
