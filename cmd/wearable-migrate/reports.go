@@ -10,6 +10,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wearable-migrate/wearable-migrate/converter"
 	"github.com/wearable-migrate/wearable-migrate/converter/batch"
 	"github.com/wearable-migrate/wearable-migrate/converter/report"
 	"github.com/wearable-migrate/wearable-migrate/internal/paths"
@@ -18,9 +19,9 @@ import (
 
 // A reportFile is a report or a fix sheet to write after the run.
 type reportFile struct {
-	path   string
-	format report.Format
-	whole  bool // it is not written of an interrupted run
+	path    string
+	format  report.Format
+	isSheet bool // it is not written of an interrupted run
 }
 
 func (r *request) addReport(path string) error {
@@ -39,10 +40,11 @@ func (r *request) addReport(path string) error {
 // addFixSheet refuses, before anything is written, to replace a sheet that may
 // hold someone's decisions. A dry run tells whether it is still as we would write it.
 func (r *request) addFixSheet(path string) error {
-	if !strings.EqualFold(filepath.Ext(path), ".csv") {
-		return fmt.Errorf("the fix sheet %s is CSV; end its name with .csv", path)
+	format := map[string]report.Format{".xlsx": report.FixWorkbook, ".csv": report.FixSheet}[strings.ToLower(filepath.Ext(path))]
+	if format == nil {
+		return fmt.Errorf("the fix sheet %s has no known format; end its name with .xlsx or .csv", path)
 	}
-	if err := r.addFile(reportFile{path, report.FixSheet, true}); err != nil {
+	if err := r.addFile(reportFile{path, format, true}); err != nil {
 		return err
 	}
 	old, err := os.ReadFile(path)
@@ -55,12 +57,14 @@ func (r *request) addFixSheet(path string) error {
 	if err != nil || outcome.Interrupted {
 		return err
 	}
-	var fresh bytes.Buffer
-	if err := report.FixSheet(&fresh, outcome); err != nil {
-		return err
-	}
-	if onlyHeader := bytes.Count(old, []byte("\n")) == 1 && bytes.HasPrefix(fresh.Bytes(), old); onlyHeader || bytes.Equal(old, fresh.Bytes()) {
-		return nil
+	noRows := &batch.Outcome{Results: slices.Values([]converter.Result{})}
+	for _, untouched := range []*batch.Outcome{outcome, noRows} {
+		var fresh bytes.Buffer
+		if err := format(&fresh, untouched); err != nil {
+			return fmt.Errorf("%s cannot be written: %w", path, err)
+		} else if bytes.Equal(old, fresh.Bytes()) {
+			return nil
+		}
 	}
 	return fmt.Errorf("%s differs from the sheet that this run would write, so it may hold your edits; "+
 		"apply it with --fixes, choose another name, or pass --force to replace it", path)
@@ -68,7 +72,7 @@ func (r *request) addFixSheet(path string) error {
 
 // addFile fails early for a path that cannot be written, as a run in place cannot be reported twice.
 func (r *request) addFile(file reportFile) error {
-	if slices.ContainsFunc(r.files, func(other reportFile) bool { return paths.Same(other.path, file.path) && other.whole != file.whole }) {
+	if slices.ContainsFunc(r.files, func(other reportFile) bool { return paths.Same(other.path, file.path) && other.isSheet != file.isSheet }) {
 		return fmt.Errorf("%s is named as a report and as the fix sheet; give each its own name", file.path)
 	}
 	if info, err := os.Stat(file.path); err == nil && !info.Mode().IsRegular() {
@@ -76,7 +80,7 @@ func (r *request) addFile(file reportFile) error {
 	} else if err != nil && !errors.Is(err, os.ErrNotExist) {
 		return file.unwritable(err)
 	}
-	if err := r.guardInputs(file.path); err != nil {
+	if err := r.guardInputs(file); err != nil {
 		return err
 	}
 	if err := safefile.Probe(filepath.Dir(file.path)); err != nil {
@@ -86,13 +90,24 @@ func (r *request) addFile(file reportFile) error {
 	return nil
 }
 
-// guardInputs lets a report replace nothing among the sources but an earlier report.
-func (r *request) guardInputs(path string) error {
+// guardInputs lets a file replace nothing among the sources but an earlier one of
+// its kind. No report replaces a fix sheet, wherever that lies.
+func (r *request) guardInputs(file reportFile) error {
+	path := file.path
 	if paths.Same(path, r.opts.Fixes) {
 		return fmt.Errorf("%s would replace the fix sheet that is being read; choose another name", path)
 	}
 	if info, err := os.Stat(path); err != nil || info.Size() == 0 {
 		return nil //nolint:nilerr // there is nothing to lose
+	}
+	if report.IsReport(path) {
+		return nil
+	}
+	if report.IsFixSheet(path) {
+		if file.isSheet {
+			return nil // addFixSheet looks for edits
+		}
+		return fmt.Errorf("%s is a fix sheet, which may hold your edits, so no report replaces it; choose another name", path)
 	}
 	sources := slices.Clone(r.paths)
 	for i, source := range sources {
@@ -100,7 +115,7 @@ func (r *request) guardInputs(path string) error {
 			sources[i] = filepath.Dir(source)
 		}
 	}
-	if paths.NewGuard(sources...).Covers(path) && !report.IsReport(path) {
+	if paths.NewGuard(sources...).Covers(path) {
 		return fmt.Errorf("%s is a file among the sources, and no earlier report, so it is never replaced; choose another name", path)
 	}
 	return nil
@@ -111,7 +126,7 @@ func hasManifestName(path string) bool {
 }
 
 func (f reportFile) write(outcome *batch.Outcome) error {
-	if f.whole && outcome.Interrupted {
+	if f.isSheet && outcome.Interrupted {
 		return nil
 	}
 	err := os.MkdirAll(filepath.Dir(f.path), 0o777)
