@@ -102,20 +102,22 @@ func textsOf(result converter.Result) []string {
 		add(f.Current)
 	}
 	add(result.Name)
-	var walk func(_, value gjson.Result) bool
-	walk = func(_, value gjson.Result) bool {
+	var walk func(value gjson.Result)
+	walk = func(value gjson.Result) {
 		if value.Type != gjson.JSON {
 			add(value.Str)
-			return true
+			return
 		}
 		from := len(texts)
-		if value.ForEach(walk); value.IsArray() && value.Get("0").Type == gjson.String {
+		for _, member := range value.ForEach {
+			walk(member)
+		}
+		if value.IsArray() && value.Get("0").Type == gjson.String {
 			add(strings.Join(texts[from:], ", "))
 		}
-		return true
 	}
 	for _, manifest := range result.Before {
-		walk(gjson.Result{}, gjson.Parse(manifest.Text))
+		walk(gjson.Parse(manifest.Text))
 	}
 	return slices.DeleteFunc(text.Unique(texts), func(s string) bool { return s == "" })
 }
