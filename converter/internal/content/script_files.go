@@ -29,7 +29,11 @@ func (s *script) mayMention(name string) bool { return len(s.code()) == 0 || s.m
 // path: spelled out, or put together from the folder and the rest.
 func (s *script) asksFor(f *fileset.File) bool {
 	_, rest, _ := strings.Cut(f.Name(), "/")
-	return f == s.main || slices.ContainsFunc([]string{f.Name(), "}/" + rest, `"/` + rest, "'/" + rest}, s.mentions)
+	spellings := []string{"./" + f.Name(), "}/" + rest}
+	for _, quote := range []string{`"`, "'", "`"} {
+		spellings = append(spellings, quote+f.Name(), quote+"/"+rest)
+	}
+	return f == s.main || slices.ContainsFunc(spellings, s.mentions)
 }
 
 // warnOfOtherItems names the files of other items that the script seems to load.
