@@ -8,7 +8,6 @@ import (
 
 	"github.com/wearable-migrate/wearable-migrate/converter"
 	"github.com/wearable-migrate/wearable-migrate/converter/batch"
-	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/sheet"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 	"github.com/wearable-migrate/wearable-migrate/internal/vocabulary"
@@ -35,16 +34,6 @@ func fixRows(o *batch.Outcome) []sheet.Decision {
 	return rows
 }
 
-// isBeyondSheet reports whether a finding is mended in a model, a picture, a
-// script or the Builder, even if it names a field.
-func isBeyondSheet(f converter.Finding) bool {
-	return slices.Contains([]*rule.Rule{
-		rule.SetAfterUpload, rule.TrianglesOverBudget, rule.MaterialsOverBudget, rule.TexturesOverBudget, rule.ModelTooBig,
-		rule.CameraOrLight, rule.RigUnexpected, rule.ModelUnmeasurable, rule.ThumbnailOpaque, rule.TooLargeToPublish,
-		rule.ScriptSDK6, rule.VideoMissing,
-	}, rule.Find(f.Code))
-}
-
 // withoutControls keeps a suggestion fit to apply, where spelling a control out would not.
 func withoutControls(value string) string {
 	return strings.Join(strings.FieldsFunc(value, text.IsControl), " ")
@@ -54,7 +43,7 @@ func withoutControls(value string) string {
 func decisions(findings []converter.Finding) []converter.Finding {
 	var rows []converter.Finding
 	for _, f := range findings {
-		if f.Severity == converter.Note || isBeyondSheet(f) || (converter.Edit{Field: f.Field}).Validate() != nil {
+		if f.Severity == converter.Note || (converter.Edit{Field: f.Field}).Validate() != nil {
 			continue
 		}
 		f.Message = f.Code + ": " + f.Message

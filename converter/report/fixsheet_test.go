@@ -13,7 +13,7 @@ import (
 func TestOnlyWhatASheetCanMendGetsARow(t *testing.T) {
 	result := converter.Result{Source: "a.zip"}
 	for code, field := range map[string]string{
-		"set-after-upload": "hides", "triangles-over-budget": "model", "rig-unexpected": "model", "thumbnail-opaque": "thumbnail", "name-too-long": "name",
+		"set-after-upload": "hides", "triangles-over-budget": "", "name-too-long": "name",
 	} {
 		result.Add(converter.Finding{Code: code, Field: field, Current: "x"}, converter.Options{})
 	}

@@ -130,7 +130,7 @@ func (s *separator) namesIn(folder string, files []*fileset.File) []string {
 		}
 		names[i] = folder + name
 	}
-	for !slices.EqualFunc(files, names, s.fits) || s.gainsCompanion(folder, names) {
+	for !slices.EqualFunc(files, names, s.fits) || s.gainsCompanion(folder, files, names) {
 		for i := range names {
 			names[i] = folder + names[i]
 		}
@@ -172,11 +172,15 @@ func (s *separator) isShared(name string) bool {
 	return f != nil && wearable.ShapeFolder(name) == "" && (!s.worn[f] || s.stays[f])
 }
 
-// gainsCompanion reports whether a shared file would become the mask of a main PNG.
-func (s *separator) gainsCompanion(folder string, names []string) bool {
-	for name := range s.byName {
-		base, isCompanion := wearable.CompanionBase(name)
-		if isCompanion && strings.EqualFold(folder+base, names[0]) && s.isShared(name) && !slices.Contains(names, folder+name) {
+// gainsCompanion reports whether another file would become the mask of a main PNG.
+func (s *separator) gainsCompanion(folder string, files []*fileset.File, names []string) bool {
+	for name, f := range s.byName {
+		if s.isShared(name) {
+			name = folder + name
+		} else if slices.Contains(files, f) {
+			continue
+		}
+		if base, isCompanion := wearable.CompanionBase(name); isCompanion && strings.EqualFold(base, names[0]) && !slices.Contains(names, name) {
 			return true
 		}
 	}
