@@ -131,6 +131,9 @@ var (
 	NotAWearable = define("not-a-wearable", note, Tool,
 		"The file or folder is something else, such as a scene asset or an emote. It is skipped.",
 		"nothing to do; a wearable needs an asset.json or a wearable.json", NoAction)
+	PathExcluded = define("path-excluded", note, Tool,
+		"A path on the command line matches an --exclude pattern, as may happen with a shell's wildcard. It is skipped.",
+		"if it is to be read, change the pattern")
 	NearMiss = define("near-miss", warning, Tool,
 		"A file may well be a wearable's, but is not read: a manifest under a name such as asset.json.txt, or an archive that is not a ZIP. It is skipped.",
 		"rename the manifest, or unpack the archive")

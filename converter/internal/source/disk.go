@@ -52,7 +52,7 @@ func (t *Tree) Sources(yield func(*Source) bool) {
 	seen := map[string]bool{}
 	for _, root := range t.Roots {
 		for s := range t.sourcesIn(root) {
-			if key := paths.Key(s.Real); len(t.Roots) > 1 {
+			if key := paths.Key(s.Real); len(t.Roots)+len(t.excluded) > 1 {
 				if seen[key] {
 					continue
 				}
@@ -62,6 +62,13 @@ func (t *Tree) Sources(yield func(*Source) bool) {
 				return
 			}
 		}
+	}
+	for _, root := range t.excluded {
+		key := paths.Key(root.Real)
+		if !seen[key] && !yield(t.excludedSource(root)) {
+			return
+		}
+		seen[key] = true
 	}
 }
 
@@ -186,9 +193,10 @@ func (d *disk) readSmall(name string) ([]byte, *rule.Violation) {
 	return data, nil
 }
 
-func (d *disk) holdsWearable(zip string) bool {
-	return anyWearable(Single(d.real(zip)).Items)
-}
+func (d *disk) holdsWearable(zip string) bool { return HoldsWearable(d.real(zip)) }
+
+// HoldsWearable reports whether the search takes a ZIP for items, and not for a file of the item around it.
+func HoldsWearable(zip string) bool { return anyWearable(Single(zip).Items) }
 
 // Single is the source of one ZIP, whatever its name.
 func Single(zip string) *Source {

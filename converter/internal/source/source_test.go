@@ -85,7 +85,7 @@ func TestPaths(t *testing.T) {
 		{"outer", "red", "outer>outer"},
 		{"one.zip", "", "one.zip/art.zip!not-a-wearable one.zip>one"},
 		{"one.zip", "art.zip", "one.zip>one"},
-		{"one.zip outer/red", "*.zip", "outer/red>red"},
+		{"one.zip outer/red", "*.zip", "one.zip!path-excluded outer/red>red"},
 		{"one.zip", "*.zip", "--exclude leaves out one.zip itself, so nothing would be done; change the pattern or the path"},
 	} {
 		if got := search(t, tree, strings.Fields(c.exclude), strings.Fields(c.given)...); got != c.want {

@@ -17,15 +17,17 @@ import (
 
 	"github.com/bmatcuk/doublestar/v4"
 
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/internal/paths"
 	"github.com/wearable-migrate/wearable-migrate/internal/safefile"
 )
 
 // A Tree is the paths of a run, and what to leave out below them.
 type Tree struct {
-	Roots   []Root
-	exclude []string
-	spares  func(resolved string) bool
+	Roots    []Root
+	excluded []Root // they were named, so they are reported
+	exclude  []string
+	spares   func(resolved string) bool
 }
 
 // A Root is one path that the user gave.
@@ -68,12 +70,19 @@ func NewTree(given, exclude, spared []string) (*Tree, error) {
 			return nil, fmt.Errorf("%s is both a source and a report or the fix sheet; leave it out of the paths", root.Given)
 		case !t.excludes(root.Given, "") || filepath.Clean(root.Given) == ".":
 			t.Roots = append(t.Roots, root)
+		default:
+			t.excluded = append(t.excluded, root)
 		}
 	}
 	if len(t.Roots) == 0 {
 		return nil, fmt.Errorf("--exclude leaves out %s itself, so nothing would be done; change the pattern or the path", given[0])
 	}
 	return t, nil
+}
+
+func (t *Tree) excludedSource(root Root) *Source {
+	verdict := rule.PathExcluded.Errorf("it is named as a path, and --exclude leaves it out")
+	return &Source{Path: root.Given, Real: root.Real, tree: t, lead: &lead{verdict: verdict}}
 }
 
 func newRoot(given string) (Root, error) {
