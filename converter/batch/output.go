@@ -68,7 +68,11 @@ func writeFailed(path string, err error) *rule.Violation {
 	if violation, ok := errors.AsType[*rule.Violation](err); ok || err == nil {
 		return violation
 	}
-	return rule.WriteFailed.Errorf("%s cannot be written: %v", path, safefile.Cause(err))
+	violation := rule.WriteFailed.Errorf("%s cannot be written: %v", path, safefile.Cause(err))
+	if errors.Is(err, safefile.ErrDanglingLink) {
+		violation.FixBy("make the folder that the link names, or remove the link")
+	}
+	return violation
 }
 
 func isIdentical(path string, write func(io.Writer) error) bool {

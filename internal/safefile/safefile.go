@@ -4,6 +4,7 @@ package safefile
 import (
 	"bufio"
 	"errors"
+	"fmt"
 	"hash/fnv"
 	"io"
 	"io/fs"
@@ -89,11 +90,21 @@ func Write(disk Disk, path string, opts Options, fill func(io.Writer) error) err
 	return err
 }
 
-// NearestFolder returns dir, or the nearest folder above it that exists.
+// ErrDanglingLink is wrapped by an error that names the link.
+var ErrDanglingLink = errors.New("is a link that leads nowhere")
+
+// NearestFolder returns dir, or the nearest folder above it that exists. It fails
+// at a dangling link, where no folder can be made.
 func NearestFolder(dir string) (string, error) {
-	_, err := os.Stat(dir)
+	dir = filepath.Clean(dir) // with a final slash, Lstat would follow the link
+	_, err := os.Lstat(dir)   // before Stat, or a folder that is made between the two would seem such a link
 	if parent := filepath.Dir(dir); errors.Is(err, fs.ErrNotExist) && parent != dir {
 		return NearestFolder(parent)
+	} else if err != nil {
+		return dir, err
+	}
+	if _, err = os.Stat(dir); errors.Is(err, fs.ErrNotExist) {
+		return dir, fmt.Errorf("%s %w", dir, ErrDanglingLink)
 	}
 	return dir, err
 }
