@@ -116,13 +116,6 @@ func (r *run) optionsFor(item *converter.Item) converter.Options {
 	return opts
 }
 
-func planItem(j *job, item *converter.Item, opts converter.Options) *converter.Plan {
-	if opts.InPlace {
-		return planInPlace(j, item, opts)
-	}
-	return item.Plan(opts)
-}
-
 func (r *run) convert(j *job, item *converter.Item) converter.Result {
 	opts := r.optionsFor(item)
 	opts.Brief = opts.Brief && r.begun.Swap(true) // the first may be the only one
@@ -163,6 +156,8 @@ func (r *run) requireOneItem(ctx context.Context) error {
 	})
 	if items > 1 {
 		return fmt.Errorf("--out %s names one archive, but there are %d items; name a folder", r.out.given, items)
+	} else if items == 0 && ctx.Err() == nil {
+		return r.refuseOutputAsOnlyItem()
 	}
 	return nil
 }

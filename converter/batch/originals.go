@@ -23,8 +23,8 @@ import (
 func isOriginal(item *source.Item) bool {
 	found := item.Found()
 	switch {
-	case found.Verdict != nil:
-		return !slices.Contains([]*rule.Rule{rule.NotAWearable, rule.NotAZip, rule.ArchiveTruncated, rule.LinkIgnored}, found.Verdict.Rule)
+	case found.Verdict != nil: // what cannot be read may still be mended or unpacked
+		return found.Verdict.Rule != rule.NotAWearable && found.Verdict.Rule != rule.LinkIgnored && !isEmptyFile(item.Source)
 	case !strings.EqualFold(found.Manifest.Name, wearable.ManifestFile):
 		return true
 	case found.Archive.IsFolder() || found.Archive.IsOurs() && item.Within == "":
@@ -32,6 +32,11 @@ func isOriginal(item *source.Item) bool {
 	}
 	plan := (*converter.Item)(item).Plan(converter.Options{Brief: true})
 	return plan.Dialect != "" || found.Manifest.Err != nil || item.Shared
+}
+
+func isEmptyFile(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && info.Mode().IsRegular() && info.Size() == 0
 }
 
 // whyIrreplaceable says why not even Force replaces an output that exists, or is "".
@@ -43,6 +48,8 @@ func (d *destination) whyIrreplaceable(output string, item *converter.Item) stri
 		switch found := existing.Found(); {
 		case found.Verdict == nil && found.Archive.IsOurs() && existing.Within == "" && !isOriginal(existing):
 			return "" // with whatever an earlier release packed into it
+		case found.Verdict != nil && isOriginal(existing):
+			return fmt.Sprintf("may be the only copy of an item, though it cannot be read (%v)", found.Verdict)
 		case isOriginal(existing):
 			return "holds an item in an old layout, which may be its only copy"
 		case found.Verdict != nil && d.inItem:
@@ -75,12 +82,29 @@ func (r *run) surveyOutputs(ctx context.Context) (hidden []converter.Result, err
 			if ctx.Err() != nil {
 				return hidden, nil
 			} else if isOriginal(item) {
-				hidden = append(hidden, r.unopenedResult(item.Source,
-					rule.NearMiss.Errorf("it is in an old layout, but lies in the output folder, which is not searched").FixBy("choose another --out")))
+				hidden = append(hidden, r.unopenedResult(item.Source, hiddenByOutputs(item)))
 			}
 		}
 	}
 	return hidden, nil
+}
+
+func hiddenByOutputs(item *source.Item) *rule.Violation {
+	what := "it is in an old layout"
+	if verdict := item.Found().Verdict; verdict != nil {
+		what = fmt.Sprintf("it may be an old item (%v)", verdict)
+	}
+	return rule.NearMiss.Errorf("%s, but lies in the output folder, which is not searched", what).FixBy("choose another --out")
+}
+
+// refuseOutputAsOnlyItem is for a run into one archive that found no item. Had it
+// found one, that item would tell what lies at the output.
+func (r *run) refuseOutputAsOnlyItem() error {
+	out := r.out.top()
+	if _, err := os.Stat(out); err != nil || !r.out.guard.Covers(out) || !source.HoldsWearable(out) {
+		return nil //nolint:nilerr // nothing lies there yet
+	}
+	return fmt.Errorf("%s is both the only item and the output, so it would be ignored; choose another --out, or use --in-place", out)
 }
 
 // liesInItem reports whether a folder between a real path and its root has a manifest.
@@ -95,13 +119,15 @@ func (r *run) liesInItem(resolved string) bool {
 }
 
 // strayFile returns a file of the output folder that seems to belong to the item around it.
+// A ZIP that holds a wearable never does.
 func (r *run) strayFile(top string) (stray string) {
 	if !r.out.inItem {
 		return ""
 	}
 	_ = filepath.WalkDir(top, func(path string, entry fs.DirEntry, err error) error {
-		if err != nil || entry.IsDir() || source.IsZipName(path) || safefile.IsTemp(entry.Name()) || ignore.IsLitter(entry.Name()) ||
-			slices.ContainsFunc(r.spared(), func(spared string) bool { return paths.Same(spared, path) }) {
+		if err != nil || entry.IsDir() || safefile.IsTemp(entry.Name()) || ignore.IsLitter(entry.Name()) ||
+			slices.ContainsFunc(r.spared(), func(spared string) bool { return paths.Same(spared, path) }) ||
+			source.IsZipName(path) && source.HoldsWearable(path) {
 			return nil //nolint:nilerr // what cannot be read is no file of the item either
 		}
 		stray = path

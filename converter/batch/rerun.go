@@ -10,13 +10,14 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/inplace"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
-// A second migration in place starts from the result of the first. So it must
-// not repeat an edit, which may mean something else by now, and it cannot
-// correct one that cost the item a file or a value.
+// A migration that follows one in place starts from its result, wherever it
+// writes. So it must not repeat an edit, which may mean something else by now,
+// and it cannot correct one that cost the item a file or a value.
 
 // lasting are the settings whose first value leaves marks that a second does not remove.
 var lasting = []string{"category", "model", "thumbnail", "urnprefix"}
@@ -35,22 +36,22 @@ func settingsOf(opts converter.Options) inplace.Settings {
 	return settings
 }
 
-// planInPlace plans an item that earlier calls may have migrated already.
-func planInPlace(j *job, item *converter.Item, opts converter.Options) *converter.Plan {
+// planItem plans an item that earlier calls may have migrated in place.
+func planItem(j *job, item *converter.Item, opts converter.Options) *converter.Plan {
 	site, _ := j.Site()
 	now := settingsOf(opts)
-	if len(now) == 0 || item.Shared {
+	if len(now) == 0 || item.Shared || foundOf(item).Verdict != nil {
 		return item.Plan(opts)
 	}
 	earlier := site.Settings()
 	if earlier == nil {
 		return item.Plan(opts)
 	}
-	present := foundOf(item).Manifest
+	present := string(foundOf(item).Manifest.Data)
 	opts.Edits = slices.DeleteFunc(slices.Clone(opts.Edits), func(edit converter.Edit) bool {
 		field := text.Fold(edit.Field)
 		was, set := earlier[field]
-		return set && (was == now[field] || was == "" && field == "model" && present != nil && wears(string(present.Data), now[field]))
+		return set && (was == now[field] || was == "" && field == "model" && wears(present, now[field]))
 	})
 	plan := item.Plan(opts)
 	for _, field := range lasting {
@@ -62,7 +63,28 @@ func planInPlace(j *job, item *converter.Item, opts converter.Options) *converte
 	if _, set := earlier["bodyshape"]; set && now["bodyshape"] != "" && addsShape(&plan.Result) {
 		add(&plan.Result, rule.RestoreFirst.Errorf("an earlier run in place may have left a body shape out, whose model only the backup names"), opts)
 	}
+	if was, set := earlier["urnprefix"]; set && was == "" && earlier["urn"] == "" && now["urn"] == "" {
+		if urn := gjson.Get(present, "id").Str; hasOtherPrefix(urn, opts.URNPrefix) && wasGiven(site, urn) {
+			add(&plan.Result, rule.RestoreFirst.Errorf("an earlier run in place may have given it the URN %s, and the prefix %s must start from the original",
+				text.Quote(urn), text.Quote(opts.URNPrefix)), opts)
+		}
+	}
 	return plan
+}
+
+func hasOtherPrefix(urn, prefix string) bool {
+	end := strings.LastIndex(urn, ":")
+	return prefix != "" && end >= 0 && urn[:end] != strings.TrimSuffix(prefix, ":")
+}
+
+// wasGiven reports whether the original lacks a URN. One that is the item's own wins over every prefix.
+func wasGiven(site inplace.Site, urn string) (given bool) {
+	source.Items(site.Originals(), nil, func(original *source.Item) bool {
+		manifests := (*converter.Item)(original).Plan(converter.Options{}).Before
+		given = len(manifests) > 0 && !slices.ContainsFunc(manifests, func(m converter.Manifest) bool { return strings.Contains(m.Text, urn) })
+		return len(manifests) == 0
+	})
+	return given
 }
 
 // wears reports whether a wearable.json has a main file of this name, in any folder.

@@ -31,7 +31,7 @@ type record struct {
 type Settings map[string]string
 
 // unrecorded are the settings that matter of a receipt that has none.
-func unrecorded() Settings { return Settings{"bodyshape": "", "model": ""} }
+func unrecorded() Settings { return Settings{"bodyshape": "", "model": "", "urnprefix": ""} }
 
 // Settings returns nil for a site that has not been migrated, or only half-way.
 // The values are not known once the site has been edited.

@@ -47,6 +47,14 @@ func (s Site) Backup() string {
 	return filepath.Join(s.Dir, archive.BackupFolder)
 }
 
+// Originals is the archive's backup, or the folder of a project's files that were replaced.
+func (s Site) Originals() string {
+	if s.Zip != "" {
+		return s.Backup()
+	}
+	return filepath.Join(s.Dir, backupFiles)
+}
+
 // SiteOf returns the site that an entry of dir is a backup, a receipt or a lock of.
 func SiteOf(dir string, entry fs.DirEntry) (Site, bool) {
 	name := entry.Name()
