@@ -48,7 +48,7 @@ func (r *run) replace(j *job, item *converter.Item, plan *converter.Plan, settin
 	switch {
 	case err != nil || len(changes) == 0:
 	case r.opts.DryRun:
-		err = site.Check(changes)
+		err = cmp.Or(site.Check(changes), mayChange(site, changes))
 	default:
 		err = site.Apply(changes, settings)
 	}
@@ -56,6 +56,16 @@ func (r *run) replace(j *job, item *converter.Item, plan *converter.Plan, settin
 		plan.Output = item.Source
 	}
 	return writeFailed(item.Source, err)
+}
+
+// mayChange foresees a subfolder that cannot be written.
+func mayChange(site inplace.Site, changes []inplace.Change) error {
+	for _, change := range changes {
+		if err := canCreateIn(filepath.Dir(filepath.Join(site.Dir, change.Name))); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func changesFor(site inplace.Site, item *converter.Item, plan *converter.Plan) ([]inplace.Change, error) {
