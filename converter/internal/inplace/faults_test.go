@@ -223,3 +223,14 @@ func TestAFaultyRestoreCanBeRepeated(t *testing.T) {
 		expectRestored(t, s, sound)
 	})
 }
+
+func TestAFaultySecondMigrationCanBeRestored(t *testing.T) {
+	atEveryStep(t, func(t *testing.T, s scenario, sound, faulty Site, _ bool) {
+		if s.name != moves.name {
+			return
+		}
+		must(t, sound.Apply([]Change{{"wearable.json", []byte("first")}, {Name: "asset.json"}}, nil))
+		_ = faulty.Apply(s.changes, nil)
+		expectRestored(t, s, sound)
+	})
+}
