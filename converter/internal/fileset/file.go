@@ -17,6 +17,7 @@ type File struct {
 	name  string
 	data  []byte // new content, or nil to copy the entry
 
+	held                 []byte // the entry unpacked, for a picture that is read twice
 	original             []byte // of a manifest that was read
 	omission             Omission
 	whyMoved, whyChanged string

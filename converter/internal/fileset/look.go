@@ -7,6 +7,7 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/gltf"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/thumbnail"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 )
 
 // Facts are the outcome of looking into a file, which is done once.
@@ -34,6 +35,9 @@ func (s *Set) Model(f *File) (gltf.Model, *rule.Violation) {
 // Picture reads an image's header. With a violation, it must not be decoded.
 func (s *Set) Picture(f *File) (thumbnail.Info, *rule.Violation) {
 	if f.picture == nil {
+		if (s.opts.Measure || s.opts.Preview) && f.Size() <= wearable.MaxThumbnailSize {
+			f.held, _ = s.Content(f) // a View is to follow; scan meets the same fault
+		}
 		var err error
 		p := &facts[thumbnail.Info]{}
 		switch p.fault = s.scan(f, func(r io.Reader) { p.value, err = thumbnail.Inspect(r) }); {

@@ -44,10 +44,17 @@ func (s *Set) admit(entry *archive.File) *rule.Violation {
 	return s.budget.exceeded
 }
 
+func (f *File) inMemory() []byte {
+	if f.data != nil {
+		return f.data
+	}
+	return f.held
+}
+
 // scan lets look read the start of a file as the output will have it, and verifies the rest.
 func (s *Set) scan(f *File, look func(io.Reader)) *rule.Violation {
-	if f.data != nil {
-		look(bytes.NewReader(f.data))
+	if data := f.inMemory(); data != nil {
+		look(bytes.NewReader(data))
 		return nil
 	}
 	if over := s.admit(f.entry); over != nil {
@@ -58,8 +65,8 @@ func (s *Set) scan(f *File, look func(io.Reader)) *rule.Violation {
 
 // Content returns a file's bytes as the output will have them, or nil and why not.
 func (s *Set) Content(f *File) ([]byte, *rule.Violation) {
-	if f.data != nil || f.unbuilt {
-		return f.data, nil
+	if data := f.inMemory(); data != nil || f.unbuilt {
+		return data, nil
 	}
 	if over := s.admit(f.entry); over != nil {
 		return nil, over

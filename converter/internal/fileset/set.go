@@ -34,7 +34,7 @@ type Set struct {
 type Options struct {
 	AsItIs  bool // it is judged, not migrated: names stay as they are stored, and a ZIP stays whole
 	InPlace bool // it is a folder that is migrated where it lies
-	Measure bool // a Model has its Measures
+	Measure bool // a Model has its Measures, and the thumbnail will be viewed
 	Preview bool // a View has its Preview
 }
 
