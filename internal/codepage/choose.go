@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 )
 
 // A Kind says what wrote the bytes, which makes some pages likelier than others.
@@ -20,12 +21,16 @@ const (
 // A Question asks for the one page of some samples.
 type Question struct {
 	Kind    Kind
-	Samples []string // not valid UTF-8: a whole text, or each such entry name
+	Samples []string // a whole text, or each entry name that may not be UTF-8
 	Told    Page     // by the user, if any
 
 	// Evidence, if set, counts the names or references that match something
 	// when the samples are read as decoded.
 	Evidence func(decoded []string) int
+
+	// Beside is the choice that was made for the names beside a text. Evidence that
+	// rests on a guess is a guess, and a page that they prove bears a guess out.
+	Beside Choice
 }
 
 // A Basis is the ground for a Choice.
@@ -39,7 +44,8 @@ const (
 	Guessed                  // the likeliest reading
 )
 
-// A Choice answers a Question. Its Page decodes every sample.
+// A Choice answers a Question. Its Page decodes every sample. The zero Choice
+// is UTF-8 beyond doubt.
 type Choice struct {
 	Page     Page
 	Basis    Basis
@@ -48,33 +54,63 @@ type Choice struct {
 
 // Choose settles a Question. An error reads as the rest of a sentence that
 // starts with a file's name.
-func Choose(q Question) (Choice, error) {
+func Choose(q Question) (choice Choice, err error) {
+	if utf8.ValidString(joinLines(q.Samples)) {
+		choice = chooseBesideUTF8(q)
+	} else if choice, err = chooseCodePage(q); err != nil {
+		return Choice{}, err
+	}
+	switch beside := q.Beside; {
+	case choice.Basis == Evident && beside.Basis == Guessed:
+		choice.Basis, choice.Readings = Guessed, beside.Readings
+	case choice.Basis == Guessed && beside.Basis == Evident && choice.Page != (Page{}) &&
+		(beside.Page == choice.Page || beside.Page == dosPage(choice.Page)):
+		choice.Basis, choice.Readings = Evident, nil
+	}
+	return choice, nil
+}
+
+func chooseCodePage(q Question) (Choice, error) {
 	all := rank(q.Kind, q.Samples, q.Told)
 	field, favoured := bestSupported(all, q.Evidence)
-	if favoured && len(distinct(field)) == 1 {
-		if told := find(field, q.Told); told != nil {
-			return Choice{Page: told.page, Basis: Evident}, nil
-		}
-		return Choice{Page: field[0].page, Basis: Evident}, nil
+	choice, ok := chooseAmong(q, field, favoured)
+	overruled := favoured && len(field) < len(all)
+	switch {
+	case q.Told != (Page{}) && choice.Basis != Evident && choice.Basis != Told && !overruled:
+		return Choice{}, fmt.Errorf("cannot be read as %s, which --encoding names", q.Told)
+	case !ok:
+		return Choice{}, errors.New("is in an unknown encoding")
 	}
-	if q.Told != (Page{}) {
-		if told := asTold(q, field); told != nil {
-			return Choice{Page: told.page, Basis: Told}, nil
-		}
-		if overruled := favoured && len(field) < len(all); !overruled {
-			return Choice{}, fmt.Errorf("cannot be read as %s, which --encoding names", q.Told)
-		}
+	return choice, nil
+}
+
+// chooseAmong takes the candidates with the most evidence, and whether they have any.
+func chooseAmong(q Question, field []*candidate, favoured bool) (Choice, bool) {
+	if favoured && len(distinct(field)) == 1 {
+		return Choice{Page: cmp.Or(find(field, q.Told), field[0]).page, Basis: Evident}, true
+	}
+	if told := asTold(q, field); told != nil {
+		return Choice{Page: told.page, Basis: Told}, true
 	}
 	// No editor saves a zero byte, though some page has a character for any other.
 	if len(field) == 0 || strings.Contains(field[0].text, "\x00") {
-		return Choice{}, errors.New("is in an unknown encoding")
+		return Choice{}, false
 	}
 	for _, c := range field {
 		if c.text == field[0].text && slices.Contains([]Page{Windows1252, cp850, cp437}, c.page) && isWestern(c.text) {
-			return Choice{Page: c.page, Basis: Western}, nil
+			return Choice{Page: c.page, Basis: Western}, true
 		}
 	}
-	return Choice{Page: field[0].page, Basis: Guessed, Readings: readings(field)}, nil
+	return Choice{Page: field[0].page, Basis: Guessed, Readings: readings(field)}, true
+}
+
+// AllReadings returns what each page that an editor may have used makes of a
+// text, as evidence about names while the text's own page is open.
+func AllReadings(raw string, told Page) (texts [][]byte) {
+	for _, c := range distinct(rank(Text, []string{raw}, told)) {
+		texts = append(texts, []byte(c.text))
+	}
+	return texts
 }
 
 // A candidate is the samples under one page.
@@ -97,7 +133,7 @@ func rank(kind Kind, samples []string, told Page) []*candidate {
 				return
 			}
 		}
-		c.text = strings.Join(c.decoded, "\n")
+		c.text = joinLines(c.decoded)
 		short, _ := page.Decode(abridged)
 		c.score = judge(short, languages)
 		c.bits += prior
@@ -114,6 +150,8 @@ func rank(kind Kind, samples []string, told Page) []*candidate {
 	slices.SortStableFunc(field, func(a, b *candidate) int { return cmp.Compare(a.bits, b.bits) })
 	return field
 }
+
+func joinLines(lines []string) string { return strings.Join(lines, "\n") }
 
 func find(field []*candidate, page Page) *candidate {
 	if i := slices.IndexFunc(field, func(c *candidate) bool { return c.page == page }); i >= 0 {
@@ -157,5 +195,8 @@ func asTold(q Question, field []*candidate) *candidate {
 }
 
 func dosPage(ansi Page) Page {
-	return map[Page]Page{Windows1252: cp850, windows1250: cp852, windows1251: cp866, windows1255: cp862}[ansi]
+	return map[Page]Page{
+		Windows1252: cp850, windows1250: cp852, windows1251: cp866, windows1253: cp737,
+		windows1254: cp857, windows1255: cp862, windows1256: cp720, windows1257: cp775,
+	}[ansi]
 }

@@ -26,7 +26,7 @@ func Mentions(texts ...[]byte) func(name string) bool {
 		seen := map[string]bool{}
 		for _, text := range texts {
 			for piece := range strings.FieldsFuncSeq(unescape(text), func(r rune) bool { return isSlash(r) || r == '"' || r < ' ' }) {
-				if !isASCII(piece) && !seen[piece] {
+				if !IsASCII(piece) && !seen[piece] {
 					seen[piece] = true
 					pieces = append(append(pieces, searchForm(piece)...), '\n')
 				}
@@ -37,12 +37,12 @@ func Mentions(texts ...[]byte) func(name string) bool {
 	return func(name string) bool {
 		wanted := ""
 		for segment := range strings.FieldsFuncSeq(name, isSlash) {
-			if !isASCII(segment) {
+			if !IsASCII(segment) {
 				wanted = segment
 			}
 		}
 		// One character alone is found by chance, in any table of accents.
-		if stem := strings.TrimSuffix(wanted, path.Ext(wanted)); !isASCII(stem) && utf8.RuneCountInString(norm.NFC.String(stem)) > 1 {
+		if stem := strings.TrimSuffix(wanted, path.Ext(wanted)); !IsASCII(stem) && utf8.RuneCountInString(norm.NFC.String(stem)) > 1 {
 			wanted = stem
 		}
 		return wanted != "" && len(index().Lookup(searchForm(wanted), 1)) > 0
@@ -114,4 +114,14 @@ func escape(text []byte) (rune, int) {
 		return 0, 0
 	}
 	return rune(value), size
+}
+
+// CountMentioned counts the names that pass a test from Mentions.
+func CountMentioned(names []string, mentions func(name string) bool) (count int) {
+	for _, name := range names {
+		if mentions(name) {
+			count++
+		}
+	}
+	return count
 }

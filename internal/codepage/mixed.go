@@ -13,7 +13,7 @@ func IsMixed(raw string) bool {
 	// No byte below '@' is the second of a double-byte character.
 	for word := range strings.FieldsFuncSeq(raw, func(r rune) bool { return r < '@' }) {
 		switch {
-		case isASCII(word):
+		case IsASCII(word):
 		case utf8.ValidString(word):
 			valid = append(valid, word)
 		default:

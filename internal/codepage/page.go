@@ -20,35 +20,36 @@ import (
 type Page struct {
 	label string
 	codec encoding.Encoding
+	upper string // in place of a codec: the characters beyond ASCII
 }
 
 // Windows1252 is the ANSI page of Western Europe and the Americas.
-var Windows1252 = Page{"windows-1252", charmap.Windows1252}
+var Windows1252 = Page{label: "windows-1252", codec: charmap.Windows1252}
 
 var (
-	windows874  = Page{"windows-874", charmap.Windows874}
-	windows1250 = Page{"windows-1250", charmap.Windows1250}
-	windows1251 = Page{"windows-1251", charmap.Windows1251}
-	windows1253 = Page{"windows-1253", charmap.Windows1253}
-	windows1254 = Page{"windows-1254", charmap.Windows1254}
-	windows1255 = Page{"windows-1255", charmap.Windows1255}
-	windows1256 = Page{"windows-1256", charmap.Windows1256}
-	windows1257 = Page{"windows-1257", charmap.Windows1257}
-	windows1258 = Page{"windows-1258", charmap.Windows1258}
-	cp437       = Page{"cp437", charmap.CodePage437}
-	cp850       = Page{"cp850", charmap.CodePage850}
-	cp852       = Page{"cp852", charmap.CodePage852}
-	cp855       = Page{"cp855", charmap.CodePage855}
-	cp858       = Page{"cp858", charmap.CodePage858}
-	cp860       = Page{"cp860", charmap.CodePage860}
-	cp862       = Page{"cp862", charmap.CodePage862}
-	cp863       = Page{"cp863", charmap.CodePage863}
-	cp865       = Page{"cp865", charmap.CodePage865}
-	cp866       = Page{"cp866", charmap.CodePage866}
-	shiftJIS    = Page{"shift_jis", japanese.ShiftJIS}
-	gbk         = Page{"gbk", simplifiedchinese.GBK}
-	eucKR       = Page{"euc-kr", korean.EUCKR}
-	big5        = Page{"big5", traditionalchinese.Big5}
+	windows874  = Page{label: "windows-874", codec: charmap.Windows874}
+	windows1250 = Page{label: "windows-1250", codec: charmap.Windows1250}
+	windows1251 = Page{label: "windows-1251", codec: charmap.Windows1251}
+	windows1253 = Page{label: "windows-1253", codec: charmap.Windows1253}
+	windows1254 = Page{label: "windows-1254", codec: charmap.Windows1254}
+	windows1255 = Page{label: "windows-1255", codec: charmap.Windows1255}
+	windows1256 = Page{label: "windows-1256", codec: charmap.Windows1256}
+	windows1257 = Page{label: "windows-1257", codec: charmap.Windows1257}
+	windows1258 = Page{label: "windows-1258", codec: charmap.Windows1258}
+	cp437       = Page{label: "cp437", codec: charmap.CodePage437}
+	cp850       = Page{label: "cp850", codec: charmap.CodePage850}
+	cp852       = Page{label: "cp852", codec: charmap.CodePage852}
+	cp855       = Page{label: "cp855", codec: charmap.CodePage855}
+	cp858       = Page{label: "cp858", codec: charmap.CodePage858}
+	cp860       = Page{label: "cp860", codec: charmap.CodePage860}
+	cp862       = Page{label: "cp862", codec: charmap.CodePage862}
+	cp863       = Page{label: "cp863", codec: charmap.CodePage863}
+	cp865       = Page{label: "cp865", codec: charmap.CodePage865}
+	cp866       = Page{label: "cp866", codec: charmap.CodePage866}
+	shiftJIS    = Page{label: "shift_jis", codec: japanese.ShiftJIS}
+	gbk         = Page{label: "gbk", codec: simplifiedchinese.GBK}
+	eucKR       = Page{label: "euc-kr", codec: korean.EUCKR}
+	big5        = Page{label: "big5", codec: traditionalchinese.Big5}
 )
 
 // Lookup returns the page that a label names: one of WHATWG's, or a Microsoft
@@ -68,8 +69,8 @@ func Lookup(label string) (Page, error) {
 		return big5, nil
 	}
 	codec, err := htmlindex.Get(name)
-	for _, page := range []Page{cp437, cp850, cp852, cp855, cp858, cp860, cp862, cp863, cp865, cp866} {
-		if name == page.label || codec == page.codec {
+	for _, page := range []Page{cp437, cp720, cp737, cp775, cp850, cp852, cp855, cp857, cp858, cp860, cp862, cp863, cp865, cp866} {
+		if name == page.label || err == nil && codec == page.codec {
 			return page, nil
 		}
 	}
@@ -87,12 +88,12 @@ func Lookup(label string) (Page, error) {
 	case name == "replacement", name == "x-user-defined", name == "iso-2022-jp":
 		return Page{}, fmt.Errorf("%q is not an encoding that files are read in; %s", label, hint)
 	}
-	return Page{name, codec}, nil
+	return Page{label: name, codec: codec}, nil
 }
 
 // Label returns the name that Lookup takes.
 func (p Page) Label() string {
-	if p.codec == nil {
+	if p.label == "" {
 		return "utf-8"
 	}
 	return p.label
@@ -118,6 +119,8 @@ func (p Page) Decode(raw string) (string, bool) {
 	var err error
 	if p.codec != nil {
 		raw, err = p.codec.NewDecoder().String(raw)
+	} else if p.upper != "" {
+		raw = p.decodeByTable(raw)
 	}
 	if err != nil || strings.ContainsFunc(raw, isUnreadable) {
 		return "", false
@@ -129,6 +132,9 @@ func (p Page) Decode(raw string) (string, bool) {
 func (p Page) Encode(s string) (string, bool) {
 	if strings.ContainsFunc(s, isUnreadable) {
 		return "", false
+	}
+	if p.upper != "" {
+		return p.encodeByTable(s)
 	}
 	if p.codec == nil {
 		return s, true
@@ -142,6 +148,7 @@ func (p Page) Encode(s string) (string, bool) {
 
 func isUnreadable(r rune) bool { return r == utf8.RuneError || 0x80 <= r && r <= 0x9f }
 
-func isASCII(s string) bool {
+// IsASCII reports whether s reads the same in every page.
+func IsASCII(s string) bool {
 	return !strings.ContainsFunc(s, func(r rune) bool { return r >= utf8.RuneSelf })
 }

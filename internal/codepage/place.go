@@ -17,7 +17,7 @@ type place struct {
 func places(text string) iter.Seq[place] {
 	return func(yield func(place) bool) {
 		for line := range strings.Lines(text) {
-			if isASCII(line) {
+			if IsASCII(line) {
 				continue
 			}
 			runes := []rune(strings.ReplaceAll(line, `\n`, " ")) // JSON's line break is no letter

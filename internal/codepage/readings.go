@@ -35,7 +35,7 @@ func excerpt(text string, field []*candidate) string {
 			break
 		}
 		switch {
-		case isASCII(word), slices.Contains(own, word), slices.Contains(shared, word):
+		case IsASCII(word), slices.Contains(own, word), slices.Contains(shared, word):
 		case slices.ContainsFunc(field, func(c *candidate) bool { return c.text != text && strings.Contains(c.text, word) }):
 			shared = append(shared, word)
 		default:

@@ -24,7 +24,7 @@ func abridge(samples []string) string {
 	var kept strings.Builder
 	for _, sample := range samples {
 		for line := range strings.Lines(sample) {
-			if isASCII(line) || strings.Contains(kept.String(), line) {
+			if IsASCII(line) || strings.Contains(kept.String(), line) {
 				continue
 			}
 			// A byte below '0' is never part of a double-byte character, so it is safe to cut at.
