@@ -1,9 +1,11 @@
 package converter
 
 import (
+	"cmp"
 	"iter"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
+	"github.com/wearable-migrate/wearable-migrate/internal/codepage"
 )
 
 // An Item is one wearable of a ZIP or a folder, or the reason that there is none.
@@ -21,8 +23,23 @@ type Item source.Item
 // In a folder, the paths for which skip holds are not part of any item. They
 // are given relative to it, with forward slashes. skip may be nil.
 func Open(path string, skip func(name string) bool) iter.Seq[*Item] {
+	return open(path, codepage.Page{}, skip)
+}
+
+// OpenEncoded is Open for items whose manifests or file names are in a code page
+// that nothing in them shows. encoding is one of WHATWG's labels, such as
+// "windows-1251", or a DOS page such as "cp850". Unicode is still read as Unicode.
+func OpenEncoded(path, encoding string, skip func(name string) bool) (iter.Seq[*Item], error) {
+	told, err := codepage.Lookup(cmp.Or(encoding, "utf-8"))
+	if err != nil {
+		return nil, err
+	}
+	return open(path, told, skip), nil
+}
+
+func open(path string, told codepage.Page, skip func(name string) bool) iter.Seq[*Item] {
 	return func(yield func(*Item) bool) {
-		source.Items(path, skip, func(item *source.Item) bool { return yield((*Item)(item)) })
+		source.Items(path, told, skip, func(item *source.Item) bool { return yield((*Item)(item)) })
 	}
 }
 

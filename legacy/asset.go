@@ -86,9 +86,10 @@ type RemarkKind int
 
 // The kinds of remark.
 const (
-	OtherEncoding RemarkKind = iota + 1 // the file is not plain UTF-8
-	RelaxedSyntax                       // it has comments or trailing commas
-	RespelledKey                        // a key is in another case or spacing
-	RepeatedKey                         // a key is given twice, and the last wins
-	TidiedValue                         // a value is in another form, with one reading
+	OtherEncoding   RemarkKind = iota + 1 // the file is not plain UTF-8
+	RelaxedSyntax                         // it has comments, trailing commas, curly quotes or the like
+	RespelledKey                          // a key is in another case or spacing
+	RepeatedKey                           // a key is given twice, and the last wins
+	TidiedValue                           // a value is in another form, with one reading
+	GuessedEncoding                       // the file is in a code page, and not plainly Western European: a person should look
 )

@@ -8,6 +8,11 @@ func readCatalogue(a *Asset, top *object) {
 	readDraft(a, top)
 	a.supersede(&Asset{Representations: readRepresentations(top, "main")})
 	a.Slug = a.Name
+	if a.ID.Text != "" && sameWord(a.ID, a.Slug) {
+		top.remark(TidiedValue, a.ID.Path+" repeats the slug "+text.Quote(a.Slug.Text)+", so it is no Builder id")
+		a.fill(&a.Slug, a.ID, sameWord)
+		a.ID = Field{}
+	}
 	if english := a.english(); english.Present() {
 		a.Name = english
 	}

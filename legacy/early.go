@@ -14,6 +14,9 @@ func readEarlyWearable(a *Asset, top *object) {
 	data := top.child(field)
 	nested := &Asset{Representations: readRepresentations(data, "representations")}
 	readData(nested, data)
+	if nested.Mapping, _ = data.take("mapping"); nested.Mapping.Present() { // where the platform's guide shows it
+		data.remark(TidiedValue, nested.Mapping.Path+" is read as the top-level mapping, the only one that the importer reads")
+	}
 	data.finish()
 	a.supersede(nested)
 }

@@ -4,10 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"path"
+	"slices"
 	"strings"
 
 	"github.com/tidwall/gjson"
 
+	"github.com/wearable-migrate/wearable-migrate/internal/codepage"
 	"github.com/wearable-migrate/wearable-migrate/internal/jsontext"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 	"github.com/wearable-migrate/wearable-migrate/internal/vocabulary"
@@ -21,20 +23,34 @@ var ErrNotWearable = errors.New("is not a wearable's")
 // stands in messages. The builder.json and sdk.json that go with a wearable.json
 // are read too, as Assets with few fields and no dialect.
 //
-// The bytes may be UTF-8, UTF-16 or Windows-1252, with comments and trailing
-// commas, up to 1 MiB and 64 levels deep.
-func Parse(name string, data []byte) (*Asset, error) {
+// The bytes may be UTF-8, UTF-16 or in a code page, whose likeliest reading is
+// taken with a Remark. They may have comments, trailing commas, curly quotes and
+// single backslashes in paths, and hold 1 MiB beside their lists of files, 64 levels deep.
+func Parse(name string, data []byte) (*Asset, error) { return parse(name, data, isWearable) }
+
+// ParseBesideModel is Parse for a manifest that lies beside a model. Such an
+// asset.json is a wearable's even if it gives no more than a name or a thumbnail.
+func ParseBesideModel(name string, data []byte) (*Asset, error) {
+	return parse(name, data, func(top *object) bool { return isWearable(top) || isSparse(top) })
+}
+
+func parse(name string, data []byte, isWearable func(*object) bool) (*Asset, error) {
 	doc, err := jsontext.Read(data)
 	if err != nil {
 		return nil, fmt.Errorf("%s %w", name, err)
 	}
 	asset := &Asset{}
 	top := newObject(asset, name, "", gjson.Parse(doc.JSON))
-	if doc.Encoding != text.UTF8 {
+	if doc.Choice.Basis == codepage.Guessed {
+		top.remark(GuessedEncoding, doc.Choice.Describe())
+	} else if doc.Encoding != text.UTF8 {
 		top.remark(OtherEncoding, "read as "+string(doc.Encoding))
 	}
 	if doc.Relaxed {
 		top.remark(RelaxedSyntax, "comments and trailing commas are ignored")
+	}
+	for _, slip := range doc.Slips {
+		top.remark(RelaxedSyntax, slip.Reading)
 	}
 
 	switch kind := strings.ToLower(path.Base(name)); {
@@ -72,6 +88,17 @@ func isWearable(top *object) bool {
 		vocabulary.Slots.Has(vocabulary.Slots.Spell(category)) ||
 		top.peek("data").Get("representations").Exists() ||
 		top.has("model") && strings.TrimSpace(category) == "" && !top.has("parameters")
+}
+
+// isSparse holds for a manifest that says too little to be anything else. The old
+// Builder took every field as optional.
+func isSparse(top *object) bool {
+	if strings.TrimSpace(top.peek("category").String()) != "" || slices.ContainsFunc([]string{"parameters", "actions", "script"}, top.has) {
+		return false
+	}
+	return top.has("thumbnail") || top.has("name") && !slices.ContainsFunc(top.members, func(m member) bool {
+		return !slices.Contains([]string{"id", "name", "description", "category"}, m.folded)
+	})
 }
 
 func describeOther(top *object) string {

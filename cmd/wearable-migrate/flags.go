@@ -15,6 +15,7 @@ func sharedFlags() []cli.Flag {
 		&cli.StringFlag{Name: "format", Value: "text", Usage: "print `text|json`"},
 		reports,
 		repeatable("exclude", "leave paths that match `GLOB` out of the search"),
+		&cli.StringFlag{Name: "encoding", Usage: "read what is not Unicode in the code page `NAME`, such as windows-1251, shift_jis or cp850"},
 		toggle("publish", "also judge what publishing asks for"),
 		toggle("strict", "fail an item that has a warning"),
 		repeatable("allow", "turn the warning, size limit or dialog's refusal `CODE` into a note"),

@@ -42,6 +42,7 @@ func newRequest(c *cli.Context) (*request, error) {
 		r.opts.Brief = !c.Bool("diff")
 	}
 	r.opts.Fixes = c.String("fixes")
+	r.opts.Encoding = c.String("encoding")
 	for _, name := range c.StringSlice("report") {
 		if err := r.addReport(name); err != nil {
 			return nil, err

@@ -37,6 +37,7 @@ func TestScripts(t *testing.T) {
 			"tree":    tree,
 			"json":    jsonIs,
 			"replace": replace,
+			"recode":  recode,
 		},
 	})
 }
@@ -52,10 +53,13 @@ func item(build func(...string) fixture.Files) func(*testscript.TestScript, bool
 	}
 }
 
-// pack DIR ZIP
+// pack DIR ZIP [CODEPAGE]
 func pack(ts *testscript.TestScript, _ bool, args []string) {
 	files, err := fixture.ReadDir(ts.MkAbs(args[0]))
 	ts.Check(err)
+	if len(args) > 2 {
+		files = files.NamedIn(args[2])
+	}
 	ts.Check(fixture.Files{args[1]: files.Zip()}.Write(ts.MkAbs(".")))
 }
 
@@ -88,6 +92,11 @@ func jsonIs(ts *testscript.TestScript, _ bool, args []string) {
 	if got := gjson.Get(gjson.Get(ts.ReadFile(args[0]), "@ugly").Raw, args[1]).String(); got != args[2] {
 		ts.Fatalf("%s is %s, want %s", args[1], got, args[2])
 	}
+}
+
+// recode FILE CODEPAGE
+func recode(ts *testscript.TestScript, _ bool, args []string) {
+	ts.Check(fixture.Files{args[0]: fixture.Encode(args[1], ts.ReadFile(args[0]))}.Write(ts.MkAbs(".")))
 }
 
 // replace FILE OLD NEW

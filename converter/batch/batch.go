@@ -6,6 +6,7 @@
 package batch
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -15,6 +16,7 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
+	"github.com/wearable-migrate/wearable-migrate/internal/codepage"
 )
 
 // Options adjust a run.
@@ -102,6 +104,9 @@ func newRun(given []string, opts Options, writes bool) (r *run, err error) {
 	}
 	if r.tree, err = source.NewTree(given, opts.Exclude, append(r.spared(), r.out.top())); err != nil {
 		return nil, err
+	}
+	if r.tree.Encoding, err = codepage.Lookup(cmp.Or(opts.Encoding, "utf-8")); err != nil {
+		return nil, fmt.Errorf("--encoding %w", err)
 	}
 	r.out.guard = r.tree.Guard()
 	return r, nil

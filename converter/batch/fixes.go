@@ -14,19 +14,14 @@ import (
 
 	"github.com/wearable-migrate/wearable-migrate/converter"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/sheet"
-	"github.com/wearable-migrate/wearable-migrate/internal/codepage"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
 // readFixes gives each source its rows, or names the rows that are wrong.
 func (r *run) readFixes(ctx context.Context) (map[string][]converter.Edit, error) {
 	name := r.opts.Fixes
-	told, err := codepage.Lookup(cmp.Or(r.opts.Encoding, "utf-8"))
-	if err != nil {
-		return nil, fmt.Errorf("--encoding %w", err)
-	}
 	items := sync.OnceValue(func() itemIndex { return r.listItems(ctx) })
-	fixes, err := sheet.Read(name, told, r.knownTexts(ctx, items))
+	fixes, err := sheet.Read(name, r.tree.Encoding, r.knownTexts(ctx, items))
 	if err == nil {
 		items()
 	}

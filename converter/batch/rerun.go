@@ -12,6 +12,7 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
+	"github.com/wearable-migrate/wearable-migrate/internal/codepage"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
@@ -79,7 +80,7 @@ func hasOtherPrefix(urn, prefix string) bool {
 
 // wasGiven reports whether the original lacks a URN. One that is the item's own wins over every prefix.
 func wasGiven(site inplace.Site, urn string) (given bool) {
-	source.Items(site.Originals(), nil, func(original *source.Item) bool {
+	source.Items(site.Originals(), codepage.Page{}, nil, func(original *source.Item) bool {
 		manifests := (*converter.Item)(original).Plan(converter.Options{}).Before
 		given = len(manifests) > 0 && !slices.ContainsFunc(manifests, func(m converter.Manifest) bool { return strings.Contains(m.Text, urn) })
 		return len(manifests) == 0

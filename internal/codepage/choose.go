@@ -188,7 +188,11 @@ func bestSupported(field []*candidate, evidence func([]string) int) ([]*candidat
 func asTold(q Question, field []*candidate) *candidate {
 	told := find(field, q.Told)
 	dos := find(field, dosPage(q.Told))
-	if q.Kind == Names && dos != nil && dos.isPlausible() && (told == nil || !told.isPlausible() && dos.bits < told.bits) {
+	if q.Kind != Names || dos == nil || !dos.isPlausible() {
+		return told
+	}
+	const clearlyBetter = 7 // more than the two pages' priors differ by
+	if told == nil || dos.bits+clearlyBetter < told.bits || !told.isPlausible() && dos.bits < told.bits {
 		return dos
 	}
 	return told

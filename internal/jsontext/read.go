@@ -3,59 +3,42 @@
 package jsontext
 
 import (
-	"bytes"
 	"encoding/json"
 	"errors"
 	"fmt"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/tidwall/gjson"
 	"github.com/tidwall/jsonc"
 
+	"github.com/wearable-migrate/wearable-migrate/internal/codepage"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
-
-// Limits on one manifest.
-const (
-	MaxSize  = 1 << 20
-	MaxDepth = 64
-)
-
-// ErrLimit is wrapped by the error for a document over MaxSize or MaxDepth.
-var ErrLimit = errors.New("is over a limit")
 
 // A Document is one JSON object.
 type Document struct {
 	JSON     string // strict JSON in UTF-8, in the author's layout
 	Encoding text.Encoding
-	Relaxed  bool // it had comments or trailing commas, which are blanks in JSON
-}
-
-// CheckSize lets a caller refuse a document before reading it.
-func CheckSize(size int64) error {
-	if size > MaxSize {
-		return fmt.Errorf("%w: it holds %d bytes, and a manifest may hold %s", ErrLimit, size, text.Size(MaxSize))
-	}
-	return nil
+	Choice   codepage.Choice // of its code page, if it is in one
+	Relaxed  bool            // it had comments or trailing commas, which are blanks in JSON
+	Slips    []Slip          // what was typed in place of JSON's own characters
 }
 
 // Read decodes and validates data. An error reads as the rest of a sentence
 // that starts with the file's name.
-func Read(data []byte) (Document, error) {
-	if err := CheckSize(int64(len(data))); err != nil {
+func Read(data []byte) (doc Document, err error) {
+	if err := CheckLimits(data); err != nil {
 		return Document{}, err
 	}
-	decoded, encoding, err := text.Decode(data)
+	if doc.JSON, doc.Encoding, err = text.Decode(data); errors.Is(err, text.ErrCodePage) {
+		doc.JSON, doc.Choice, err = text.DecodePage(data, codepage.Question{})
+		doc.Encoding = text.Encoding(doc.Choice.Page.String())
+	}
+	if err == nil && (DeeperThan([]byte(doc.JSON), MaxDepth) || !gjson.Valid(doc.JSON)) {
+		err = doc.relax()
+	}
 	if err != nil {
 		return Document{}, err
-	}
-	doc := Document{JSON: decoded, Encoding: encoding}
-	if DeeperThan([]byte(decoded), MaxDepth) || !gjson.Valid(decoded) {
-		doc.Relaxed = true
-		if doc.JSON, err = relax(decoded); err != nil {
-			return Document{}, err
-		}
 	}
 	if !gjson.Parse(doc.JSON).IsObject() {
 		return Document{}, errors.New("holds no JSON object: it must start with {")
@@ -63,51 +46,25 @@ func Read(data []byte) (Document, error) {
 	return doc, nil
 }
 
-// relax blanks out comments and trailing commas, and says what is still wrong.
-func relax(written string) (string, error) {
+// relax mends slips, blanks out comments and trailing commas, and says what is still wrong.
+func (d *Document) relax() error {
+	written := d.JSON
 	if !strings.Contains(written, "\n") {
 		written = text.UnixLines(written) // or a // comment would never end
 	}
-	strict := string(jsonc.ToJSON([]byte(written)))
+	m := mend(written)
+	mended := m.out.String()
+	strict := string(jsonc.ToJSON([]byte(mended)))
 	if strings.TrimSpace(strict) == "" {
-		return "", errors.New("is empty")
+		return errors.New("is empty")
 	}
 	if DeeperThan([]byte(strict), MaxDepth) {
-		return "", fmt.Errorf("%w: it is nested deeper than %d levels", ErrLimit, MaxDepth)
+		return fmt.Errorf("%w: it is nested deeper than %d levels", ErrLimit, MaxDepth)
 	}
 	err := json.Unmarshal([]byte(strict), new(json.RawMessage))
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		line, column := position(written, int(syntax.Offset)-1)
-		return "", fmt.Errorf("is not valid JSON at line %d, column %d: %w", line, column, err)
+		return explain(syntax, written, m.source(int(syntax.Offset)-1))
 	}
-	return strict, err
-}
-
-func position(s string, offset int) (line, column int) {
-	before := text.UnixLines(s[:max(0, min(offset, len(s)))])
-	lastLine := before[strings.LastIndexByte(before, '\n')+1:]
-	return 1 + strings.Count(before, "\n"), 1 + utf8.RuneCountInString(lastLine)
-}
-
-// DeeperThan reports whether brackets nest deeper than limit. It guards gjson's
-// validator, which recurses without one.
-func DeeperThan(doc []byte, limit int) bool {
-	if bytes.Count(doc, []byte("{"))+bytes.Count(doc, []byte("[")) <= limit {
-		return false
-	}
-	depth, quoted := 0, false
-	for i := 0; i < len(doc) && depth <= limit; i++ {
-		switch c := doc[i]; {
-		case c == '"':
-			quoted = !quoted
-		case quoted && c == '\\':
-			i++
-		case quoted:
-		case c == '{' || c == '[':
-			depth++
-		case c == '}' || c == ']':
-			depth--
-		}
-	}
-	return depth > limit
+	d.JSON, d.Relaxed, d.Slips = strict, strict != mended, m.slips
+	return err
 }

@@ -9,24 +9,25 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/unicode"
 )
 
 // An Encoding names the way in which a text was saved.
 type Encoding string
 
-// The encodings that Decode reads.
+// The encodings of Unicode. Any other is named after its code page.
 const (
-	UTF8        Encoding = "UTF-8"
-	UTF8BOM     Encoding = "UTF-8 with a byte-order mark"
-	UTF16LE     Encoding = "UTF-16 (little-endian)"
-	UTF16BE     Encoding = "UTF-16 (big-endian)"
-	Windows1252 Encoding = "Windows-1252"
+	UTF8    Encoding = "UTF-8"
+	UTF8BOM Encoding = "UTF-8 with a byte-order mark"
+	UTF16LE Encoding = "UTF-16 (little-endian)"
+	UTF16BE Encoding = "UTF-16 (big-endian)"
 )
 
-// Decode returns data as UTF-8, without a byte-order mark. It fails rather
-// than replace a character that it cannot read.
+// ErrCodePage is Decode's error for a text that DecodePage may be able to read.
+var ErrCodePage = errors.New("is not saved in Unicode")
+
+// Decode returns Unicode text as UTF-8, without a byte-order mark. It fails
+// rather than replace a character that it cannot read.
 func Decode(data []byte) (string, Encoding, error) {
 	switch {
 	case bytes.HasPrefix(data, []byte("\xff\xfe\x00\x00")), bytes.HasPrefix(data, []byte("\x00\x00\xfe\xff")):
@@ -47,7 +48,7 @@ func Decode(data []byte) (string, Encoding, error) {
 	if utf8.Valid(data) {
 		return string(data), UTF8, nil
 	}
-	return decodeWindows1252(data)
+	return "", "", ErrCodePage
 }
 
 // unmarkedUTF16 recognises UTF-16 by the zero half of its ASCII characters.
@@ -82,25 +83,6 @@ func decodeUTF16(data []byte, encoding Encoding) (string, Encoding, error) {
 		}
 	}
 	return "", "", fmt.Errorf("is damaged %s", encoding)
-}
-
-func decodeWindows1252(data []byte) (string, Encoding, error) {
-	var out strings.Builder
-	for i, b := range data {
-		if _, size := utf8.DecodeRune(data[i:]); size > 1 {
-			return "", "", fmt.Errorf("mixes UTF-8 (on line %d) with another encoding", lineAt(data, i))
-		}
-		r := charmap.Windows1252.DecodeByte(b)
-		if r == utf8.RuneError || 0x80 <= r && r <= 0x9f {
-			return "", "", fmt.Errorf("is in an unknown encoding (byte 0x%X on line %d)", b, lineAt(data, i))
-		}
-		out.WriteRune(r)
-	}
-	return out.String(), Windows1252, nil
-}
-
-func lineAt(data []byte, offset int) int {
-	return 1 + bytes.Count(data[:offset], []byte("\n"))
 }
 
 var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")

@@ -13,12 +13,11 @@ import (
 	"slices"
 	"strings"
 	"sync/atomic"
-	"unicode/utf8"
 
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/internal/codepage"
 	"github.com/wearable-migrate/wearable-migrate/internal/safefile"
 )
 
@@ -43,12 +42,16 @@ type Archive struct {
 	zip   io.ReaderAt // of any ZIP
 	size  int64
 
+	namesRead codepage.Choice
+	readings  map[string]string // of the stored segments that namesRead is about
+	doubtful  map[string]bool   // the segments of clean names that come of those
+
 	release func()
 	closed  atomic.Bool
 }
 
-// OpenZip opens a ZIP on the disk.
-func OpenZip(name string) (*Archive, *rule.Violation) {
+// OpenZip opens a ZIP on the disk. told is the user's code page, if any.
+func OpenZip(name string, told codepage.Page) (*Archive, *rule.Violation) {
 	base := filepath.Base(name)
 	file, err := os.OpenFile(name, os.O_RDONLY|safefile.NoPoll, 0)
 	if err != nil {
@@ -56,7 +59,7 @@ func OpenZip(name string) (*Archive, *rule.Violation) {
 	}
 	info, err := file.Stat()
 	if err == nil && info.Mode().IsRegular() {
-		return openZip(file, info.Size())
+		return openZip(file, info.Size(), told)
 	}
 	if _ = file.Close(); err != nil {
 		return nil, readFailed(base, err)
@@ -140,21 +143,6 @@ func CleanPath(name string) (string, bool) {
 	drive := len(name) > 2 && name[1:3] == ":/"
 	outside := drive || name == ".." || strings.HasPrefix(name, "../") || strings.HasPrefix(name, "/")
 	return norm.NFC.String(name), !outside
-}
-
-// CleanName is the File.Name of a path below a folder.
-func CleanName(stored string) string {
-	name, _ := CleanPath(decodeName(stored))
-	return name
-}
-
-// decodeName reads what is not UTF-8 as CP437, the ZIP format's default.
-func decodeName(name string) string {
-	if utf8.ValidString(name) {
-		return name
-	}
-	decoded, _ := charmap.CodePage437.NewDecoder().String(name) // every byte has a character
-	return decoded
 }
 
 func readFailed(name string, err error) *rule.Violation {

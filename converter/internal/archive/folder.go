@@ -9,25 +9,43 @@ import (
 	"slices"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/internal/codepage"
 	"github.com/wearable-migrate/wearable-migrate/internal/safefile"
 )
 
 // OpenFolder lists a folder. Nothing outside it can be read through the
 // result. A tool's folder is not entered and stands as one File, whose name
 // ends with a slash. Paths below dir for which skip holds are not listed.
-func OpenFolder(dir string, skip func(name string) bool) (*Archive, *rule.Violation) {
+func OpenFolder(dir string, told codepage.Page, skip func(name string) bool) (*Archive, *rule.Violation) {
 	root, err := os.OpenRoot(dir)
 	if err != nil {
 		return nil, readFailed(filepath.Base(dir), err)
 	}
 	a := &Archive{root: root, release: func() { _ = root.Close() }}
 	lister := folderLister{archive: a, name: filepath.Base(dir), skip: skip}
-	if violation := lister.list("."); violation != nil {
+	violation := lister.list(".")
+	if violation == nil {
+		a.chooseNames(told)
+		violation = a.nameFiles()
+	}
+	if violation != nil {
 		a.Close()
 		return nil, violation
 	}
-	a.sort()
 	return a, nil
+}
+
+// nameFiles puts each file's clean name before the slash that marks a tool's folder.
+func (a *Archive) nameFiles() *rule.Violation {
+	for _, f := range a.Files {
+		name, inside := CleanPath(f.decoded())
+		if !inside || name == "." { // a backslash is an ordinary character on Unix
+			return rule.EntryOutside.Errorf("the file name %q would lead out of the archive", f.Stored).FixBy("rename the file")
+		}
+		f.Name = name + f.Name
+	}
+	a.sort()
+	return nil
 }
 
 type folderLister struct {
@@ -72,24 +90,20 @@ func (l *folderLister) readDir(dir string) ([]fs.DirEntry, error) {
 }
 
 func (l *folderLister) add(stored string, entry fs.DirEntry) *rule.Violation {
-	name, inside := CleanPath(decodeName(stored))
-	if !inside || name == "." { // a backslash is an ordinary character on Unix
-		return rule.EntryOutside.Errorf("the file name %q would lead out of the archive", stored).FixBy("rename the file")
-	}
-	file := &File{Name: name, Stored: stored, archive: l.archive}
+	file := &File{Stored: stored, archive: l.archive}
 	info, err := entry.Info()
 	if entry.Type()&fs.ModeSymlink != 0 {
 		info, err = l.archive.root.Stat(stored) // fails when the link leads out
 	}
 	switch {
 	case entry.IsDir():
-		file.Name += "/"
+		file.Name = "/"
 	case err == nil && info.Mode().IsRegular():
 		file.Size = info.Size()
 	case entry.Type().IsRegular() && errors.Is(err, fs.ErrNotExist):
 		return nil
 	case entry.Type().IsRegular():
-		return readFailed(name, err)
+		return readFailed(stored, err)
 	default:
 		file.Link = true
 	}
@@ -112,7 +126,7 @@ func (a *Archive) Substitute(standIns map[string]string) *rule.Violation {
 		if err != nil {
 			return readFailed(standIn, err)
 		}
-		a.Files = append(a.Files, &File{Name: CleanName(stored), Stored: stored, Size: info.Size(), archive: a, standIn: standIn})
+		a.Files = append(a.Files, &File{Name: a.CleanName(stored), Stored: stored, Size: info.Size(), archive: a, standIn: standIn})
 	}
 	a.sort()
 	return nil

@@ -7,16 +7,17 @@ import (
 	"path"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/internal/codepage"
 )
 
 // OpenInner opens an entry that is itself a ZIP. The caller has held its Size
 // against a limit. A large one is unpacked to a temporary file, not to memory.
-func (f *File) OpenInner() (*Archive, *rule.Violation) {
+func (f *File) OpenInner(told codepage.Page) (*Archive, *rule.Violation) {
 	name := path.Base(f.Name)
 	if f.Size <= readWholeUpTo {
 		a := pooled(f.Size)
 		violation := f.Scan(func(r io.Reader) { _, _ = io.ReadFull(r, a.bytes) }) // Scan meets the same error
-		return a.listed(name, violation)
+		return a.listed(name, told, violation)
 	}
 	temp, err := os.CreateTemp("", "wearable-migrate-*.zip")
 	if err != nil {
@@ -32,7 +33,7 @@ func (f *File) OpenInner() (*Archive, *rule.Violation) {
 	if violation == nil && err != nil {
 		violation = noRoom(name, err)
 	}
-	return a.listed(name, violation)
+	return a.listed(name, told, violation)
 }
 
 func noRoom(name string, err error) *rule.Violation {

@@ -15,6 +15,7 @@ import (
 	"sync"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/internal/codepage"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
@@ -25,23 +26,23 @@ const readWholeUpTo = 16 << 20
 var wholeFiles = sync.Pool{New: func() any { return new([]byte) }}
 
 // openZip takes the file over, and closes it in time.
-func openZip(file *os.File, size int64) (*Archive, *rule.Violation) {
+func openZip(file *os.File, size int64, told codepage.Page) (*Archive, *rule.Violation) {
 	base := filepath.Base(file.Name())
 	if size > readWholeUpTo {
-		return (&Archive{zip: file, size: size, release: func() { _ = file.Close() }}).listed(base, nil)
+		return (&Archive{zip: file, size: size, release: func() { _ = file.Close() }}).listed(base, told, nil)
 	}
 	defer file.Close()
 	a := pooled(size)
 	if _, err := io.ReadFull(file, a.bytes); err != nil {
-		return a.listed(base, readFailed(base, err))
+		return a.listed(base, told, readFailed(base, err))
 	}
-	return a.listed(base, nil)
+	return a.listed(base, told, nil)
 }
 
 // listed reads a ZIP's directory, unless getting its bytes failed. It closes an archive that is of no use.
-func (a *Archive) listed(name string, violation *rule.Violation) (*Archive, *rule.Violation) {
+func (a *Archive) listed(name string, told codepage.Page, violation *rule.Violation) (*Archive, *rule.Violation) {
 	if violation == nil {
-		violation = a.list(name)
+		violation = a.list(name, told)
 	}
 	if violation != nil {
 		a.Close()
@@ -66,7 +67,7 @@ func (a *Archive) section(offset, size int64) io.Reader {
 	return io.NewSectionReader(a.zip, offset, size)
 }
 
-func (a *Archive) list(name string) *rule.Violation {
+func (a *Archive) list(name string, told codepage.Page) *rule.Violation {
 	head := make([]byte, min(a.size, int64(len(lfsMark))))
 	if _, err := a.zip.ReadAt(head, 0); err != nil && !errors.Is(err, io.EOF) {
 		return readFailed(name, err)
@@ -81,7 +82,7 @@ func (a *Archive) list(name string) *rule.Violation {
 	switch {
 	case errors.Is(err, errHugeDirectory), reader != nil && len(reader.File) > MaxEntries:
 		return tooManyEntries(name)
-	case err == nil, errors.Is(err, zip.ErrInsecurePath): // add judges paths
+	case err == nil, errors.Is(err, zip.ErrInsecurePath): // nameEntries judges paths
 	case bytes.HasPrefix(head, []byte("PK")):
 		return rule.ArchiveTruncated.Errorf("%s is truncated or damaged: its ZIP directory cannot be read", name)
 	default:
@@ -89,34 +90,62 @@ func (a *Archive) list(name string) *rule.Violation {
 	}
 	a.Files = make([]*File, 0, len(reader.File))
 	for _, entry := range reader.File {
-		if violation := a.add(entry); violation != nil {
-			return violation
+		a.Files = append(a.Files, &File{
+			Stored: storedName(entry), Link: entry.Mode()&fs.ModeSymlink != 0,
+			Size: int64(min(entry.UncompressedSize64, 1<<40)), archive: a, entry: entry,
+		})
+	}
+	a.chooseNames(told)
+	return a.nameEntries()
+}
+
+// nameEntries gives the files their clean names, and drops the folders.
+func (a *Archive) nameEntries() *rule.Violation {
+	files, wrapper := a.Files[:0], sharedParents(a.Files)
+	for _, f := range a.Files {
+		decoded := f.decoded()
+		name, inside := CleanPath(decoded)
+		if wrapper != "" {
+			name, inside = CleanPath(strings.TrimPrefix(name, wrapper))
+		}
+		if a.Refusal == nil {
+			a.Refusal = unreadable(name, f.entry, zip.Store, zip.Deflate)
+		}
+		switch {
+		case f.isFolder(decoded) && (inside || name == "/" || strings.HasPrefix(wrapper, name+"/")):
+		case !inside || name == ".":
+			return rule.EntryOutside.Errorf("the entry %s leads out of the archive", text.Quote(decoded))
+		default:
+			f.Name, f.Stored, f.Order = name, path.Clean(f.Stored), len(files)
+			files = append(files, f)
 		}
 	}
+	a.Files = files
 	a.sort()
 	return nil
 }
 
-func (a *Archive) add(entry *zip.File) *rule.Violation {
-	stored := storedName(entry)
-	decoded := decodeName(stored)
-	name, inside := CleanPath(decoded)
-	if a.Refusal == nil {
-		a.Refusal = unreadable(name, entry, zip.Store, zip.Deflate)
+func (f *File) isFolder(decoded string) bool {
+	return strings.HasSuffix(decoded, "/") || strings.HasSuffix(decoded, `\`) || f.Size == 0 && f.entry.Mode().IsDir()
+}
+
+// sharedParents returns the ../ that all files start with, as `zip hat.zip ../hat/*`
+// writes them. They only wrap the files.
+func sharedParents(files []*File) string {
+	shared := -1
+	for _, f := range files {
+		if decoded := f.decoded(); !f.isFolder(decoded) {
+			name, _ := CleanPath(decoded)
+			parents := 0
+			for strings.HasPrefix(name[parents*len("../"):], "../") && parents != shared {
+				parents++
+			}
+			if shared = parents; shared == 0 {
+				break
+			}
+		}
 	}
-	mode := entry.Mode()
-	folder := strings.HasSuffix(decoded, "/") || strings.HasSuffix(decoded, `\`) || mode.IsDir() && entry.UncompressedSize64 == 0
-	switch {
-	case folder && (inside || name == "/"):
-	case !inside || name == ".":
-		return rule.EntryOutside.Errorf("the entry %s leads out of the archive", text.Quote(decoded))
-	default:
-		a.Files = append(a.Files, &File{
-			Name: name, Stored: path.Clean(stored), Link: mode&fs.ModeSymlink != 0,
-			Size: int64(min(entry.UncompressedSize64, 1<<40)), Order: len(a.Files), archive: a, entry: entry,
-		})
-	}
-	return nil
+	return strings.Repeat("../", max(shared, 0))
 }
 
 // storedName prefers the Unicode name that Info-ZIP and WinRAR add to an entry.

@@ -99,12 +99,7 @@ func (s *script) readScene(f *fileset.File) {
 	for _, overridden := range doc.Overridden {
 		s.Drop(overridden)
 	}
-	if doc.Encoding != text.UTF8 {
-		s.Report(rule.ManifestTidied.Errorf("%s: read as %s", f.Key(), doc.Encoding))
-	}
-	if doc.Relaxed {
-		s.Report(rule.ManifestTidied.Errorf("%s: comments and trailing commas are removed", f.Key()))
-	}
+	s.Report(doc.Notes...)
 	s.respellKeys()
 	s.findMain()
 	if !s.field("scene").Present() {

@@ -29,6 +29,7 @@ type Old struct {
 func Read(manifests []*manifest.Parsed, mainManifest string) (*Old, *Record) {
 	old, r, read := &Old{MainManifest: mainManifest}, &Record{}, 0
 	for _, parsed := range manifests {
+		r.Report(parsed.Reading)
 		switch {
 		case parsed.IsForeign():
 			r.Report(rule.ManifestsDisagree.Errorf("%v; it is dropped in favour of %s", parsed.Err, wearable.ManifestFile))

@@ -7,6 +7,7 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/gltf"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 )
 
@@ -17,8 +18,40 @@ type Match struct {
 	rivals  []string
 }
 
-// Find looks for a path as a person wrote it: exactly, then in any letter case.
+// Find looks for a path as a person wrote it: from the manifest's folder, and
+// then from the root of the ZIP, as the old Builder did.
 func (s *Set) Find(written string) Match {
+	match := s.findFromManifest(written)
+	if match.File != nil || match.IsAmbiguous() {
+		return match
+	}
+	typed, _ := archive.CleanPath(strings.TrimLeft(source.AsTyped(written), `/\`))
+	if typed != written {
+		if other := s.findFromManifest(typed); other.File != nil || other.IsAmbiguous() {
+			return other
+		}
+	}
+	for wrappers := s.item.Wrappers(); wrappers != ""; _, wrappers, _ = strings.Cut(wrappers, "/") {
+		if n := len(wrappers); len(typed) > n && strings.EqualFold(typed[:n], wrappers) {
+			if other := s.findFromRoot(typed[n:]); !other.IsAbsent() {
+				return other
+			}
+		}
+	}
+	return match
+}
+
+// findFromManifest prefers the item's root, which the paths of a manifest apart start at.
+func (s *Set) findFromManifest(written string) Match {
+	match := s.findFromRoot(written)
+	if match.IsAbsent() && s.item.Home != "" {
+		return s.findFromRoot(s.item.Home + written)
+	}
+	return match
+}
+
+// findFromRoot looks exactly, then in any letter case.
+func (s *Set) findFromRoot(written string) Match {
 	key, inside := archive.CleanPath(written)
 	if !inside {
 		return Match{outside: true}
@@ -30,7 +63,7 @@ func (s *Set) Find(written string) Match {
 	case len(found) == 1:
 		return Match{File: found[0]}
 	case len(found) == 0 && strings.TrimSpace(written) != written:
-		return s.Find(strings.TrimSpace(written))
+		return s.findFromRoot(strings.TrimSpace(written))
 	default:
 		return Match{rivals: Keys(found)}
 	}
@@ -57,7 +90,7 @@ func (s *Set) FindLoaded(model *File, ref gltf.Reference) Match {
 		if !inside && !strings.HasPrefix(clean, "..") || strings.Contains(relative, "://") {
 			return Match{outside: true}
 		}
-		return s.Find(path.Join(path.Dir(model.key), clean))
+		return s.findFromRoot(path.Join(path.Dir(model.key), clean))
 	}
 	match := beside(ref.Path)
 	if match.File == nil && ref.URI != ref.Path {

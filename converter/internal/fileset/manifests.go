@@ -1,15 +1,17 @@
 package fileset
 
 import (
-	"path"
+	"cmp"
 	"slices"
 	"strings"
 
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/manifest"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 	"github.com/wearable-migrate/wearable-migrate/internal/jsontext"
+	"github.com/wearable-migrate/wearable-migrate/internal/text"
 	"github.com/wearable-migrate/wearable-migrate/legacy"
 )
 
@@ -22,10 +24,12 @@ func (s *Set) Manifest(name string) *File { return s.manifests[strings.ToLower(n
 // MainManifest is the name of the source's file that makes this an item.
 func (s *Set) MainManifest() string { return s.item.Manifest.Name }
 
-func parse(f *File) *manifest.Parsed {
+func (s *Set) readSmall(f *File) manifest.File {
 	data, unread := source.ReadSmall(f.entry)
-	return manifest.Parse(path.Base(f.entry.Name), data, unread)
+	return manifest.File{Name: f.key, Data: data, Unread: unread, Around: s.item.Around}
 }
+
+func (s *Set) parse(f *File) *manifest.Parsed { return manifest.Parse(s.readSmall(f)) }
 
 // TakeOldManifests parses the manifests that the new ones replace, the newest
 // format first, and leaves them out of the output.
@@ -37,28 +41,29 @@ func (s *Set) TakeOldManifests() []*manifest.Parsed {
 			continue
 		}
 		if f.key != parsed.Name {
-			parsed = parse(f)
+			parsed = s.parse(f)
 		}
-		s.remember(f, parsed.Data)
+		s.remember(f, parsed.File)
 		f.omission, all = Replaced, append(all, parsed)
 	}
 	return all
 }
 
 // ReadManifest returns a manifest's bytes, and keeps them for Before.
-func (s *Set) ReadManifest(f *File) (name string, data []byte, unread *rule.Violation) {
-	if data = s.item.Manifest.Data; f.key != s.item.Manifest.Name || len(data) == 0 {
-		data, unread = source.ReadSmall(f.entry)
+func (s *Set) ReadManifest(f *File) manifest.File {
+	read := s.item.Manifest.File
+	if f.key != read.Name || len(read.Data) == 0 {
+		read = s.readSmall(f)
 	}
-	if unread == nil {
-		s.remember(f, data)
+	if read.Unread == nil {
+		s.remember(f, read)
 	}
-	return f.key, data, unread
+	return read
 }
 
-func (s *Set) remember(f *File, data []byte) {
-	if len(data) > 0 {
-		f.original, s.read = data, append(s.read, Text{f.key, manifest.Display(data)})
+func (s *Set) remember(f *File, read manifest.File) {
+	if len(read.Data) > 0 {
+		f.original, s.read = read.Data, append(s.read, Text{f.key, read.Display()})
 	}
 }
 
@@ -87,6 +92,54 @@ func (s *Set) After() []Text {
 	return s.written
 }
 
+// adoptManifestsApart brings manifests that lie in a folder of their own to the item's root.
+func (s *Set) adoptManifestsApart() *rule.Violation {
+	home := s.item.Home
+	if home == "" {
+		return nil
+	}
+	for _, f := range s.all {
+		base, atHome := strings.CutPrefix(f.key, home)
+		name := strings.ToLower(base)
+		if !atHome || s.manifests[name] != nil || !manifest.IsName(name) && name != wearable.BuilderFile && name != wearable.SceneFile {
+			continue
+		}
+		delete(s.byKey, f.key)
+		if f.key, f.name, f.isManifest, s.manifests[name] = base, base, true, f; f.IsUsable() {
+			f.omission = ""
+		}
+	}
+	return rule.PathRespelled.Errorf("%s lies in %s and names files outside it, so its paths are read from %s",
+		s.MainManifest(), text.Quote(s.item.Root+home), cmp.Or(s.item.Root, "the archive's root"))
+}
+
+// checkRereadable holds the output to the limits on an input, so that check and
+// convert take whatever was written.
+func (s *Set) checkRereadable() *rule.Violation {
+	if len(s.written) == 0 {
+		return nil
+	}
+	for _, t := range s.written {
+		if len(t.Text) <= jsontext.MaxSize {
+			continue
+		}
+		if err := cmp.Or(jsontext.CheckSize(int64(len(t.Text)), manifest.MaxSize(t.Name)), jsontext.CheckLimits([]byte(t.Text))); err != nil {
+			return rule.LimitExceeded.Errorf("the new %s %v", t.Name, err)
+		}
+	}
+	count, size := 0, int64(0)
+	for _, f := range s.all {
+		if f.IsKept() {
+			count, size = count+1, size+f.Size()
+		}
+	}
+	if s.budget.exceeded == nil && (count > archive.MaxEntries || size > archive.MaxUnpacked) {
+		return rule.LimitExceeded.Errorf("the new archive would hold %d files of %s, and may hold %d of %s",
+			count, text.Size(size), archive.MaxEntries, text.Size(archive.MaxUnpacked))
+	}
+	return nil
+}
+
 // adoptSDKFile treats sdk.json as a manifest if it is one of ours, rather than
 // a script's data.
 func (s *Set) adoptSDKFile() {
@@ -94,7 +147,7 @@ func (s *Set) adoptSDKFile() {
 	if !f.IsUsable() || s.manifests[wearable.ManifestFile] == nil {
 		return
 	}
-	if a := parse(f).Asset; a != nil && len(a.Unused) == 0 && (a.AssetType.Present() || a.MenuBarIcon.Present()) {
+	if a := s.parse(f).Asset; a != nil && len(a.Unused) == 0 && (a.AssetType.Present() || a.MenuBarIcon.Present()) {
 		delete(s.byKey, f.key)
 		f.isManifest, f.omission, s.manifests[wearable.SDKFile] = true, "", f
 	}
@@ -104,7 +157,7 @@ func (s *Set) adoptSDKFile() {
 // for ours. In a ZIP as it is, the importer would do just that.
 func (s *Set) setEditorProjectAside() *rule.Violation {
 	f := s.manifests[wearable.BuilderFile]
-	if !f.IsUsable() || s.isWholeZip() || !isEditorProject(f) {
+	if !f.IsUsable() || s.isWholeZip() || !s.isEditorProject(f) {
 		return nil
 	}
 	delete(s.manifests, wearable.BuilderFile)
@@ -114,11 +167,11 @@ func (s *Set) setEditorProjectAside() *rule.Violation {
 	return rule.EditorProject.Errorf("%s is the scene editor's project file, and no part of the wearable", f.key)
 }
 
-func isEditorProject(f *File) bool {
+func (s *Set) isEditorProject(f *File) bool {
 	if f.entry.Size > jsontext.MaxSize { // the Builder's holds two ids
 		return true
 	}
-	asset := parse(f).Asset
+	asset := s.parse(f).Asset
 	return asset != nil && slices.ContainsFunc(asset.Unused, func(f legacy.Field) bool {
 		return (f.Path == "project" || f.Path == "scene") && strings.HasPrefix(f.Raw, "{")
 	})

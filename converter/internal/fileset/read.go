@@ -112,6 +112,7 @@ func (s *Set) Distinct(files []*File) []*File {
 // Verify checks the kept files that nothing has read yet. An empty one counts,
 // as its header may hide content that would be dropped.
 func (s *Set) Verify() (found rule.List) {
+	found.Add(s.checkRereadable())
 	for _, f := range s.all {
 		if f.entry != nil && (f.IsKept() || f.omission == Empty && !s.item.Ignores(f.entry)) {
 			found.Add(s.verify(f.entry))

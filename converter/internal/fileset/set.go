@@ -72,6 +72,7 @@ func Of(item *source.Found, opts Options) (*Set, rule.List) {
 			s.all = append(s.all, &File{was: entry.Name, omission: Outside})
 		}
 	}
+	found.Add(s.adoptManifestsApart(), item.Naming, s.namesReading())
 	s.adoptSDKFile()
 	found.Add(s.setEditorProjectAside(), s.admitKept())
 	return s, found

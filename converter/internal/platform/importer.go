@@ -26,7 +26,7 @@ func checkEmote(u *upload) rule.List {
 		return nil
 	}
 	data, unread := u.Files.Content(f)
-	_, found := manifest.ReadStrictly(f.Key(), data, unread)
+	_, found := manifest.ReadStrictly(manifest.File{Name: f.Key(), Data: data, Unread: unread})
 	return found
 }
 

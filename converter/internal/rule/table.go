@@ -123,7 +123,7 @@ var (
 		"A manifest or a file's name is not in Unicode, and nothing in the item shows its code page. The likeliest reading is used.",
 		"check the reading, and settle it with --encoding")
 	ManifestTidied = define("manifest-tidied", note, Tool,
-		"A manifest is in another encoding than plain UTF-8, or has comments, trailing commas or keys spelled another way.",
+		"A manifest is in another encoding than plain UTF-8, or has comments, trailing commas, curly quotes or keys spelled another way.",
 		"nothing to do", NoAction)
 	ValueTidied = define("value-tidied", note, Tool,
 		"A value is spelled or typed in another way that has one reading, such as Upper Body for upper_body.",
@@ -369,7 +369,7 @@ var (
 		"The backup's path holds something other than this original. A backup is never overwritten.",
 		"move the old backup away, or undo the earlier migration with wearable-migrate restore")
 	InPlaceImpossible = define("in-place-impossible", fatal, Tool,
-		"The item cannot be replaced where it lies: it shares its archive with other items or lies in another ZIP, or a file to replace is a link or another item's.",
+		"The item cannot be replaced where it lies: it shares its archive with other items or lies in another ZIP, a file to replace is a link or another item's, or its files' names are not UTF-8.",
 		"convert it with --out instead")
 	ItemLocked = define("item-locked", fatal, Tool,
 		"Another run is changing the item in place, and did not finish with it in ten seconds.",

@@ -2,16 +2,19 @@ package source
 
 import (
 	"io/fs"
+	"iter"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/ignore"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/inplace"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/manifest"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
-	"github.com/wearable-migrate/wearable-migrate/internal/jsontext"
+	"github.com/wearable-migrate/wearable-migrate/internal/codepage"
 	"github.com/wearable-migrate/wearable-migrate/internal/paths"
 	"github.com/wearable-migrate/wearable-migrate/internal/safefile"
 )
@@ -50,25 +53,34 @@ func (s *Source) toOpen() string {
 // Sources yields each source once, in the same order on every run.
 func (t *Tree) Sources(yield func(*Source) bool) {
 	seen := map[string]bool{}
+	once := func(s *Source) bool {
+		if key := paths.Key(s.Real); len(t.Roots)+len(t.excluded) > 1 {
+			if seen[key] {
+				return true
+			}
+			seen[key] = true
+		}
+		return yield(s)
+	}
+	var outputs []*Source // passed over last, as a later root may name them
 	for _, root := range t.Roots {
 		for s := range t.sourcesIn(root) {
-			if key := paths.Key(s.Real); len(t.Roots)+len(t.excluded) > 1 {
-				if seen[key] {
-					continue
-				}
-				seen[key] = true
-			}
-			if !yield(s) {
+			if s.lead.isOutput {
+				outputs = append(outputs, s)
+			} else if !once(s) {
 				return
 			}
 		}
 	}
-	for _, root := range t.excluded {
-		key := paths.Key(root.Real)
-		if !seen[key] && !yield(t.excludedSource(root)) {
+	for _, s := range outputs {
+		if !once(s) {
 			return
 		}
-		seen[key] = true
+	}
+	for _, root := range t.excluded {
+		if !once(t.excludedSource(root)) {
+			return
+		}
 	}
 }
 
@@ -186,17 +198,39 @@ func (d *disk) manifestAmong(folder string, entries []fs.DirEntry) (found string
 
 // readSmall leaves what it cannot read for the item's plan to name.
 func (d *disk) readSmall(name string) ([]byte, *rule.Violation) {
-	if info, err := os.Lstat(d.real(name)); err != nil || !info.Mode().IsRegular() || info.Size() > jsontext.MaxSize {
+	if info, err := os.Lstat(d.real(name)); err != nil || !info.Mode().IsRegular() || info.Size() > manifest.MaxSize(name) {
 		return nil, nil
 	}
 	data, _ := os.ReadFile(d.real(name))
 	return data, nil
 }
 
-func (d *disk) holdsWearable(zip string) bool { return HoldsWearable(d.real(zip)) }
+// around looks one folder deep, which is enough to tell whose a manifest is. The
+// item's plan reads it anew if it is in a code page.
+func (d *disk) around(folder string) manifest.Surroundings {
+	return manifest.Surroundings{Told: d.top.tree.Encoding, Names: func() (names []string) {
+		entries, _ := os.ReadDir(d.real(folder)) // the search reports a folder that cannot be read
+		for _, entry := range entries {
+			if names = append(names, entry.Name()); entry.IsDir() && !archive.IsToolFolder(entry.Name()) {
+				below, _ := os.ReadDir(d.real(folder + entry.Name()))
+				for _, file := range below {
+					names = append(names, entry.Name()+"/"+file.Name())
+				}
+			}
+		}
+		return slices.DeleteFunc(names, ignore.IsLitter)
+	}}
+}
 
-// HoldsWearable reports whether the search takes a ZIP for items, and not for a file of the item around it.
-func HoldsWearable(zip string) bool { return anyWearable(Single(zip).Items) }
+func (d *disk) itemsOf(zip string) iter.Seq[*Item] { return Single(d.real(zip)).Items }
+
+func (d *disk) isEmpty(file string) bool {
+	info, err := os.Stat(d.real(file))
+	return err == nil && info.Size() == 0
+}
+
+// HoldsWearable reports whether a ZIP holds items, or may, as it cannot be opened.
+func HoldsWearable(zip string) bool { return mayHoldWearable(Single(zip).Items) }
 
 // Single is the source of one ZIP, whatever its name.
 func Single(zip string) *Source {
@@ -205,13 +239,15 @@ func Single(zip string) *Source {
 
 // Items yields the items of a ZIP, or of everything below a folder: always at
 // least one. skip tells which paths below a folder are no part of any item.
-func Items(name string, skip func(name string) bool, yield func(*Item) bool) {
+func Items(name string, told codepage.Page, skip func(name string) bool, yield func(*Item) bool) {
 	if info, err := os.Stat(name); err != nil || !info.IsDir() {
-		Single(name).Items(yield)
+		s := Single(name)
+		s.tree.Encoding = told
+		s.Items(yield)
 		return
 	}
 	root := Root{Given: name, Real: paths.Real(name), IsFolder: true}
-	tree := &Tree{Roots: []Root{root}, spares: func(resolved string) bool {
+	tree := &Tree{Roots: []Root{root}, Encoding: told, spares: func(resolved string) bool {
 		below, err := filepath.Rel(root.Real, resolved)
 		return skip != nil && err == nil && skip(filepath.ToSlash(below))
 	}}

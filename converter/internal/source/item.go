@@ -33,13 +33,17 @@ type Found struct {
 	Stem    string          // its output below the output folder, without .zip
 
 	Archive  *archive.Archive
-	Root     string           // the item's folder in the archive: "" or "wrapper/"
-	Manifest *manifest.Parsed // the one that makes it an item
+	Root     string                // the item's folder in the archive: "" or "wrapper/"
+	Home     string                // the manifest's folder below Root: "" or "meta/"
+	Manifest *manifest.Parsed      // the one that makes it an item
+	Around   manifest.Surroundings // of any of its manifests
 	Ignored  func() (ignore.List, *rule.Violation)
 	Outside  []*archive.File // files of its ZIP that belong to no item
 	Recovery *rule.Violation // the note on a folder that a kill left half-way
+	Naming   *rule.Violation // how the names that Stem is made of are read, if they are not UTF-8
 
 	nested map[string]bool
+	folder string // the name of its folder on the disk, with a slash
 }
 
 // Found returns what the search knows of the item.
@@ -65,11 +69,15 @@ func (f *Found) LayoutFault() *rule.Violation {
 	if !strings.EqualFold(f.Manifest.Name, wearable.ManifestFile) {
 		return rule.LegacyLayout.Errorf("the item has the old %s, and no %s", wearable.AssetFile, wearable.ManifestFile)
 	}
-	if file := f.Archive.File(f.Root + f.Manifest.Name); file.Stored != wearable.ManifestFile {
+	if file := f.Archive.File(f.Root + f.Home + f.Manifest.Name); file.Stored != wearable.ManifestFile {
 		return rule.LegacyLayout.Errorf("the manifest is %s, and the importer reads only %s at the root", text.Quote(file.Name), wearable.ManifestFile)
 	}
 	return nil
 }
+
+// Wrappers returns the folders that a path from the root of the item's ZIP
+// starts with. An item's folder on the disk may have been unpacked from one.
+func (f *Found) Wrappers() string { return f.folder + f.Root }
 
 // HasNested reports whether other items lie below this one.
 func (f *Found) HasNested() bool { return len(f.nested) > 0 }
@@ -85,13 +93,18 @@ func isAmong(name string, set map[string]bool) bool {
 	return set[name]
 }
 
-func setOf(names []string) map[string]bool {
-	if len(names) == 0 {
+// cleanSet returns the File.Names of files, and of folders with their slash.
+func cleanSet(a *archive.Archive, stored []string) map[string]bool {
+	if len(stored) == 0 {
 		return nil
 	}
-	set := make(map[string]bool, len(names))
-	for _, name := range names {
-		set[name] = true
+	set := make(map[string]bool, len(stored))
+	for _, name := range stored {
+		if strings.HasSuffix(name, "/") {
+			set[a.CleanName(name)+"/"] = true
+		} else {
+			set[a.CleanName(name)] = true
+		}
 	}
 	return set
 }
@@ -112,17 +125,7 @@ func newFound(a *archive.Archive, l *lead) *Found {
 	if l.manifest().IsForeign() {
 		return &Found{Verdict: rule.NotAWearable.Errorf("%v", l.manifest().Err)}
 	}
-	return &Found{Archive: a, Root: l.name, Manifest: l.manifest(), Ignored: l.ignored, nested: setOf(l.nested)}
-}
-
-// anyWearable counts what cannot be opened, as it may well be one.
-func anyWearable(items func(yield func(*Item) bool)) bool {
-	for item := range items {
-		if verdict := item.found.Verdict; verdict == nil || verdict.Rule.IsError() {
-			return true
-		}
-	}
-	return false
+	return &Found{Archive: a, Root: l.name, Manifest: l.manifest(), Ignored: l.ignored, Around: l.reader.around(l.name), nested: cleanSet(a, l.nested)}
 }
 
 // Items opens the source, and yields its items. It reads the source as it is
@@ -139,7 +142,7 @@ func (s *Source) Items(yield func(*Item) bool) {
 }
 
 func (s *Source) folderItem(yield func(*Item) bool) {
-	a, violation := archive.OpenFolder(s.toOpen(), func(name string) bool {
+	a, violation := archive.OpenFolder(s.toOpen(), s.tree.Encoding, func(name string) bool {
 		return inplace.IsLockName(path.Base(name)) || s.tree.spares(filepath.Join(s.Real, name))
 	})
 	if violation != nil {
@@ -177,25 +180,15 @@ func (s *Source) readFolder(a *archive.Archive) *Found {
 	if name == "" {
 		return &Found{Verdict: noManifest(false)}
 	}
-	l := folderLead(entries{a}, "", name)
+	files := entries{a, s.tree.Encoding, filepath.Base(s.Real)}
+	l := folderLead(files, "", name)
 	l.nested = s.lead.nested
-	if early := s.lead.parsed.Load(); early != nil && early.Name == name {
-		if data, _ := (entries{a}).readSmall(name); len(data) > 0 && bytes.Equal(data, early.Data) {
+	if early := s.lead.parsed.Load(); early != nil && early.Name == name && !text.MayBeCodePage(early.Data) {
+		if data, _ := files.readSmall(name); len(data) > 0 && bytes.Equal(data, early.Data) {
 			l.parsed.Store(early)
 		}
 	}
 	found := newFound(a, l)
-	found.Recovery = recovery
+	found.Recovery, found.folder = recovery, files.name+"/"
 	return found
-}
-
-// entries reads the files of an open archive.
-type entries struct{ *archive.Archive }
-
-func (e entries) readSmall(name string) ([]byte, *rule.Violation) {
-	file := e.File(name)
-	if file == nil || file.Link && path.Base(name) == ignore.FileName {
-		return nil, nil
-	}
-	return ReadSmall(file)
 }

@@ -6,17 +6,15 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/manifest"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
-	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 )
 
 // IsZipName reports whether a name ends in .zip, in any letter case.
 func IsZipName(name string) bool { return strings.EqualFold(path.Ext(name), ".zip") }
 
 // IsManifestName reports whether a file of this name makes its folder an item.
-func IsManifestName(name string) bool {
-	return strings.EqualFold(name, wearable.AssetFile) || strings.EqualFold(name, wearable.ManifestFile)
-}
+func IsManifestName(name string) bool { return manifest.IsName(name) }
 
 // withoutZip turns an archive's name into the name of its output, or of its items' folder.
 func withoutZip(name string) string {

@@ -1,11 +1,15 @@
 package source
 
 import (
+	"path"
+	"strings"
+
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/ignore"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/manifest"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/internal/codepage"
 	"github.com/wearable-migrate/wearable-migrate/internal/jsontext"
-	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
 // ReadSmall reads a manifest or a .dclignore, unless its header says that it is too large.
@@ -13,19 +17,47 @@ func ReadSmall(file *archive.File) ([]byte, *rule.Violation) {
 	if file.Link {
 		return nil, rule.ReadFailed.Errorf("%s is a link, and is not followed", file.Name).FixBy("put the file itself in the link's place")
 	}
-	if err := jsontext.CheckSize(file.Size); err != nil {
+	if err := jsontext.CheckSize(file.Size, manifest.MaxSize(file.Name)); err != nil {
 		return nil, rule.LimitExceeded.Errorf("%s %v", file.Name, err)
 	}
 	return file.Bytes()
 }
 
-func parseIgnoreList(data []byte) ignore.List {
-	if len(data) == 0 {
-		return nil
+// A reader gives the small files of a medium.
+type reader interface {
+	// readSmall returns nothing for a file that is not there.
+	readSmall(name string) ([]byte, *rule.Violation)
+	around(folder string) manifest.Surroundings
+}
+
+func readIn(r reader, folder, name string) manifest.File {
+	data, unread := r.readSmall(folder + name)
+	return manifest.File{Name: name, Data: data, Unread: unread, Around: r.around(folder)}
+}
+
+// entries reads the files of an open archive.
+type entries struct {
+	*archive.Archive
+	told codepage.Page
+	name string // the archive's own, without .zip
+}
+
+func (e entries) readSmall(name string) ([]byte, *rule.Violation) {
+	file := e.File(name)
+	if file == nil || file.Link && path.Base(name) == ignore.FileName {
+		return nil, nil
 	}
-	content, _, err := text.Decode(data)
-	if err != nil {
-		content = string(data) // its ASCII patterns still hold
-	}
-	return ignore.Parse(content)
+	return ReadSmall(file)
+}
+
+func (e entries) around(folder string) manifest.Surroundings {
+	return manifest.Surroundings{Told: e.told, NamesRead: e.NamesRead(), Names: func() []string {
+		names := []string{strings.ToValidUTF8(path.Base("/"+e.name+"/"+folder), "_") + "/"}
+		for _, file := range e.Under(folder) {
+			if name := file.Name[len(folder):]; !ignore.IsLitter(file.Name) && ignore.ToolFolder(name) == "" {
+				names = append(names, name)
+			}
+		}
+		return names
+	}}
 }

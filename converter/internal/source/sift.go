@@ -19,33 +19,31 @@ import (
 // A lead is a place that the report may have to tell of: a folder with a
 // manifest, a ZIP, or something that is not searched.
 type lead struct {
-	name    string          // below where the search began; a folder's is "" or ends with a slash
-	verdict *rule.Violation // why it is not searched
+	name     string          // below where the search began; a folder's is "" or ends with a slash
+	verdict  *rule.Violation // why it is not searched
+	isOutput bool            // it is not searched for being our own output
 
 	// Of a folder.
 	manifestName string
 	reader       reader
 	ignored      func() (ignore.List, *rule.Violation)
 	parsed       atomic.Pointer[manifest.Parsed]
-	nested       []string // the items below it, with their backups, by their clean names
+	nested       []string // the items below it, with their backups, as the medium spells them
 }
 
 // A medium is the disk below a folder, or a ZIP.
 type medium interface {
 	reader
-	holdsWearable(zip string) bool
-}
-
-type reader interface {
-	// readSmall returns nothing for a file that is not there.
-	readSmall(name string) ([]byte, *rule.Violation)
+	itemsOf(zip string) iter.Seq[*Item]
+	isEmpty(file string) bool
 }
 
 func folderLead(r reader, folder, manifestName string) *lead {
-	return &lead{name: folder, manifestName: manifestName, reader: r, ignored: sync.OnceValues(func() (ignore.List, *rule.Violation) {
-		data, violation := r.readSmall(folder + ignore.FileName)
-		return parseIgnoreList(data), violation
-	})}
+	return &lead{name: folder, manifestName: manifestName, reader: r, ignored: ignoreListIn(r, folder)}
+}
+
+func ignoreListIn(r reader, folder string) func() (ignore.List, *rule.Violation) {
+	return sync.OnceValues(func() (ignore.List, *rule.Violation) { return parseIgnoreList(readIn(r, folder, ignore.FileName)) })
 }
 
 // manifest is parsed when it is first asked for. On the disk that is left to a
@@ -54,8 +52,7 @@ func (l *lead) manifest() *manifest.Parsed {
 	if parsed := l.parsed.Load(); parsed != nil {
 		return parsed
 	}
-	data, violation := l.reader.readSmall(l.name + l.manifestName)
-	l.parsed.Store(manifest.Parse(l.manifestName, data, violation))
+	l.parsed.Store(manifest.Parse(readIn(l.reader, l.name, l.manifestName)))
 	return l.parsed.Load()
 }
 
@@ -135,18 +132,66 @@ func standsApart(m medium, l *lead, around []*lead) bool {
 		return false
 	case l.verdict != nil:
 		return l.verdict.Rule != rule.LinkIgnored // an item tells of its own links
-	case l.isZip() && !m.holdsWearable(l.name), l.isFolder() && !l.isWearable():
+	case l.isFolder() && !l.isWearable():
 		return false
+	case l.isZip():
+		switch held := lookInto(m.itemsOf(l.name)); {
+		case held.isOurs && !wasMigratedInPlace(m, l.name):
+			l.isOutput, l.verdict = true, rule.NotAWearable.Errorf("it is an output of wearable-migrate in an item's folder, so it is neither packed nor searched").
+				FixBy("name it on the command line to have it read")
+		case held.wearable:
+		case held.unopened == nil || m.isEmpty(l.name):
+			return false
+		default:
+			l.verdict = rule.NearMiss.Errorf("%s, so it is not searched, and stays a file of the item around it", held.unopened.Message).
+				FixBy("if it holds a wearable, replace it with a sound ZIP; if the item does not need it, remove it")
+			return true
+		}
 	}
 	for _, owner := range owners {
-		name := archive.CleanName(l.name[len(owner.name):])
+		name := l.name[len(owner.name):]
 		if l.isFolder() {
-			owner.nested = append(owner.nested, name+"/")
+			owner.nested = append(owner.nested, name)
 		} else {
 			owner.nested = append(append(owner.nested, name), inplace.Traces(name)...)
 		}
 	}
 	return true
+}
+
+// holdings are what a look into a ZIP shows.
+type holdings struct {
+	wearable bool
+	isOurs   bool            // it is one item, as this tool writes it
+	unopened *rule.Violation // why it, or a ZIP in it, may hide a wearable
+}
+
+func lookInto(items iter.Seq[*Item]) (held holdings) {
+	for item := range items {
+		switch found := item.found; {
+		case found.Verdict == nil:
+			return holdings{wearable: true, isOurs: item.Within == "" && found.LayoutFault() == nil && found.Archive.IsOurs()}
+		case found.Verdict.Rule == rule.LimitExceeded: // it must fail as an item, rather than be packed
+			return holdings{wearable: true}
+		case found.Verdict.Rule.IsError():
+			held.unopened = found.Verdict
+		}
+	}
+	return held
+}
+
+// mayHoldWearable counts what cannot be opened.
+func mayHoldWearable(items iter.Seq[*Item]) bool {
+	held := lookInto(items)
+	return held.wearable || held.unopened != nil
+}
+
+// wasMigratedInPlace tells an item that we rewrote where it lies from an output.
+func wasMigratedInPlace(r reader, zip string) bool {
+	return slices.ContainsFunc(inplace.Traces(zip), func(trace string) bool {
+		data, unread := r.readSmall(trace)
+		return len(data) > 0 || unread != nil
+	})
 }
 
 // ignores reports whether a folder's .dclignore names a lead below it.
@@ -159,5 +204,6 @@ func (l *lead) ignores(inner *lead) bool {
 	if inner.isFolder() {
 		name += inner.manifestName
 	}
-	return list.Ignores(archive.CleanName(name))
+	name, _ = archive.CleanPath(strings.ToValidUTF8(name, "_"))
+	return list.Ignores(name)
 }

@@ -18,6 +18,7 @@ import (
 	"github.com/bmatcuk/doublestar/v4"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/internal/codepage"
 	"github.com/wearable-migrate/wearable-migrate/internal/paths"
 	"github.com/wearable-migrate/wearable-migrate/internal/safefile"
 )
@@ -25,6 +26,8 @@ import (
 // A Tree is the paths of a run, and what to leave out below them.
 type Tree struct {
 	Roots    []Root
+	Encoding codepage.Page // of the manifests and names that are not Unicode, if the user tells
+
 	excluded []Root // they were named, so they are reported
 	exclude  []string
 	spares   func(resolved string) bool

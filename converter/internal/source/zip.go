@@ -2,6 +2,7 @@ package source
 
 import (
 	"cmp"
+	"iter"
 	"path"
 	"path/filepath"
 	"slices"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/ignore"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/manifest"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 	"github.com/wearable-migrate/wearable-migrate/internal/jsontext"
@@ -39,17 +41,18 @@ type pack struct {
 	stem   string
 	depth  int
 	left   *allowance
+	naming *rule.Violation // how the names that stem is made of are read
 }
 
 func (s *Source) zipItems(yield func(*Item) bool) {
-	a, violation := archive.OpenZip(s.toOpen())
+	a, violation := archive.OpenZip(s.toOpen(), s.tree.Encoding)
 	if violation != nil {
 		yield(passedOver(s.Path, violation))
 		return
 	}
 	defer a.Close()
 	left := &allowance{maxInnerZips, slackForAll + maxGrowth*a.Size()}
-	(&pack{entries{a}, s, "", s.Stem, 1, left}).items(yield)
+	(&pack{entries: entries{a, s.tree.Encoding, path.Base(s.Stem)}, source: s, stem: s.Stem, depth: 1, left: left}).items(yield)
 }
 
 // items reports whether to go on.
@@ -63,7 +66,14 @@ func (p *pack) items(yield func(*Item) bool) bool {
 		return yield(p.item("", &Found{Verdict: noManifest(slices.ContainsFunc(p.Files, isEmoteManifest))}))
 	}
 	items := p.itemsAmong(leads)
-	wrapper, outside := wrapperOf(items, leads), p.outside(items)
+	wrapper := wrapperOf(items, leads)
+	roots := make([]string, len(items))
+	for i, l := range items {
+		if roots[i] = l.name; len(items) == 1 && l.isFolder() {
+			roots[i] = p.rootOf(l)
+		}
+	}
+	outside := p.outside(roots)
 	for _, l := range leads {
 		name := strings.TrimSuffix(strings.TrimPrefix(l.name, wrapper), "/")
 		var goOn bool
@@ -73,11 +83,14 @@ func (p *pack) items(yield func(*Item) bool) bool {
 		case l.verdict != nil:
 			goOn = yield(p.item(name, &Found{Verdict: l.verdict}))
 		case l.isZip():
-			goOn = p.innerItems(l.name, name, yield)
+			goOn = p.innerItems(l.name, name, p.namingOf(l, wrapper), yield)
 		default:
 			item := p.item(name, newFound(p.Archive, l))
 			if item.Shared = len(items) > 1 || p.depth > 1; l.isWearable() {
 				item.found.Outside, outside = outside, nil
+				if item.found.Naming = p.namingOf(l, wrapper); len(items) == 1 {
+					p.widen(item.found, roots[0])
+				}
 			}
 			goOn = yield(item)
 		}
@@ -86,6 +99,15 @@ func (p *pack) items(yield func(*Item) bool) bool {
 		}
 	}
 	return true
+}
+
+// namingOf tells how the names are read that make the path of a lead's output. A guess comes first.
+func (p *pack) namingOf(l *lead, wrapper string) *rule.Violation {
+	if l.name == wrapper || p.naming != nil && p.naming.Rule == rule.EncodingGuessed ||
+		!p.File(l.name+l.manifestName).IsDoubtful(strings.Count(wrapper, "/")) {
+		return p.naming
+	}
+	return manifest.Reading("the name "+text.Quote(l.name[len(wrapper):]), p.NamesRead(), rule.PathRespelled)
 }
 
 func (p *pack) item(name string, found *Found) *Item {
@@ -97,26 +119,31 @@ func (p *pack) item(name string, found *Found) *Item {
 }
 
 // innerItems has one inner ZIP open at a time. name is the entry without its wrapper.
-func (p *pack) innerItems(entry, name string, yield func(*Item) bool) bool {
-	a, violation := p.File(entry).OpenInner()
+func (p *pack) innerItems(entry, name string, naming *rule.Violation, yield func(*Item) bool) bool {
+	a, violation := p.File(entry).OpenInner(p.told)
 	if violation != nil {
 		return yield(p.item(name, &Found{Verdict: violation}))
 	}
 	defer a.Close()
-	return (&pack{entries{a}, p.source, path.Join(p.within, name), path.Join(p.stem, withoutZip(name)), p.depth + 1, p.left}).items(yield)
+	return (&pack{
+		entries: entries{a, p.told, path.Base(withoutZip(name))}, source: p.source, within: path.Join(p.within, name),
+		stem: path.Join(p.stem, withoutZip(name)), depth: p.depth + 1, left: p.left, naming: naming,
+	}).items(yield)
 }
 
-func (p *pack) holdsWearable(zip string) bool {
+func (p *pack) itemsOf(zip string) iter.Seq[*Item] {
 	unfiltered := *p
-	unfiltered.source = Single(p.source.Path)
-	return anyWearable(func(yield func(*Item) bool) { unfiltered.innerItems(zip, zip, yield) })
+	unfiltered.source, unfiltered.within = Single(p.source.Path), ""
+	return func(yield func(*Item) bool) { unfiltered.innerItems(zip, "", nil, yield) }
 }
+
+func (p *pack) isEmpty(file string) bool { return p.File(file).Size == 0 }
 
 // leads lists the places to look at, in sift's order. It fails by the headers alone.
 func (p *pack) leads() ([]*lead, *rule.Violation) {
 	var leads []*lead
 	manifests := map[string]string{}
-	var manifestBytes int64
+	var manifestBytes, listBytes int64
 	for i, file := range p.Files {
 		folder, base := path.Split(file.Name)
 		l := fileLead(file.Name, file.Link)
@@ -125,20 +152,21 @@ func (p *pack) leads() ([]*lead, *rule.Violation) {
 		case l == nil:
 			manifests[folder] = prefer(manifests[folder], base)
 			manifestBytes += min(file.Size, jsontext.MaxSize)
+			listBytes += max(0, min(file.Size, manifest.MaxSize(base))-jsontext.MaxSize)
 		case l.isZip() && i > 0 && p.Files[i-1].Name == file.Name:
 			return nil, rule.EntryRepeated.Errorf("two entries are named %s", text.Quote(file.Name))
 		default:
 			leads = append(leads, l)
 		}
 	}
-	if manifestBytes > maxManifestBytes {
+	if max(manifestBytes, listBytes) > maxManifestBytes {
 		return nil, overLimit("its manifests add up to more than " + text.Size(maxManifestBytes))
 	}
 	if violation := p.admit(leads); violation != nil {
 		return nil, violation
 	}
-	for folder, manifest := range manifests {
-		leads = append(leads, folderLead(p, folder, manifest))
+	for folder, name := range manifests {
+		leads = append(leads, folderLead(p, folder, name))
 	}
 	slices.SortFunc(leads, func(a, b *lead) int { return cmp.Compare(a.name, b.name) })
 	return leads, nil
@@ -175,7 +203,7 @@ func overLimit(what string) *rule.Violation {
 func (p *pack) itemsAmong(leads []*lead) []*lead {
 	besideFolder := slices.ContainsFunc(leads, (*lead).isWearable)
 	return slices.DeleteFunc(slices.Clone(leads), func(l *lead) bool {
-		return !l.isWearable() && (!l.isZip() || besideFolder && !p.holdsWearable(l.name))
+		return !l.isWearable() && (!l.isZip() || besideFolder && !mayHoldWearable(p.itemsOf(l.name)))
 	})
 }
 
@@ -191,13 +219,13 @@ func wrapperOf(items, leads []*lead) string {
 	return wrapper
 }
 
-func (p *pack) outside(items []*lead) []*archive.File {
-	if len(items) == 0 || items[0].name == "" {
+func (p *pack) outside(roots []string) []*archive.File {
+	if len(roots) == 0 || roots[0] == "" {
 		return nil
 	}
 	taken := map[string]bool{}
-	for _, l := range items {
-		taken[l.name] = true
+	for _, root := range roots {
+		taken[root] = true
 	}
 	return slices.DeleteFunc(slices.Clone(p.Files), func(file *archive.File) bool { return isAmong(file.Name, taken) })
 }

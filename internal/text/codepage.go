@@ -1,0 +1,48 @@
+package text
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"unicode/utf8"
+
+	"github.com/wearable-migrate/wearable-migrate/internal/codepage"
+)
+
+// MayBeCodePage reports whether data is for DecodePage: it is not Unicode, or
+// looks like UTF-8 by chance.
+func MayBeCodePage(data []byte) bool {
+	if utf8.Valid(data) {
+		return codepage.IsChance(data)
+	}
+	_, _, err := Decode(data)
+	return errors.Is(err, ErrCodePage)
+}
+
+// DecodePage returns data as UTF-8, in the page that answers q. It supplies the samples.
+func DecodePage(data []byte, q codepage.Question) (string, codepage.Choice, error) {
+	raw := string(data)
+	if codepage.IsMixed(raw) {
+		return "", codepage.Choice{}, fmt.Errorf("mixes UTF-8 with another encoding (on line %d)", firstInvalidLine(data))
+	}
+	q.Kind, q.Samples = codepage.Text, []string{raw}
+	choice, err := codepage.Choose(q)
+	if err != nil {
+		return "", choice, err
+	}
+	if choice.Page != (codepage.Page{}) {
+		raw, _ = choice.Page.Decode(raw) // a chosen page reads its samples
+	}
+	return raw, choice, nil
+}
+
+func firstInvalidLine(data []byte) int {
+	number := 1
+	for line := range bytes.Lines(data) {
+		if !utf8.Valid(line) {
+			break
+		}
+		number++
+	}
+	return number
+}
