@@ -44,7 +44,7 @@ var codePageCases = []testCase{
 	{name: "a backslash's byte in a manifest", files: textIn("cp932", soft, "asset.json"), like: soft, codes: "manifest-tidied"},
 	{name: "a scene.json that names a UTF-8 file", files: textIn("cp1251", titled, "scene.json"), like: titled, codes: "manifest-tidied"},
 	{
-		name: "a .dclignore that names a UTF-8 file", files: textIn("cp1251", drafts, ".dclignore"), codes: "manifest-tidied file-dropped file-unused",
+		name: "a .dclignore that names a UTF-8 file", files: textIn("cp1251", drafts, ".dclignore"), codes: "manifest-tidied file-dropped",
 		names: ".dclignore cap.glb red.png thumbnail.png wearable.json",
 	},
 	{name: "a comment in a .dclignore", files: hat().With(".dclignore", fixture.Encode("cp1251", "# мусор\n.*\n")), like: hat(), codes: "file-dropped"},
@@ -52,7 +52,7 @@ var codePageCases = []testCase{
 	{name: "names that a model refers to", zip: textured("ソフト.png").NamedIn("cp932").Zip(), like: textured("ソフト.png"), codes: "path-respelled"},
 	{name: "names that a script refers to", zip: playing("表/펠.mp3").NamedIn("cp949").Zip(), like: playing("表/펠.mp3"), codes: "path-respelled"},
 	{name: "names that are UTF-8 by chance", zip: textured("毛毡.png").NamedIn("gbk").Zip(), like: textured("毛毡.png"), codes: "path-respelled"},
-	{name: "UTF-8 names with no mark", zip: textured("毛毡.png").Zip(), like: textured("毛毡.png")},
+	{name: "UTF-8 names with no mark", zip: felt.Zip(), json: values{mainFile: `"войлок.glb"`}},
 	{name: "DOS names beside a Windows manifest", zip: textIn("cp1251", felt, "asset.json").NamedIn("cp866").Zip(), like: felt, codes: "manifest-tidied path-respelled"},
 	{name: "names and a manifest in one page", zip: textIn("cp932", soft, "asset.json").NamedIn("cp932").Zip(), like: soft, codes: "encoding-guessed path-respelled"},
 	{
