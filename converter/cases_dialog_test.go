@@ -76,6 +76,42 @@ var layoutCases = []testCase{
 		files: pair("male/cap.glb", "female/cap.glb", "male/hi.mp3", "hi").And(inFolders).And(withScript).With("bin/game.js", "play('male/hi.mp3')"),
 	},
 	{
+		name: "one whose path the script puts together", also: holds("male/female/hi.mp3", "hi"),
+		files: pair("male/cap.glb", "female/cap.glb", "female/hi.mp3", "hi").And(inFolders).And(withScript).With("bin/game.js", "play((m ? 'male' : 'female') + '/hi.mp3')"),
+	},
+	{
+		name: "one that there is no room to copy", codes: "script-path-lost", says: []string{"may not find male/long.mp3"},
+		files: pair("male/cap.glb", "female/cap.glb", "male/long.mp3", strings.Repeat("s", 2<<20)).And(inFolders).And(withScript).With("bin/game.js", "play(`male/${name}`)"),
+	},
+	{
+		name: "a name within another is not spelled out", codes: "file-displaced shapes-separated", names: "bin/game.js female.glb female/female.glb male/a.png male/male.glb scene.json thumbnail.png wearable.json",
+		files: pair("male.glb", "female.glb", "male.glb", hisDyed, "female.glb", hers, "a.png", strings.Repeat("a", 2<<20)).And(withScript).With("bin/game.js", "load('female.glb')"),
+	},
+	{
+		name: "copies stop where the room ends", codes: "file-displaced path-respelled", names: "a 1.png a_1.png b_1.png bin/game.js cap.glb scene.json thumbnail.png wearable.json",
+		files: loading("a 1.png", "b 1.png").Without("red.png").With("a 1.png", strings.Repeat("a", 900_000), "b 1.png", strings.Repeat("b", 900_000)).And(withScript),
+	},
+	{
+		name: "folders that are in nobody's way", files: hat().With("male/notes.txt", "m", "female/notes.txt", "f", "a.png", red),
+		codes: "file-unused", json: values{mainFiles: `["cap.glb","cap.glb"]`},
+	},
+	{
+		name: "a wearable.json's model wins over the folders", files: modernCap().With("male/old.glb", his, "female/old.glb", hers),
+		codes: "file-unused shapes-separated", json: values{mainFiles: `["male/cap.glb","female/cap.glb"]`},
+	},
+	{
+		name: "a model that nothing lists follows its texture", files: pair("m.glb", "f.glb", "m.glb", hisDyed, "f.glb", hers, "spare.glb", hersDyed, "a.png", red),
+		codes: "file-unused path-respelled shapes-separated", says: []string{`spare.glb loads "a.png", and is pointed at "male/a.png"`},
+	},
+	{
+		name: "a comma in the name of a shape's model", files: pair("x.glb", "y.glb", "male/a, b.glb", his, "female/a, b.glb", hers),
+		opts: setting("model", "male=male/a, b.glb, female=female/a, b.glb"), codes: "field-set", json: values{mainFiles: `["male/a, b.glb","female/a, b.glb"]`},
+	},
+	{
+		name: "a shared texture that no longer fits", files: pair("m.glb", "f.glb", "m.glb", hisDyed, "f.glb", hersDyed, "a.png", strings.Repeat("a", 2<<20)),
+		codes: "shapes-separated too-large", says: []string{"the importer counts every copy"},
+	},
+	{
 		name: "folders, and a manifest that names one", files: hat("model", `"male/cap.glb"`).Without("cap.glb", "red.png").And(inFolders),
 		codes: "model-guessed", says: []string{"suggest:male=male/cap.glb, female=female/cap.glb"}, json: values{mainFiles: `["male/cap.glb","female/cap.glb"]`},
 	},
@@ -122,7 +158,7 @@ var dialogCases = []testCase{
 	{name: "an allowed animation", files: edited(animation...), opts: allowing("model-animated"), codes: "model-animated", also: isWritten},
 	{name: "a script's model may be animated", files: smart().With("prop.glb", fixture.GLBWith(animation))},
 	{name: "a smart wearable for one shape", files: smart("bodyShape", `"male"`), codes: "smart-unisex", says: []string{"for both"}},
-	{name: "a linked wearable with a script", files: smart("urn", linkedURN, "mapping", `{"type":"any"}`), codes: "bulk-refused", says: []string{"has a script"}},
+	{name: "a linked wearable with a script", files: smart("urn", linkedURN, "mapping", `{"type":"any"}`, "hides", `["hair"]`), codes: "bulk-refused", says: []string{"has a script", "forget hides (hair)"}},
 	{
 		name:  "a linked wearable needs nothing set",
 		files: hat("urn", linkedURN, "mapping", `{"type":"any"}`, "hides", `["hair"]`).With("cap.glb", his).Without("red.png"),

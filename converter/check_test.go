@@ -69,6 +69,10 @@ var acceptances = []testCase{
 		files: modernCap().With("scene.json", fixture.Scene, "bin/game.js", "play()", "a.mp3", "a", "b.mp3", "b"), codes: "needed-file-unlisted",
 		says: []string{"a.mp3, b.mp3, which the script may load; bin/game.js, which is its script |"},
 	},
+	{
+		files: modernSmart().With("bin/game.js", "play('male/a.mp3')", "male/a.mp3", "m", "female/a.mp3", "f"),
+		codes: "needed-file-unlisted script-path-lost", says: []string{"may not find male/a.mp3"},
+	},
 	{files: firstReleasesOutput, codes: "model-lost", says: []string{"female body shape cap.glb, so f.glb is lost"}},
 	{files: modernCap("data.mapping", `{"type":"any"}`), codes: "migration-incomplete"},
 	{files: modernCap().With("asset.json", fixture.CapManifest), codes: "migration-incomplete"},

@@ -6,7 +6,7 @@ import fs from "node:fs";
 import { refusals, savedLists, savedShapes } from "./dialog.mjs";
 import { THUMBNAIL, mainFilesOf, readItem } from "./item.mjs";
 import { loadedBy } from "./model.mjs";
-import { allows, findingsOf } from "./report.mjs";
+import { allows, findingsOf, has } from "./report.mjs";
 
 // Whoever allows one of these has been told that the dialog may refuse the item.
 const REFUSAL_CODES = ["texture-missing", "model-unreadable", "model-unsupported", "model-animated", "too-large", "thumbnail-too-large"];
@@ -70,7 +70,7 @@ export async function outputUploads(reported) {
   assert(reasons.length === 0 || allows(reported, ...REFUSAL_CODES), `the dialog refuses it: ${reasons.join("; ")}`);
   const wrong = wrongModels(item);
   assert(wrong.length === 0, `after the dialog, ${wrong.join("; ")}`);
-  if (item.scene) compareScriptPaths(reported, item);
+  if (item.scene && !has(reported, "script-path-lost")) compareScriptPaths(reported, item);
   const forgotten = listed(forgottenFields(item));
   const told = listed(findingsOf(reported, "set-after-upload").map(({ field }) => field ?? "no field"));
   assert(forgotten === told, `the dialog forgets [${forgotten}], but set-after-upload names [${told}]`);

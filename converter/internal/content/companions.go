@@ -11,7 +11,7 @@ import (
 
 // settleCompanions makes an item whose main files are PNGs one that the dialog
 // takes: it refuses any mask or expressions image that lacks its base.
-func settleCompanions(d desk, representations []resolvedRepresentation, users nameUsers) {
+func settleCompanions(d desk, representations []resolvedRepresentation, users *nameUsers) {
 	var worn []*fileset.File
 	for _, r := range representations {
 		if r.main != nil && wearable.IsPNG(r.main.Name()) {

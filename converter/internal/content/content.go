@@ -47,7 +47,7 @@ func Place(files *fileset.Set, old *fields.Old, values fields.Values, representa
 	icon := findIcon(d, old, script)
 	picture := findThumbnail(d, old.Thumbnail)
 	category := values.Manifest.Data.Category
-	users := nameUsers{script, icon.file, wearable.SizeLimit(category) - fileset.TotalSize(files.Kept(func(*fileset.File) bool { return true }))}
+	users := &nameUsers{script, icon.file, wearable.SizeLimit(category) - fileset.TotalSize(files.Kept(func(*fileset.File) bool { return true }))}
 	resolved := findMains(d, representations, category, script != nil, picture, icon.file)
 	links := gather(d, resolved, users)
 	placed := Placed{values.Manifest, resolved, placeThumbnail(d, picture, script), script}
@@ -57,6 +57,7 @@ func Place(files *fileset.Set, old *fields.Old, values fields.Values, representa
 		settleCompanions(d, resolved, users)
 		placed.representations = separate(d, resolved, links)
 	}
+	links.followMoves()
 	if script != nil {
 		script.warnOfShipped()
 	}

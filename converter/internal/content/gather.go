@@ -14,7 +14,7 @@ import (
 
 // gather gives each representation what its main file goes with, and what the old
 // manifest listed. Beside a script, every model is linked to its files.
-func gather(d desk, representations []resolvedRepresentation, users nameUsers) *linker {
+func gather(d desk, representations []resolvedRepresentation, users *nameUsers) *linker {
 	l := newLinker(d, representations, users)
 	for i := range representations {
 		r := &representations[i]

@@ -19,7 +19,7 @@ import (
 // A linker makes models and the files that they load agree on their names.
 type linker struct {
 	desk
-	users  nameUsers
+	users  *nameUsers
 	mains  []*fileset.File
 	models []*fileset.File // those that are linked, in order
 	loads  map[*fileset.File][]load
@@ -32,7 +32,7 @@ type load struct {
 	file *fileset.File
 }
 
-func newLinker(d desk, representations []resolvedRepresentation, users nameUsers) *linker {
+func newLinker(d desk, representations []resolvedRepresentation, users *nameUsers) *linker {
 	l := &linker{desk: d, users: users, loads: map[*fileset.File][]load{}, copies: map[*fileset.File]*fileset.File{}}
 	for _, r := range representations {
 		l.mains = append(l.mains, r.main)
@@ -43,16 +43,23 @@ func newLinker(d desk, representations []resolvedRepresentation, users nameUsers
 // link returns the files that a model loads. What it loads in vain is for the judges.
 func (l *linker) link(model *fileset.File) []*fileset.File {
 	if _, linked := l.loads[model]; !linked && gltf.IsModel(model.Key()) {
-		read, _ := l.files.Model(model)
-		var loads []load
-		for _, ref := range read.References {
-			if f := l.files.FindLoaded(model, ref).File; f != model && f.IsUsable() {
-				loads = append(loads, load{ref, l.name(model, ref, f)})
-			}
+		loads := l.loadsOf(model)
+		for i, each := range loads {
+			loads[i].file = l.name(model, each.Reference, each.file)
 		}
 		l.models, l.loads[model] = append(l.models, model), loads
 	}
 	return l.loadedBy(model)
+}
+
+func (l *linker) loadsOf(model *fileset.File) (loads []load) {
+	read, _ := l.files.Model(model)
+	for _, ref := range read.References {
+		if f := l.files.FindLoaded(model, ref).File; f != model && f.IsUsable() {
+			loads = append(loads, load{ref, f})
+		}
+	}
+	return loads
 }
 
 func (l *linker) loadedBy(model *fileset.File) (files []*fileset.File) {
@@ -81,7 +88,7 @@ func (l *linker) name(model *fileset.File, ref gltf.Reference, f *fileset.File) 
 	case findable(f.Name()):
 	case l.copies[f] != nil:
 		return l.copies[f]
-	case l.users.needName(f, f.Size()):
+	case l.users.needName(f, l.users.takeRoom(f.Size())):
 		l.copies[f] = l.files.Copy(f, l.plainName(f), plainReason)
 		return l.copies[f]
 	default:
@@ -123,20 +130,33 @@ func canBeLoadedAs(name string) bool {
 // pointModels rewrites the references that do not match their files, once all have their names.
 func (l *linker) pointModels() {
 	for _, model := range l.models {
-		var moved []gltf.Reference
-		for _, each := range l.loads[model] {
-			ref, dir, name := each.Reference, path.Dir(model.Name()), each.file.Name()
-			if path.Join(dir, ref.Path) == name && (!l.isForDialog(model) || ref.Requested() == path.Base(name)) {
-				continue
-			}
-			relative, _ := filepath.Rel(dir, name) // both are below the item's root
-			ref.Path = filepath.ToSlash(relative)
-			moved = append(moved, ref)
-			l.Report(rule.PathRespelled.Errorf("%s loads %s, and is pointed at %s", model.Key(), text.Quote(ref.URI), text.Quote(ref.Path)))
+		l.point(model, l.loads[model])
+	}
+}
+
+// followMoves keeps the models that nothing lists working, where their files have moved.
+func (l *linker) followMoves() {
+	for _, model := range l.files.Kept(func(f *fileset.File) bool { return gltf.IsModel(f.Key()) && !f.IsPinned() }) {
+		if _, linked := l.loads[model]; !linked {
+			l.point(model, slices.DeleteFunc(l.loadsOf(model), func(each load) bool { return !each.file.IsKept() || !each.file.IsMoved() }))
 		}
-		if len(moved) > 0 {
-			l.rewrite(model, moved)
+	}
+}
+
+func (l *linker) point(model *fileset.File, loads []load) {
+	var moved []gltf.Reference
+	for _, each := range loads {
+		ref, dir, name := each.Reference, path.Dir(model.Name()), each.file.Name()
+		if path.Join(dir, ref.Path) == name && (!l.isForDialog(model) || ref.Requested() == path.Base(name)) {
+			continue
 		}
+		relative, _ := filepath.Rel(dir, name) // both are below the item's root
+		ref.Path = filepath.ToSlash(relative)
+		moved = append(moved, ref)
+		l.Report(rule.PathRespelled.Errorf("%s loads %s, and is pointed at %s", model.Key(), text.Quote(ref.URI), text.Quote(ref.Path)))
+	}
+	if len(moved) > 0 {
+		l.rewrite(model, moved)
 	}
 }
 

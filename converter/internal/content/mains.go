@@ -112,8 +112,8 @@ func (m mainFinder) find(old legacy.Representation) *fileset.File {
 	return nil
 }
 
-// candidates narrows the files of the right kind to those that the old
-// contents list, and then to those of the same name in another folder.
+// candidates narrows the files of the right kind to those of the same name in
+// another folder, and then to those that the old contents list.
 func (m mainFinder) candidates(old legacy.Representation) []*fileset.File {
 	found := m.ofMainKind(m.files.Kept(m.isFree))
 	listed := map[*fileset.File]bool{}
@@ -121,8 +121,8 @@ func (m mainFinder) candidates(old legacy.Representation) []*fileset.File {
 		listed[m.files.Find(name).File] = true
 	}
 	written, _ := archive.CleanPath(old.Model.Text)
-	found = narrow(found, func(f *fileset.File) bool { return listed[f] })
-	return narrow(found, func(f *fileset.File) bool { return strings.EqualFold(path.Base(f.Key()), path.Base(written)) })
+	found = narrow(found, func(f *fileset.File) bool { return strings.EqualFold(path.Base(f.Key()), path.Base(written)) })
+	return narrow(found, func(f *fileset.File) bool { return listed[f] })
 }
 
 // isFree reports whether a guess may take a file.

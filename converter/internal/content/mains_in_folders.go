@@ -9,6 +9,7 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fields"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 	"github.com/wearable-migrate/wearable-migrate/legacy"
 )
@@ -32,8 +33,9 @@ func (m mainFinder) inFolders(representations []fields.Representation, hasScript
 	if len(male) == 0 || len(female) == 0 {
 		return nil
 	}
-	if hasScript && named.IsUsable() && named != male[0] && named != female[0] {
-		return nil // the folders hold the script's own models
+	isCurrent := strings.EqualFold(old.Model.File, wearable.ManifestFile)
+	if (hasScript || isCurrent) && named.IsUsable() && named != male[0] && named != female[0] {
+		return nil // the folders hold the script's own models, or the manifest is past the old Builder
 	}
 	settled := len(male) == 1 && len(female) == 1
 	m.reportFolders(old, male, female, settled)

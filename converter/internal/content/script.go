@@ -28,9 +28,9 @@ const (
 // A script is what makes an item a smart wearable.
 type script struct {
 	desk
-	scene string        // scene.json; "" if it cannot be read
-	main  *fileset.File // nil if it is missing
-	code  func() []byte // main's, read when it is first needed
+	scene string               // scene.json; "" if it cannot be read
+	main  *fileset.File        // nil if it is missing
+	code  func() wearable.Code // main's, read when it is first needed
 }
 
 // findScript settles whether the item has a script, and which file it is.

@@ -27,11 +27,17 @@ func folderOf(shape legacy.Shape) string { return wearable.FolderOf(shapeURNs[sh
 // that shape's folder, if the dialog needs that. Otherwise it changes nothing.
 func separate(d desk, representations []resolvedRepresentation, l *linker) []resolvedRepresentation {
 	sent := d.files.Kept(func(f *fileset.File) bool { return wearable.Reaches(f.Name()) })
-	if !isSettled(representations) || !fileset.HaveShapeFolders(sent) && wearAlike(d.files, representations) {
+	alike := isSettled(representations) && wearAlike(d.files, representations)
+	if !isSettled(representations) || alike && !fileset.HaveShapeFolders(sent) {
 		return representations
 	}
 	s := newSeparator(d, sent, representations, l)
 	s.copyForScript(sent, l)
+	if alike && !slices.ContainsFunc(sent, s.isInTheWay) {
+		d.files.Lead(representations[0].main)
+		return representations
+	}
+	s.decideWhatStays(representations, l)
 	var separated []resolvedRepresentation
 	for _, r := range representations {
 		for _, shape := range r.Shapes {
@@ -88,7 +94,7 @@ func wearAlike(files *fileset.Set, representations []resolvedRepresentation) boo
 // A separator moves and copies files into the shapes' folders.
 type separator struct {
 	desk
-	users  nameUsers
+	users  *nameUsers
 	byName map[string]*fileset.File
 	worn   map[*fileset.File]bool
 	stays  map[*fileset.File]bool // under its present name, whatever copies are made
@@ -100,14 +106,28 @@ func newSeparator(d desk, sent []*fileset.File, representations []resolvedRepres
 	for _, f := range sent {
 		s.byName[f.Name()] = f
 	}
+	for _, r := range representations {
+		for _, f := range r.worn {
+			s.worn[f] = true
+		}
+	}
+	return s
+}
+
+// isInTheWay reports whether a file keeps the dialog from giving both shapes one
+// main file that lies outside their folders.
+func (s *separator) isInTheWay(f *fileset.File) bool {
+	return wearable.ShapeFolder(f.Name()) != "" && (s.worn[f] || gltf.IsModel(f.Name()) || wearable.IsPNG(f.Name()))
+}
+
+func (s *separator) decideWhatStays(representations []resolvedRepresentation, l *linker) {
 	var copies int64
 	for _, r := range representations {
 		copies += fileset.TotalSize(r.worn) * int64(len(r.Shapes))
 	}
-	for _, r := range representations {
-		for _, f := range r.worn {
-			s.worn[f], s.stays[f] = true, l.users.needName(f, copies)
-		}
+	hasRoom := s.users.takeRoom(copies)
+	for f := range s.worn {
+		s.stays[f] = s.stays[f] || s.users.needName(f, hasRoom)
 	}
 	for _, model := range l.models {
 		if !s.worn[model] || s.stays[model] {
@@ -116,7 +136,6 @@ func newSeparator(d desk, sent []*fileset.File, representations []resolvedRepres
 			}
 		}
 	}
-	return s
 }
 
 // namesIn returns the files' names in a folder: as they are if all lie there, and
@@ -206,28 +225,4 @@ func (s *separator) place(r *resolvedRepresentation, names []string) {
 	}
 	r.main, r.worn = worn[0], worn
 	s.files.Lead(r.main)
-}
-
-// copyForScript is for the files that a script asks for by a path that starts with
-// a shape's folder. The dialog cuts that off, so each shape gets them one deeper.
-func (s *separator) copyForScript(sent []*fileset.File, l *linker) {
-	script := s.users.script
-	for _, f := range sent {
-		if script == nil || wearable.ShapeFolder(f.Name()) == "" || f.IsUnbuilt() || f != s.users.icon && !script.asksFor(f) {
-			continue
-		}
-		for _, needed := range append([]*fileset.File{f}, l.loadedBy(f)...) {
-			s.stays[needed] = true
-			for _, name := range []string{wearable.MaleFolder + needed.Name(), wearable.FemaleFolder + needed.Name()} {
-				if there := s.byName[name]; there != nil && s.files.SameContent(there, needed) {
-					s.stays[there] = true
-				} else if s.files.IsTaken(name) {
-					s.Report(rule.FileMissing.Errorf("the script needs %s, and the upload dialog will put %s in its place", needed.Name(), name).
-						FixBy("move the script's files out of male/ and female/"))
-				} else {
-					s.byName[name] = s.files.Copy(needed, name, "the script finds it there after the upload dialog")
-				}
-			}
-		}
-	}
 }

@@ -83,7 +83,7 @@ func surveyFiles(d desk, representations []wearable.Representation) {
 			keepExactly(d, name)
 		}
 		for _, shape := range r.BodyShapes {
-			if keepExactly(d, r.MainFile) && wearable.ShapeFolder(r.MainFile) == wearable.FolderOf(shape) {
+			if folder := wearable.ShapeFolder(r.MainFile); keepExactly(d, r.MainFile) && (folder == "" || folder == wearable.FolderOf(shape)) {
 				d.files.Lead(d.files.Find(r.MainFile).File)
 			}
 		}

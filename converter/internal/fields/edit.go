@@ -104,11 +104,16 @@ func editModel(r *Record, olds []legacy.Representation, by legacy.Field, hasMode
 // modelsByShape reads "male=a.glb, female=b.glb", if the value has that form.
 func modelsByShape(value string) map[legacy.Shape]string {
 	models := map[legacy.Shape]string{}
-	for _, part := range text.SplitList(value) {
-		word, model, paired := strings.Cut(part, "=")
-		shapes, ok := legacy.ParseShapes(word)
-		if !paired || !ok {
+	var shapes []legacy.Shape
+	var model string
+	for part := range strings.SplitSeq(strings.TrimRight(value, ", "), ",") {
+		word, rest, paired := strings.Cut(part, "=")
+		if named, ok := legacy.ParseShapes(strings.TrimSpace(word)); paired && ok {
+			shapes, model = named, rest
+		} else if shapes == nil {
 			return nil
+		} else {
+			model += "," + part // the comma is the name's
 		}
 		for _, shape := range shapes {
 			models[shape] = strings.TrimSpace(model)

@@ -16,7 +16,7 @@ func (s *Set) Pin(f *File) { f.omission, f.pinned = "", true }
 // LeaveOut takes a file out of the output.
 func (s *Set) LeaveOut(f *File, why Omission) { f.omission = why }
 
-// Lead makes a file the first of its body shape's folder in a new ZIP that has both folders.
+// Lead makes a file the first of its body shape's folder, or else of all, in a new ZIP that has both folders.
 func (s *Set) Lead(f *File) { f.leads = true }
 
 // Rename gives a file its name in the output.

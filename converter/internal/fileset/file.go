@@ -55,6 +55,9 @@ func (f *File) IsKept() bool { return f.omission == "" }
 // IsPinned reports whether something refers to the file, so that its name must stay.
 func (f *File) IsPinned() bool { return f.pinned }
 
+// IsMoved reports whether a step gave the file another name, for a reason of its own.
+func (f *File) IsMoved() bool { return f.whyMoved != "" }
+
 // IsManifest reports whether the file is one of the item's manifests.
 func (f *File) IsManifest() bool { return f.isManifest }
 

@@ -15,7 +15,7 @@ import (
 // dialog judges as the web Builder's single-item dialog does, and a linked
 // wearable as the bulk dialog does too. docs/uploading.md has the rules.
 func dialog(u *upload) rule.List {
-	found := slices.Concat(checkFirstModel(u), checkFormats(u), checkDialogSize(u), checkShapes(u))
+	found := slices.Concat(checkFirstModel(u), checkFormats(u), checkDialogSize(u), checkShapes(u), checkScriptPaths(u))
 	if kind, _ := wearable.ParseURN(u.Manifest.ID); kind == wearable.LinkedURN {
 		return append(found, checkBulk(u)...)
 	}
@@ -108,7 +108,11 @@ func checkBulk(u *upload) rule.List {
 	}
 	var found rule.List
 	if len(reasons) > 0 {
-		found.Add(rule.BulkRefused.Errorf("the bulk dialog refuses this linked wearable, as %s", strings.Join(text.Unique(reasons), ", and ")))
+		violation := rule.BulkRefused.Errorf("the bulk dialog refuses this linked wearable, as %s", strings.Join(text.Unique(reasons), ", and "))
+		for _, lost := range forgotten(u) {
+			violation.Message += "; the single-item dialog would forget " + lost.Field + " (" + lost.Current + ")"
+		}
+		found.Add(violation)
 	}
 	if len(u.Manifest.Mapping) == 0 {
 		found.Add(rule.BulkRefused.Errorf("this linked wearable has no mapping, so the bulk dialog refuses it if its collection has a contract").

@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tidwall/gjson"
+
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/gltf"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
@@ -79,7 +81,7 @@ func (u *upload) compare(folder string, meant attire) *rule.Violation {
 		return noMainIn(folder)
 	}
 	if main, worn := meant.files[meant.main], got.files[got.main]; !u.Files.SameContent(main, worn) {
-		return rule.ModelLost.Errorf("the dialog gives the %s body shape %s, so %s is lost", shapeOf(folder), worn.Name(), main.Name())
+		return rule.ModelLost.Errorf("the dialog gives the %s body shape %s, so %s is lost to it", shapeOf(folder), worn.Name(), main.Name())
 	} else if main == worn && !u.hasShapeFolders {
 		return nil
 	}
@@ -112,16 +114,47 @@ func (u *upload) loadedBy(a attire) map[string]*fileset.File {
 	return loaded
 }
 
-// checkOrder tells the owner of a folder what its ZIP must be like.
+// checkOrder tells the owner of a folder what its ZIP must be like. A file that
+// .dclignore names counts, as a ZIP program knows nothing of that.
 func (u *upload) checkOrder(folder, main string) *rule.Violation {
-	if !u.Unordered || !u.hasShapeFolders || wearable.ShapeFolder(main) != folder {
+	lies := wearable.ShapeFolder(main)
+	if !u.Unordered || !u.hasShapeFolders || lies != folder && lies != "" {
 		return nil
 	}
-	rivals := slices.DeleteFunc(fileset.Names(u.sent), func(name string) bool {
-		return name == main || wearable.ShapeFolder(name) != folder || !canBeMain(name[len(folder):])
-	})
+	rivals := fileset.Names(u.Files.Where(func(f *fileset.File) bool {
+		return f.IsUsable() && isSent(f) && f.Name() != main && wearable.ShapeFolder(f.Name()) == lies && canBeMain(f.Name()[len(lies):])
+	}))
 	if len(rivals) == 0 {
-		return rule.ZipOrder.Errorf("%s must be the first model or PNG of %s in the ZIP's order, and is the only one so far", main, folder).AsNote()
+		return rule.ZipOrder.Errorf("%s must come before any other model or PNG in the ZIP's order, and has none beside it so far", main).AsNote()
 	}
 	return rule.ZipOrder.Errorf("%s must come first in the ZIP's order, before %s, or the dialog takes the wrong main file", main, text.Enumerate(rivals))
+}
+
+// checkScriptPaths looks for what a script asks for under male/ or female/, and would not find.
+func checkScriptPaths(u *upload) rule.List {
+	script := u.usable(gjson.Get(u.Scene, "main").Str)
+	if !u.hasShapeFolders || script == nil {
+		return nil
+	}
+	worn := map[*fileset.File]bool{}
+	for _, main := range u.mains {
+		worn[main] = true
+		for _, f := range u.loadedBy(attire{main.Name(), u.byName}) {
+			worn[f] = true
+		}
+	}
+	code, _ := u.Files.Content(script) // Verify reports one that cannot be read
+	asked := wearable.Code(code).InFolders(fileset.Names(u.sent), func(name string) bool { return worn[u.byName[name]] })
+	if wearable.ShapeFolder(script.Name()) != "" && !slices.Contains(asked, script.Name()) {
+		asked = append(asked, script.Name())
+	}
+	lost := slices.DeleteFunc(asked, func(name string) bool {
+		return !slices.ContainsFunc([]string{wearable.MaleFolder, wearable.FemaleFolder}, func(folder string) bool {
+			return u.byName[folder+name] == nil || !u.Files.SameContent(u.byName[folder+name], u.byName[name])
+		})
+	})
+	if len(lost) == 0 {
+		return nil
+	}
+	return rule.List{rule.ScriptPathLost.Errorf("the dialog takes the files out of male/ and female/, so the script may not find %s", text.Enumerate(lost))}
 }

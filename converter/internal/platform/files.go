@@ -25,7 +25,7 @@ func checkThumbnail(u *upload) rule.List {
 	switch info, fault := u.Files.Picture(f); {
 	case fault != nil:
 		return rule.List{fault}
-	case !info.IsPNG() || !u.Entity && max(info.Width, info.Height) > wearable.MaxThumbnailSide:
+	case !info.IsPNG() || (!u.Entity || u.Publish) && max(info.Width, info.Height) > wearable.MaxThumbnailSide:
 		return rule.List{rule.ThumbnailRefused.Errorf("%s is %v, and the content server takes a PNG of at most 1024 px", wearable.ThumbnailFile, info)}
 	case !info.IsStandard():
 		return rule.List{rule.ThumbnailSize.Errorf("%s is %d×%d, not 512×512", f.Key(), info.Width, info.Height)}

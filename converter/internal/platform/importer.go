@@ -47,8 +47,12 @@ func checkSize(u *upload) (found rule.List) {
 	}
 	counted := u.sentBut(wearable.ThumbnailFile)
 	if total := fileset.TotalSize(counted); total > u.importerLimit() {
-		found.Add(rule.TooLarge.Errorf("the files add up to %s (%d bytes), over %s; the largest are %s",
-			text.Size(total), total, text.Size(u.importerLimit()), fileset.Largest(counted)))
+		violation := rule.TooLarge.Errorf("the files add up to %s (%d bytes), over %s; the largest are %s",
+			text.Size(total), total, text.Size(u.importerLimit()), fileset.Largest(counted))
+		if u.hasShapeFolders && fileset.TotalSize(u.Files.Distinct(counted)) <= u.importerLimit() {
+			violation.Message += ". The dialog needs a copy of what both body shapes load in each one's folder, and the importer counts every copy"
+		}
+		found.Add(violation)
 	}
 	return found
 }

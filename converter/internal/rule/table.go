@@ -266,6 +266,9 @@ var (
 	ModelLost = define("model-lost", warning, Dialog,
 		"The dialog would give a body shape another model, or other textures, than wearable.json does. It tells the shapes apart only by the folders male/ and female/, and takes the first model or PNG in each.",
 		"run wearable-migrate convert on it", Mendable, StopsPublishing)
+	ScriptPathLost = define("script-path-lost", warning, Dialog,
+		"The script names male/ or female/, and the dialog takes the files out of those folders. convert adds copies under the old paths, where there is room and the names are free.",
+		"run wearable-migrate convert on it; if the warning stays, move the script's files to other folders", Mendable)
 	ShapesSeparated = define("shapes-separated", note, Dialog,
 		"The body shapes wear different files, or the archive has both male/ and female/. Each main file goes to its shape's folder with all that it loads, and is first there in the ZIP.",
 		"nothing to do", NoAction)
