@@ -111,6 +111,7 @@ func pictured(name, content string) fixture.Files {
 }
 
 var thumbnailCases = []testCase{
+	{name: "a copy in another letter case", files: hat().With("Thumbnail.png", fixture.Thumbnail), codes: "file-displaced file-unused", names: "Thumbnail-1.png cap.glb red.png thumbnail.png wearable.json"},
 	{name: "another name", files: pictured("art/front.png", fixture.Thumbnail), like: hat()},
 	{name: "another case", files: hat("thumbnail", "").Renamed("thumbnail.png", "Thumbnail.PNG"), like: hat()},
 	{name: "a texture as the thumbnail keeps both names", files: pictured("red.png", fixture.Thumbnail), like: hat().With("red.png", fixture.Thumbnail)},

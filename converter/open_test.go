@@ -98,3 +98,18 @@ func TestAPlanCannotBeWrittenOnceItsSourceIsClosed(t *testing.T) {
 		}
 	}
 }
+
+func TestAnEmptyManifestGoesInPlace(t *testing.T) {
+	for item := range converter.Open(saveFolder(t, hat().With("scene.json", "", "empty.txt", "")), nil) {
+		changes, err := item.Plan(converter.Options{InPlace: true}).Changes()
+		var removed []string
+		for _, change := range changes {
+			if change.Data == nil {
+				removed = append(removed, change.Name)
+			}
+		}
+		if want := []string{"asset.json", "scene.json"}; err != nil || !slices.Equal(removed, want) {
+			t.Errorf("it removes %q, want %q; %v", removed, want, err)
+		}
+	}
+}

@@ -88,8 +88,8 @@ func (o Options) edits() []fields.Edit {
 	return each(o.Edits, func(e Edit) fields.Edit { return fields.Edit(e) })
 }
 
-func (o Options) forFiles(it *source.Item, asItIs bool) fileset.Options {
-	return fileset.Options{AsItIs: asItIs, InPlace: o.inPlace(it), Measure: o.Publish, Preview: o.Preview}
+func (o Options) forFiles(it *source.Item, unchanged bool) fileset.Options {
+	return fileset.Options{Unchanged: unchanged, InPlace: o.inPlace(it), Measure: o.Publish, Preview: o.Preview}
 }
 
 func (o Options) forFields(it *source.Item, files *fileset.Set) fields.Options {

@@ -12,11 +12,11 @@ import (
 )
 
 // migrate is the whole mapping. Each step takes what it needs and returns what it made.
-func migrate(it *source.Item, opts Options) *draft {
+func migrate(it *source.Item, opts Options) *planned {
 	files, listing := fileset.Of(it.Found(), opts.forFiles(it, false))
 	original, reading := fields.Read(files.TakeOldManifests(), files.MainManifest())
 	if original.Unreadable {
-		return &draft{files: files, dialect: original.Dialect, findings: slices.Concat(listing, reading.Findings)}
+		return &planned{files: files, dialect: original.Dialect, findings: slices.Concat(listing, reading.Findings)}
 	}
 	old, editing := fields.Apply(original, opts.edits(), func(path string) bool { return content.HasModel(files, path) })
 	values, mapping := fields.Map(old, opts.forFields(it, files))
@@ -24,10 +24,10 @@ func migrate(it *source.Item, opts Options) *draft {
 	placed, placing := content.Place(files, old, values, representations, opts.forContent(it))
 	item, assembling := content.Assemble(files, placed, values.Builder)
 
-	steps := fields.Join(reading, editing, mapping, placing, shaping, assembling)
+	steps := fields.Join(reading, editing, mapping, shaping, placing, assembling)
 	verdict := judge(item, files, steps, opts, opts.inPlace(it))
 	closing := fields.Close(old, steps)
-	return &draft{
+	return &planned{
 		files: files, item: item, urn: values.URN, dialect: old.Dialect, ledger: []*fields.Record{steps, closing}, verdict: verdict,
 		findings: slices.Concat(listing, steps.Findings, verdict.Findings, files.Verify(), closing.Findings),
 	}
@@ -35,13 +35,13 @@ func migrate(it *source.Item, opts Options) *draft {
 
 // audit puts the item as it is before the same judges. unordered says that it is a
 // folder which its owner will zip.
-func audit(it *source.Item, opts Options, unordered bool) *draft {
+func audit(it *source.Item, opts Options, unordered bool) *planned {
 	files, listing := fileset.Of(it.Found(), opts.forFiles(it, true))
 	if refusal := it.Found().Archive.Refusal; refusal != nil {
-		return &draft{files: files, findings: append(listing, refusal)}
+		return &planned{files: files, findings: append(listing, refusal)}
 	}
 	item, surveying, wellFormed := content.Survey(files)
-	d := &draft{files: files, item: item, urn: item.Manifest.ID, findings: slices.Concat(listing, surveying)}
+	d := &planned{files: files, item: item, urn: item.Manifest.ID, findings: slices.Concat(listing, surveying)}
 	if wellFormed {
 		d.verdict = judge(item, files, &fields.Record{}, opts, unordered)
 		d.findings.Add(d.verdict.Findings...)
@@ -52,6 +52,6 @@ func audit(it *source.Item, opts Options, unordered bool) *draft {
 func judge(item wearable.Item, files *fileset.Set, ledger *fields.Record, opts Options, unordered bool) platform.Verdict {
 	return platform.Judge(platform.Item{
 		Item: item, Files: files, Entity: opts.Target == TargetEntity, Unordered: unordered, Publish: opts.Publish,
-		Origin: func(field string) string { return ledger.Origin(field, files.MainManifest()) },
+		Unknown: ledger.Unknown, Origin: func(field string) string { return ledger.Origin(field, files.MainManifest()) },
 	})
 }

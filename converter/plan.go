@@ -31,7 +31,7 @@ func (it *Item) Plan(opts Options) *Plan {
 	}
 	plan, isFolder := &Plan{source: found.Archive, inPlace: opts.inPlace(item)}, found.Archive.IsFolder()
 	if opts.changesNothing() && found.LayoutFault() == nil && (isFolder || !found.HasNested()) {
-		if d := audit(item, opts, plan.inPlace); d.passes(opts) {
+		if d := audit(item, opts, plan.inPlace); d.verifyAndPass(opts) {
 			plan.Result, plan.output, plan.verbatim = d.unchangedResult(it.Source, isFolder, opts), d.files.Output(), !isFolder
 			return plan
 		}
@@ -55,7 +55,7 @@ func (it *Item) Check(opts Options) Result {
 		return d.conclude(Result{Source: it.Source, Status: Failed, Dialect: d.dialect}, slices.Insert(errs, 0, fault), opts)
 	}
 	d := audit(item, opts, item.Found().Archive.IsFolder())
-	if !d.passes(opts) {
+	if !d.verifyAndPass(opts) {
 		d.findings.Add(d.files.Verify()...)
 	}
 	return d.conclude(Result{Source: it.Source, Status: Current}, d.findings, opts)

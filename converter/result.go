@@ -130,7 +130,8 @@ func (r *Result) record(violations rule.List, opts Options) {
 	seen := make(map[identity]bool, len(violations)) // two body shapes often share a fault
 	r.Findings = make([]Finding, 0, len(violations))
 	failed := slices.ContainsFunc(violations, func(v *rule.Violation) bool { return opts.severity(v) == Error })
-	for _, v := range violations {
+	// Of one finding at two severities, the graver stays.
+	for _, v := range slices.SortedStableFunc(slices.Values(violations), func(a, b *rule.Violation) int { return byGravity(opts.severity(a), opts.severity(b)) }) {
 		if id, severity := (identity{v.Rule, v.Message}), opts.severity(v); !seen[id] && (!failed || !v.Rule.Has(rule.MootAfterError)) {
 			seen[id] = true
 			r.Findings = append(r.Findings, Finding{
@@ -142,11 +143,13 @@ func (r *Result) record(violations rule.List, opts Options) {
 	r.settle(opts)
 }
 
+func byGravity(a, b Severity) int {
+	order := [...]Severity{Error, Warning, Note}
+	return slices.Index(order[:], a) - slices.Index(order[:], b)
+}
+
 func (r *Result) settle(opts Options) {
-	order := []Severity{Error, Warning, Note}
-	slices.SortStableFunc(r.Findings, func(a, b Finding) int {
-		return slices.Index(order, a.Severity) - slices.Index(order, b.Severity)
-	})
+	slices.SortStableFunc(r.Findings, func(a, b Finding) int { return byGravity(a.Severity, b.Severity) })
 	if r.Has(Error) || opts.Strict && r.Has(Warning) && r.Status != Skipped {
 		r.Status, r.Output = Failed, ""
 	}

@@ -6,9 +6,9 @@ import (
 	"strings"
 
 	"github.com/wearable-migrate/wearable-migrate/converter"
-	"github.com/wearable-migrate/wearable-migrate/converter/internal/fields"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
+	"github.com/wearable-migrate/wearable-migrate/internal/vocabulary"
 )
 
 // checklistAdvice heads the list of what to set after upload.
@@ -52,7 +52,7 @@ func settingOf(f converter.Finding) setting {
 	if bodyShape, value, found := strings.Cut(s.value, ": "); found {
 		s = setting{s.field + " (" + bodyShape + ")", value}
 	}
-	if s.value == fields.None {
+	if s.value == vocabulary.None {
 		s.value = "nothing (empty the list)"
 	}
 	return s

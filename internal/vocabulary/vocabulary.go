@@ -7,6 +7,9 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
+// None stands for an empty value, in an edit and in a finding.
+const None = "(none)"
+
 // Words is a closed set of values.
 type Words []string
 

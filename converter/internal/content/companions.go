@@ -11,16 +11,16 @@ import (
 
 // settleCompanions makes an item whose main files are PNGs one that the dialog
 // takes: it refuses any mask or expressions image that lacks its base.
-func settleCompanions(d desk, representations []resolvedRepresentation, users *nameUsers) {
+func settleCompanions(w workspace, representations []resolvedRepresentation, dependents *dependents) {
 	var worn []*fileset.File
 	for _, r := range representations {
 		if r.main != nil && wearable.IsPNG(r.main.Name()) {
-			nameAfterMain(d, r.main, r.worn[1:])
+			nameAfterMain(w, r.main, r.worn[1:])
 			worn = append(worn, r.worn...)
 		}
 	}
 	for len(worn) > 0 { // an image that is left out may have been another's base
-		kept := d.files.Kept(func(f *fileset.File) bool { return wearable.Reaches(f.Name()) })
+		kept := w.files.Kept(func(f *fileset.File) bool { return wearable.Reaches(f.Name()) })
 		orphans := wearable.Orphans(fileset.Names(kept))
 		if len(orphans) == 0 {
 			break
@@ -28,13 +28,13 @@ func settleCompanions(d desk, representations []resolvedRepresentation, users *n
 		for _, f := range kept {
 			switch base, isOrphan := orphans[f.Name()]; {
 			case !isOrphan:
-			case f == users.icon:
-				d.displace(f, "the upload dialog would take it for a mask")
+			case f == dependents.icon:
+				w.displace(f, "the upload dialog would take it for a mask")
 			default:
-				if f.IsPinned() || users.script != nil {
-					d.Report(rule.CompanionOrphaned.Errorf("%s has no %s to go with, so it is left out, or the dialog would refuse the item", f.Key(), base))
+				if f.IsPinned() || dependents.script != nil {
+					w.Report(rule.CompanionOrphaned.Errorf("%s has no %s to go with, so it is left out, or the dialog would refuse the item", f.Key(), base))
 				}
-				d.files.LeaveOut(f, fileset.Orphan)
+				w.files.LeaveOut(f, fileset.Orphan)
 			}
 		}
 	}
@@ -46,16 +46,16 @@ func settleCompanions(d desk, representations []resolvedRepresentation, users *n
 }
 
 // nameAfterMain gives a main PNG a name that the dialog takes for one, and keeps its companions with it.
-func nameAfterMain(d desk, main *fileset.File, companions []*fileset.File) {
+func nameAfterMain(w workspace, main *fileset.File, companions []*fileset.File) {
 	if !wearable.IsMainPNG(main.Name()) {
-		d.displace(main, "the upload dialog would not take it for a main file")
+		w.displace(main, "the upload dialog would not take it for a main file")
 	}
 	stem := func(name string) string { return name[:len(name)-len(".png")] }
 	for _, f := range companions {
 		if base, _ := wearable.CompanionBase(f.Name()); base != strings.ToLower(main.Name()) {
 			ending := strings.TrimPrefix(strings.ToLower(f.Key()), strings.ToLower(stem(main.Key())))
-			if name := stem(main.Name()) + ending; !d.files.IsTaken(name) {
-				d.files.Rename(f, name, "it goes with "+main.Name())
+			if name := stem(main.Name()) + ending; !w.files.IsTaken(name) {
+				w.files.Rename(f, name, "it goes with "+main.Name())
 			}
 		}
 	}

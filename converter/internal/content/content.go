@@ -24,9 +24,9 @@ type Options struct {
 	InPlace      bool // files keep their names where they can, and the script may be unbuilt
 }
 
-// A desk is what each part of the placing works with: the files, and the record
+// A workspace is what each part of the placing works with: the files, and the record
 // of what it does. All else goes from part to part as values.
-type desk struct {
+type workspace struct {
 	*fields.Record
 	Options
 	files *fileset.Set
@@ -42,27 +42,27 @@ type Placed struct {
 
 // Place settles the script, the models with all that they load, the thumbnail and the sidecar.
 func Place(files *fileset.Set, old *fields.Old, values fields.Values, representations []fields.Representation, opts Options) (Placed, *fields.Record) {
-	d := desk{&fields.Record{}, opts, files}
-	script := findScript(d)
-	icon := findIcon(d, old, script)
-	picture := findThumbnail(d, old.Thumbnail)
+	w := workspace{&fields.Record{}, opts, files}
+	script := findScript(w)
+	icon := findIcon(w, old, script)
+	picture := findThumbnail(w, old.Thumbnail)
 	category := values.Manifest.Data.Category
-	users := &nameUsers{script, icon.file, wearable.SizeLimit(category) - fileset.TotalSize(files.Kept(func(*fileset.File) bool { return true }))}
-	resolved := findMains(d, representations, category, script != nil, picture, icon.file)
-	links := gather(d, resolved, users)
-	placed := Placed{values.Manifest, resolved, placeThumbnail(d, picture, script), script}
+	dependents := &dependents{script, icon.file, wearable.SizeLimit(category) - fileset.TotalSize(files.Kept(func(*fileset.File) bool { return true }))}
+	resolved := findMains(w, representations, category, script != nil, picture, icon.file)
+	links := gather(w, resolved, dependents)
+	placed := Placed{values.Manifest, resolved, placeThumbnail(w, picture, script), script}
 	if opts.Entity {
-		completeEntity(d, &placed.manifest, old, placed.thumbnail)
+		completeEntity(w, &placed.manifest, old, placed.thumbnail)
 	} else {
-		settleCompanions(d, resolved, users)
-		placed.representations = separate(d, resolved, links)
+		settleCompanions(w, resolved, dependents)
+		placed.representations = separate(w, resolved, links)
 	}
 	links.followMoves()
 	if script != nil {
 		script.warnOfShipped()
 	}
-	writeSidecar(d, old, script, icon)
-	return placed, d.Record
+	writeSidecar(w, old, script, icon)
+	return placed, w.Record
 }
 
 var shapeURNs = map[legacy.Shape]string{legacy.Male: wearable.Male, legacy.Female: wearable.Female}
@@ -70,7 +70,7 @@ var shapeURNs = map[legacy.Shape]string{legacy.Male: wearable.Male, legacy.Femal
 // Assemble writes the new manifests, with a representation for each body shape,
 // as the Builder keeps them.
 func Assemble(files *fileset.Set, placed Placed, builder wearable.Builder) (wearable.Item, *fields.Record) {
-	d := desk{Record: &fields.Record{}, files: files}
+	w := workspace{Record: &fields.Record{}, files: files}
 	item := wearable.Item{Manifest: placed.manifest, Builder: builder}
 	for _, resolved := range placed.representations {
 		r := wearable.Representation{
@@ -82,10 +82,10 @@ func Assemble(files *fileset.Set, placed Placed, builder wearable.Builder) (wear
 		}
 		for _, shape := range resolved.Shapes {
 			r.BodyShapes = []string{shapeURNs[shape]}
-			addRepresentation(d, &item.Manifest.Data, r, resolved.Old)
+			addRepresentation(w, &item.Manifest.Data, r, resolved.Old)
 		}
 		if len(resolved.Shapes) == 0 {
-			d.DropAll(resolved.Old)
+			w.DropAll(resolved.Old)
 		}
 	}
 	if placed.script != nil {
@@ -95,24 +95,24 @@ func Assemble(files *fileset.Set, placed Placed, builder wearable.Builder) (wear
 	if builder != (wearable.Builder{}) {
 		files.WriteManifest(wearable.BuilderFile, jsontext.Encode(builder, "  "))
 	}
-	return item, d.Record
+	return item, w.Record
 }
 
-func addRepresentation(d desk, data *wearable.Data, r wearable.Representation, old legacy.Representation) {
+func addRepresentation(w workspace, data *wearable.Data, r wearable.Representation, old legacy.Representation) {
 	i := slices.IndexFunc(data.Representations, func(earlier wearable.Representation) bool {
 		return earlier.BodyShapes[0] == r.BodyShapes[0] && reflect.DeepEqual(earlier, r)
 	})
 	if i < 0 {
 		i, data.Representations = len(data.Representations), append(data.Representations, r)
 	} else {
-		d.Report(rule.ValueTidied.Errorf("%s gives one representation twice, and one is kept", d.files.MainManifest()))
+		w.Report(rule.ValueTidied.Errorf("%s gives one representation twice, and one is kept", w.files.MainManifest()))
 	}
 	at := "data.representations." + strconv.Itoa(i)
-	d.Supply(old.BodyShapes, wearable.ManifestFile, at+".bodyShapes")
-	d.Supply(old.Model, wearable.ManifestFile, at+".mainFile")
-	d.Supply(old.Contents, wearable.ManifestFile, at+".contents")
-	d.Carry(old.OverrideHides, wearable.ManifestFile, at+".overrideHides")
-	d.Carry(old.OverrideReplaces, wearable.ManifestFile, at+".overrideReplaces")
+	w.Supply(old.BodyShapes, wearable.ManifestFile, at+".bodyShapes")
+	w.Supply(old.Model, wearable.ManifestFile, at+".mainFile")
+	w.Supply(old.Contents, wearable.ManifestFile, at+".contents")
+	w.Carry(old.OverrideHides, wearable.ManifestFile, at+".overrideHides")
+	w.Carry(old.OverrideReplaces, wearable.ManifestFile, at+".overrideReplaces")
 }
 
 // contents lists every file for an item with a script, which can load any.

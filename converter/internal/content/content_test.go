@@ -267,7 +267,7 @@ func TestSurveyReadsByExactNamesAndMovesNothing(t *testing.T) {
 		{"no JSON", current.With("wearable.json", "{"), "manifest-unreadable", false},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			withSet(t, c.files, fileset.Options{AsItIs: true}, func(set *fileset.Set) {
+			withSet(t, c.files, fileset.Options{Unchanged: true}, func(set *fileset.Set) {
 				item, found, wellFormed := content.Survey(set)
 				expectCodes(t, found, c.codes)
 				if wellFormed != c.wellFormed || wellFormed && (item.Manifest.Name != "Cap" || item.Builder.ID != "1" || item.Scene != c.files["scene.json"]) {

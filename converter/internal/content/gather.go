@@ -14,20 +14,20 @@ import (
 
 // gather gives each representation what its main file goes with, and what the old
 // manifest listed. Beside a script, every model is linked to its files.
-func gather(d desk, representations []resolvedRepresentation, users *nameUsers) *linker {
-	l := newLinker(d, representations, users)
+func gather(w workspace, representations []resolvedRepresentation, dependents *dependents) *linker {
+	l := newLinker(w, representations, dependents)
 	for i := range representations {
 		r := &representations[i]
 		if r.main != nil {
-			companions := d.files.Companions(r.main)
+			companions := w.files.Companions(r.main)
 			for _, f := range companions {
-				d.need(f)
+				w.need(f)
 			}
 			r.worn = slices.Concat([]*fileset.File{r.main}, l.link(r.main), companions)
 		}
-		for _, name := range d.WellFormed(r.Old.Contents, "contents").List {
-			if f := listedFile(d, r.Old, name, users.script); f != nil {
-				d.need(f)
+		for _, name := range w.WellFormed(r.Old.Contents, "contents").List {
+			if f := listedFile(w, r.Old, name, dependents.script); f != nil {
+				w.need(f)
 				r.listed = append(r.listed, f)
 			}
 		}
@@ -35,8 +35,8 @@ func gather(d desk, representations []resolvedRepresentation, users *nameUsers) 
 			r.listed = append(r.listed, l.link(f)...)
 		}
 	}
-	if users.script != nil {
-		for _, model := range d.files.Kept(func(f *fileset.File) bool { return gltf.IsModel(f.Key()) }) {
+	if dependents.script != nil {
+		for _, model := range w.files.Kept(func(f *fileset.File) bool { return gltf.IsModel(f.Key()) }) {
 			l.link(model)
 		}
 	}
@@ -45,21 +45,21 @@ func gather(d desk, representations []resolvedRepresentation, users *nameUsers) 
 }
 
 // listedFile finds an entry of the old contents, unless it is listed anyway or never.
-func listedFile(d desk, old legacy.Representation, name string, s *script) *fileset.File {
-	found, list := d.files.Find(name).File, fields.Place(old.Contents)
+func listedFile(w workspace, old legacy.Representation, name string, s *script) *fileset.File {
+	found, list := w.files.Find(name).File, fields.Locate(old.Contents)
 	switch {
 	case isThumbnailName(name) || found != nil && isThumbnailName(found.Key()):
 	case name == old.Model.Text:
 	case s != nil && s.main != nil && name == s.main.Name():
 		return s.main // it may not be built yet
-	case d.files.Manifest(name) != nil:
-		d.Report(rule.ValueTidied.Errorf("%s lists the manifest %s, which is no content", list, name))
+	case w.files.Manifest(name) != nil:
+		w.Report(rule.ValueTidied.Errorf("%s lists the manifest %s, which is no content", list, name))
 	case found != nil && found.Omission() == fileset.InOtherItem:
-		d.Report(rule.FileMissing.Errorf("%s names %s, which is part of another item", list, text.Quote(name)))
+		w.Report(rule.FileMissing.Errorf("%s names %s, which is part of another item", list, text.Quote(name)))
 	case found != nil && !wearable.Reaches(found.Name()):
-		d.Report(rule.FileMissing.Errorf("%s names %s, which the importer drops for its name", list, text.Quote(name)))
+		w.Report(rule.FileMissing.Errorf("%s names %s, which the importer drops for its name", list, text.Quote(name)))
 	default:
-		return d.namedFile(old.Contents, name, rule.FileMissing, "")
+		return w.namedFile(old.Contents, name, rule.FileMissing, "")
 	}
 	return nil
 }

@@ -18,12 +18,12 @@ import (
 
 // A linker makes models and the files that they load agree on their names.
 type linker struct {
-	desk
-	users  *nameUsers
-	mains  []*fileset.File
-	models []*fileset.File // those that are linked, in order
-	loads  map[*fileset.File][]load
-	copies map[*fileset.File]*fileset.File // under a plain name
+	workspace
+	dependents *dependents
+	mains      []*fileset.File
+	models     []*fileset.File // those that are linked, in order
+	loads      map[*fileset.File][]load
+	copies     map[*fileset.File]*fileset.File // under a plain name
 }
 
 // A load ties a model's reference to a file of the item.
@@ -32,8 +32,8 @@ type load struct {
 	file *fileset.File
 }
 
-func newLinker(d desk, representations []resolvedRepresentation, users *nameUsers) *linker {
-	l := &linker{desk: d, users: users, loads: map[*fileset.File][]load{}, copies: map[*fileset.File]*fileset.File{}}
+func newLinker(w workspace, representations []resolvedRepresentation, dependents *dependents) *linker {
+	l := &linker{workspace: w, dependents: dependents, loads: map[*fileset.File][]load{}, copies: map[*fileset.File]*fileset.File{}}
 	for _, r := range representations {
 		l.mains = append(l.mains, r.main)
 	}
@@ -42,7 +42,7 @@ func newLinker(d desk, representations []resolvedRepresentation, users *nameUser
 
 // link returns the files that a model loads. What it loads in vain is for the judges.
 func (l *linker) link(model *fileset.File) []*fileset.File {
-	if _, linked := l.loads[model]; !linked && gltf.IsModel(model.Key()) {
+	if gltf.IsModel(model.Key()) && !slices.Contains(l.models, model) {
 		loads := l.loadsOf(model)
 		for i, each := range loads {
 			loads[i].file = l.name(model, each.Reference, each.file)
@@ -53,7 +53,7 @@ func (l *linker) link(model *fileset.File) []*fileset.File {
 }
 
 func (l *linker) loadsOf(model *fileset.File) (loads []load) {
-	read, _ := l.files.Model(model)
+	read, _ := model.Model()
 	for _, ref := range read.References {
 		if f := l.files.FindLoaded(model, ref).File; f != model && f.IsUsable() {
 			loads = append(loads, load{ref, f})
@@ -78,7 +78,7 @@ func (l *linker) isForDialog(model *fileset.File) bool {
 // model's spelling where nothing else can know its name, so that the model stays as it is.
 func (l *linker) name(model *fileset.File, ref gltf.Reference, f *fileset.File) *fileset.File {
 	wanted := path.Join(path.Dir(model.Name()), ref.Path)
-	free := l.users.script == nil && !l.InPlace && !f.IsPinned()
+	free := l.dependents.script == nil && !l.InPlace && !f.IsPinned()
 	l.need(f)
 	findable := func(name string) bool { return !l.isForDialog(model) || gltf.IsPlain(path.Base(name)) }
 	switch {
@@ -88,11 +88,11 @@ func (l *linker) name(model *fileset.File, ref gltf.Reference, f *fileset.File) 
 	case findable(f.Name()):
 	case l.copies[f] != nil:
 		return l.copies[f]
-	case l.users.needName(f, l.users.takeRoom(f.Size())):
+	case l.dependents.wantOldName(f, l.dependents.takeRoom(f.Size())):
 		l.copies[f] = l.files.Copy(f, l.plainName(f), plainReason)
 		return l.copies[f]
 	default:
-		l.users.move(l.desk, f, l.plainName(f), plainReason)
+		l.dependents.move(l.workspace, f, l.plainName(f), plainReason)
 	}
 	return f
 }
@@ -137,7 +137,7 @@ func (l *linker) pointModels() {
 // followMoves keeps the models that nothing lists working, where their files have moved.
 func (l *linker) followMoves() {
 	for _, model := range l.files.Kept(func(f *fileset.File) bool { return gltf.IsModel(f.Key()) && !f.IsPinned() }) {
-		if _, linked := l.loads[model]; !linked {
+		if !slices.Contains(l.models, model) {
 			l.point(model, slices.DeleteFunc(l.loadsOf(model), func(each load) bool { return !each.file.IsKept() || !each.file.IsMoved() }))
 		}
 	}

@@ -26,22 +26,22 @@ type resolvedRepresentation struct {
 
 // A mainFinder looks for the main files of an item of one category.
 type mainFinder struct {
-	desk
-	category  string
-	spokenFor []*fileset.File // a guess leaves these alone
+	workspace
+	category string
+	reserved []*fileset.File // a guess leaves these alone
 }
 
 // HasModel reports whether a path, with or without its extension, names a file of the item.
 func HasModel(files *fileset.Set, written string) bool {
-	return mainFinder{desk: desk{files: files}}.named(written).File != nil
+	return mainFinder{workspace: workspace{files: files}}.named(written).File != nil
 }
 
 // findMains comes before the other files are gathered, since a texture may be
 // renamed but a main file may not.
-func findMains(d desk, representations []fields.Representation, category string, hasScript bool, spokenFor ...*fileset.File) []resolvedRepresentation {
-	m := mainFinder{d, category, spokenFor}
+func findMains(w workspace, representations []fields.Representation, category string, hasScript bool, reserved ...*fileset.File) []resolvedRepresentation {
+	m := mainFinder{w, category, reserved}
 	for _, r := range representations {
-		m.spokenFor = append(m.spokenFor, m.named(r.Old.Model.Text).File)
+		m.reserved = append(m.reserved, m.named(r.Old.Model.Text).File)
 	}
 	resolved := m.inFolders(representations, hasScript)
 	if resolved == nil {
@@ -51,9 +51,9 @@ func findMains(d desk, representations []fields.Representation, category string,
 	}
 	for _, r := range resolved {
 		if r.main != nil {
-			d.need(r.main)
+			w.need(r.main)
 		} else {
-			d.Explain("model")
+			w.MarkUnknown("model")
 		}
 	}
 	return resolved
@@ -91,7 +91,7 @@ func (m mainFinder) find(old legacy.Representation) *fileset.File {
 			m.noteRespelled(old.Model, written, match.File)
 			return match.File
 		}
-		subject = fields.Place(old.Model) + " is " + text.Quote(written) + ", which " + match.Problem()
+		subject = fields.Locate(old.Model) + " is " + text.Quote(written) + ", which " + match.Problem()
 		if !match.IsAbsent() {
 			m.Report(match.Fault(rule.ModelMissing).Errorf("%s", subject).On("model", written))
 			return nil
@@ -128,7 +128,7 @@ func (m mainFinder) candidates(old legacy.Representation) []*fileset.File {
 // isFree reports whether a guess may take a file.
 func (m mainFinder) isFree(f *fileset.File) bool {
 	_, isCompanion := wearable.CompanionBase(f.Key())
-	return !f.IsUnbuilt() && wearable.Reaches(f.Key()) && !isCompanion && !isThumbnailName(path.Base(f.Key())) && !slices.Contains(m.spokenFor, f)
+	return !f.IsUnbuilt() && wearable.Reaches(f.Key()) && !isCompanion && !isThumbnailName(path.Base(f.Key())) && !slices.Contains(m.reserved, f)
 }
 
 // narrow returns the files that meet a condition, or all of them if none does.

@@ -64,7 +64,7 @@ func (m mainFinder) poolIn(folder, written string, named *fileset.File) []*files
 func (m mainFinder) reportFolders(old legacy.Representation, male, female []*fileset.File, settled bool) {
 	subject := m.files.MainManifest() + " names no model"
 	if old.Model.Text != "" {
-		subject = fields.Place(old.Model) + " is " + text.Quote(old.Model.Text) + " for both body shapes"
+		subject = fields.Locate(old.Model) + " is " + text.Quote(old.Model.Text) + " for both body shapes"
 	}
 	if !settled {
 		m.Report(rule.ModelAmbiguous.Errorf("%s, but each has a folder; their models could be %s", subject, text.Enumerate(fileset.Keys(slices.Concat(male, female)))).

@@ -14,40 +14,40 @@ import (
 func isThumbnailName(name string) bool { return strings.EqualFold(name, wearable.ThumbnailFile) }
 
 // namedFile returns the file that a manifest names, or reports that there is none.
-func (d desk) namedFile(f legacy.Field, written string, missing *rule.Rule, field string) *fileset.File {
-	match := d.files.Find(written)
+func (w workspace) namedFile(f legacy.Field, written string, missing *rule.Rule, field string) *fileset.File {
+	match := w.files.Find(written)
 	if !match.File.IsUsable() {
-		d.Report(match.Fault(missing).Errorf("%s names %s, which %s", fields.Place(f), text.Quote(written), match.Problem()).On(field, written))
+		w.Report(match.Fault(missing).Errorf("%s names %s, which %s", fields.Locate(f), text.Quote(written), match.Problem()).On(field, written))
 		return nil
 	}
-	d.noteRespelled(f, written, match.File)
+	w.noteRespelled(f, written, match.File)
 	return match.File
 }
 
 // noteRespelled tells that a manifest's path is not exactly its file's name.
-func (d desk) noteRespelled(f legacy.Field, written string, found *fileset.File) {
+func (w workspace) noteRespelled(f legacy.Field, written string, found *fileset.File) {
 	if written != found.Key() {
-		d.Report(rule.PathRespelled.Errorf("%s: %s is read as %s", fields.Place(f), text.Quote(written), text.Quote(found.Key())))
+		w.Report(rule.PathRespelled.Errorf("%s: %s is read as %s", fields.Locate(f), text.Quote(written), text.Quote(found.Key())))
 	}
 }
 
 // need keeps a file that must reach the item beside its model. The importer
 // drops some names, and takes thumbnail.png away from the other files.
-func (d desk) need(f *fileset.File) {
-	d.files.Pin(f)
+func (w workspace) need(f *fileset.File) {
+	w.files.Pin(f)
 	if !wearable.Reaches(f.Name()) || isThumbnailName(f.Name()) {
-		d.displace(f, "the importer would not keep it beside the model")
+		w.displace(f, "the importer would not keep it beside the model")
 	}
 }
 
-func (d desk) displace(f *fileset.File, why string) {
-	d.files.Rename(f, d.files.FreeName(f.Name()), why)
-	d.Report(rule.FileDisplaced.Errorf("%s becomes %s, as %s", f.Key(), f.Name(), why))
+func (w workspace) displace(f *fileset.File, why string) {
+	w.files.Rename(f, w.files.FreeName(f.Name()), why)
+	w.Report(rule.FileDisplaced.Errorf("%s becomes %s, as %s", f.Key(), f.Name(), why))
 }
 
 // read returns a file's bytes, or nil after reporting why not.
-func (d desk) read(f *fileset.File) []byte {
-	data, violation := d.files.Content(f)
-	d.Report(violation)
+func (w workspace) read(f *fileset.File) []byte {
+	data, violation := f.Content()
+	w.Report(violation)
 	return data
 }

@@ -27,18 +27,18 @@ const (
 
 // A script is what makes an item a smart wearable.
 type script struct {
-	desk
+	workspace
 	scene string               // scene.json; "" if it cannot be read
 	main  *fileset.File        // nil if it is missing
 	code  func() wearable.Code // main's, read when it is first needed
 }
 
 // findScript settles whether the item has a script, and which file it is.
-func findScript(d desk) *script {
-	s := &script{desk: d}
-	if f := d.files.Manifest(wearable.SceneFile); f != nil && f.Omission() != fileset.Empty {
+func findScript(w workspace) *script {
+	s := &script{workspace: w}
+	if f := w.files.Manifest(wearable.SceneFile); f != nil && f.Omission() != fileset.Empty {
 		s.readScene(f)
-	} else if main := likelyMain(d.files); main != nil || len(scripts(d.files)) > 0 {
+	} else if main := likelyMain(w.files); main != nil || len(scripts(w.files)) > 0 {
 		s.createScene(main)
 	} else {
 		return nil
@@ -141,7 +141,7 @@ func (s *script) findMain() {
 		}
 		written = s.main.Name()
 	case match.IsAmbiguous():
-		s.Report(rule.PathAmbiguous.Errorf("%s is %s, which %s", fields.Place(named), text.Quote(written), match.Problem()))
+		s.Report(rule.PathAmbiguous.Errorf("%s is %s, which %s", fields.Locate(named), text.Quote(written), match.Problem()))
 	case s.InPlace && inside && wearable.IsScript(name) && wearable.Reaches(name):
 		s.main, written = s.files.Expect(name), name
 		s.Report(rule.ScriptUnbuilt.Errorf("%s: main is %s, which is not built yet", wearable.SceneFile, text.Quote(name)))
@@ -167,6 +167,6 @@ func (s *script) tidyPermissions() {
 	if read = text.Unique(read); !slices.Equal(read, written) {
 		raw := jsontext.Encode(read, "")
 		s.set(old, key, raw)
-		s.Report(rule.ValueTidied.Errorf("%s: %s is read as %s", fields.Place(old), fields.Brief(old.Raw), raw))
+		s.Report(rule.ValueTidied.Errorf("%s: %s is read as %s", fields.Locate(old), fields.Brief(old.Raw), raw))
 	}
 }

@@ -25,16 +25,16 @@ func folderOf(shape legacy.Shape) string { return wearable.FolderOf(shapeURNs[sh
 
 // separate returns a representation for each body shape, with what it wears in
 // that shape's folder, if the dialog needs that. Otherwise it changes nothing.
-func separate(d desk, representations []resolvedRepresentation, l *linker) []resolvedRepresentation {
-	sent := d.files.Kept(func(f *fileset.File) bool { return wearable.Reaches(f.Name()) })
-	alike := isSettled(representations) && wearAlike(d.files, representations)
+func separate(w workspace, representations []resolvedRepresentation, l *linker) []resolvedRepresentation {
+	sent := w.files.Kept(func(f *fileset.File) bool { return wearable.Reaches(f.Name()) })
+	alike := isSettled(representations) && wearAlike(representations)
 	if !isSettled(representations) || alike && !fileset.HaveShapeFolders(sent) {
 		return representations
 	}
-	s := newSeparator(d, sent, representations, l)
+	s := newSeparator(w, sent, representations, l)
 	s.copyForScript(sent, l)
 	if alike && !slices.ContainsFunc(sent, s.isInTheWay) {
-		d.files.Lead(representations[0].main)
+		w.files.PutFirst(representations[0].main)
 		return representations
 	}
 	s.decideWhatStays(representations, l)
@@ -76,7 +76,7 @@ func isSettled(representations []resolvedRepresentation) bool {
 }
 
 // wearAlike reports whether every body shape would look the same in the first one's files.
-func wearAlike(files *fileset.Set, representations []resolvedRepresentation) bool {
+func wearAlike(representations []resolvedRepresentation) bool {
 	first := representations[0]
 	role := func(f, main *fileset.File) int { // a companion's ending, by its length
 		if !wearable.IsPNG(main.Name()) {
@@ -86,23 +86,23 @@ func wearAlike(files *fileset.Set, representations []resolvedRepresentation) boo
 	}
 	return !slices.ContainsFunc(representations[1:], func(r resolvedRepresentation) bool {
 		return !slices.EqualFunc(first.worn, r.worn, func(a, b *fileset.File) bool {
-			return role(a, first.main) == role(b, r.main) && files.SameContent(a, b)
+			return role(a, first.main) == role(b, r.main) && fileset.SameContent(a, b)
 		})
 	})
 }
 
 // A separator moves and copies files into the shapes' folders.
 type separator struct {
-	desk
-	users  *nameUsers
-	byName map[string]*fileset.File
-	worn   map[*fileset.File]bool
-	stays  map[*fileset.File]bool // under its present name, whatever copies are made
-	moved  map[*fileset.File]bool
+	workspace
+	dependents *dependents
+	byName     map[string]*fileset.File
+	worn       map[*fileset.File]bool
+	stays      map[*fileset.File]bool // under its present name, whatever copies are made
+	moved      map[*fileset.File]bool
 }
 
-func newSeparator(d desk, sent []*fileset.File, representations []resolvedRepresentation, l *linker) *separator {
-	s := &separator{d, l.users, map[string]*fileset.File{}, map[*fileset.File]bool{}, map[*fileset.File]bool{}, map[*fileset.File]bool{}}
+func newSeparator(w workspace, sent []*fileset.File, representations []resolvedRepresentation, l *linker) *separator {
+	s := &separator{w, l.dependents, map[string]*fileset.File{}, map[*fileset.File]bool{}, map[*fileset.File]bool{}, map[*fileset.File]bool{}}
 	for _, f := range sent {
 		s.byName[f.Name()] = f
 	}
@@ -125,9 +125,9 @@ func (s *separator) decideWhatStays(representations []resolvedRepresentation, l 
 	for _, r := range representations {
 		copies += fileset.TotalSize(r.worn) * int64(len(r.Shapes))
 	}
-	hasRoom := s.users.takeRoom(copies)
+	hasRoom := s.dependents.takeRoom(copies)
 	for f := range s.worn {
-		s.stays[f] = s.stays[f] || s.users.needName(f, hasRoom)
+		s.stays[f] = s.stays[f] || s.dependents.wantOldName(f, hasRoom)
 	}
 	for _, model := range l.models {
 		if !s.worn[model] || s.stays[model] {
@@ -142,7 +142,7 @@ func (s *separator) decideWhatStays(representations []resolvedRepresentation, l 
 // one folder deeper for as long as another file is in the way.
 func (s *separator) namesIn(folder string, files []*fileset.File) []string {
 	names := fileset.Names(files)
-	inside := !slices.ContainsFunc(names, func(name string) bool { return !hasFolder(name, folder) }) && !s.climbsOut(files[0], folder)
+	inside := !slices.ContainsFunc(names, func(name string) bool { return !hasFolder(name, folder) }) && !climbsOut(files[0], folder)
 	for i, name := range names {
 		if inside {
 			name = name[len(folder):]
@@ -168,8 +168,8 @@ func hasFolder(name, folder string) bool {
 }
 
 // climbsOut reports whether a reference leaves a model's folder, if only to come back.
-func (s *separator) climbsOut(main *fileset.File, folder string) bool {
-	model, _ := s.files.Model(main)
+func climbsOut(main *fileset.File, folder string) bool {
+	model, _ := main.Model()
 	return slices.ContainsFunc(model.References, func(ref gltf.Reference) bool {
 		return strings.HasPrefix(path.Join(path.Dir(main.Name()[len(folder):]), ref.Path), "../")
 	})
@@ -177,12 +177,12 @@ func (s *separator) climbsOut(main *fileset.File, folder string) bool {
 
 // fits reports whether a name is free for a file, in the archive and after the dialog.
 func (s *separator) fits(f *fileset.File, name string) bool {
-	if there := s.byName[name]; there != nil && !s.files.SameContent(f, there) ||
+	if there := s.byName[name]; there != nil && !fileset.SameContent(f, there) ||
 		there == nil && !strings.EqualFold(f.Name(), name) && s.files.IsTaken(name) {
 		return false
 	}
 	bare := name[len(wearable.ShapeFolder(name)):]
-	return !s.isShared(bare) || s.files.SameContent(f, s.byName[bare])
+	return !s.isShared(bare) || fileset.SameContent(f, s.byName[bare])
 }
 
 // isShared reports whether a file of this name will lie outside the folders, so that both shapes get it.
@@ -215,7 +215,7 @@ func (s *separator) place(r *resolvedRepresentation, names []string) {
 		case s.stays[f] || s.moved[f]:
 			f = s.files.Copy(f, name, separateReason)
 		default:
-			s.users.move(s.desk, f, name, separateReason)
+			s.dependents.move(s.workspace, f, name, separateReason)
 			s.moved[f] = true
 		}
 		if i == 0 && s.byName[names[i]] == nil {
@@ -224,5 +224,5 @@ func (s *separator) place(r *resolvedRepresentation, names []string) {
 		worn[i], s.byName[names[i]] = f, f
 	}
 	r.main, r.worn = worn[0], worn
-	s.files.Lead(r.main)
+	s.files.PutFirst(r.main)
 }

@@ -11,12 +11,12 @@ import (
 // a shape's folder. The dialog cuts that off, so each shape gets them one deeper.
 // What cannot be copied, the dialog's judge names.
 func (s *separator) copyForScript(sent []*fileset.File, l *linker) {
-	script := s.users.script
+	script := s.dependents.script
 	if script == nil {
 		return
 	}
 	asked := script.code().InFolders(fileset.Names(sent), func(name string) bool { return s.worn[s.byName[name]] })
-	for _, f := range []*fileset.File{script.main, s.users.icon} {
+	for _, f := range []*fileset.File{script.main, s.dependents.icon} {
 		if f != nil && !f.IsUnbuilt() && wearable.ShapeFolder(f.Name()) != "" && slices.Contains(sent, f) {
 			asked = append(asked, f.Name())
 		}
@@ -34,7 +34,7 @@ func (s *separator) copyInto(folder string, f *fileset.File) {
 	switch name := folder + f.Name(); {
 	case s.byName[name] != nil:
 		s.stays[s.byName[name]] = true
-	case !s.files.IsTaken(name) && s.users.takeRoom(f.Size()):
+	case !s.files.IsTaken(name) && s.dependents.takeRoom(f.Size()):
 		s.byName[name] = s.files.Copy(f, name, "the script finds it there after the upload dialog")
 	}
 }

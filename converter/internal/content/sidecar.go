@@ -18,28 +18,28 @@ type icon struct {
 	file  *fileset.File // nil if it is missing
 }
 
-func findIcon(d desk, old *fields.Old, s *script) icon {
-	found := icon{named: d.WellFormed(old.MenuBarIcon, "menuBarIcon")}
+func findIcon(w workspace, old *fields.Old, s *script) icon {
+	found := icon{named: w.WellFormed(old.MenuBarIcon, "menuBarIcon")}
 	if !old.MenuBarIcon.Present() && s != nil {
 		found.named = s.field("menuBarIcon")
 	}
 	if found.named.Text != "" {
-		if found.file = d.namedFile(found.named, found.named.Text, rule.FileMissing, ""); found.file != nil {
-			d.files.Pin(found.file)
+		if found.file = w.namedFile(found.named, found.named.Text, rule.FileMissing, ""); found.file != nil {
+			w.files.Pin(found.file)
 		}
 	}
 	return found
 }
 
 // writeSidecar moves assetType and menuBarIcon to where the SDK reads them.
-func writeSidecar(d desk, old *fields.Old, s *script, icon icon) {
+func writeSidecar(w workspace, old *fields.Old, s *script, icon icon) {
 	switch {
 	case s == nil:
-		writeSDKFile(d, old.AssetType, old.MenuBarIcon)
+		writeSDKFile(w, old.AssetType, old.MenuBarIcon)
 	case s.scene != "":
 		s.markPortable(old.AssetType)
 		s.setIcon(icon)
-		d.files.WriteManifest(wearable.SceneFile, s.scene)
+		w.files.WriteManifest(wearable.SceneFile, s.scene)
 	}
 }
 
@@ -47,7 +47,7 @@ func (s *script) markPortable(assetType legacy.Field) {
 	const key = "isPortableExperience"
 	if old := s.field(key); old.Present() && old.Raw != "true" {
 		s.Drop(old)
-		s.Report(rule.ManifestsDisagree.Errorf("%s is %s, and becomes true, as a wearable's script is one", fields.Place(old), fields.Brief(old.Raw)))
+		s.Report(rule.ManifestsDisagree.Errorf("%s is %s, and becomes true, as a wearable's script is one", fields.Locate(old), fields.Brief(old.Raw)))
 	}
 	s.set(assetType, key, "true")
 }
@@ -68,16 +68,16 @@ func (s *script) setIcon(icon icon) {
 }
 
 // writeSDKFile keeps the two fields of an item that can have no scene.json.
-func writeSDKFile(d desk, kind, icon legacy.Field) {
+func writeSDKFile(w workspace, kind, icon legacy.Field) {
 	if !kind.Present() && !icon.Present() {
 		return
 	}
-	for _, other := range d.files.Kept(func(f *fileset.File) bool { return strings.EqualFold(f.Name(), wearable.SDKFile) }) {
-		d.displace(other, "the sidecar needs that name")
+	for _, other := range w.files.Kept(func(f *fileset.File) bool { return strings.EqualFold(f.Name(), wearable.SDKFile) }) {
+		w.displace(other, "the sidecar needs that name")
 	}
-	d.Carry(kind, wearable.SDKFile, "assetType")
-	d.Carry(icon, wearable.SDKFile, "menuBarIcon")
-	d.files.WriteManifest(wearable.SDKFile, jsontext.Encode(wearable.SDK{AssetType: []byte(kind.Raw), MenuBarIcon: []byte(icon.Raw)}, "  "))
-	d.Report(rule.SDKSidecar.Errorf("%s has assetType or menuBarIcon but the item has no script, so they go to %s",
+	w.Carry(kind, wearable.SDKFile, "assetType")
+	w.Carry(icon, wearable.SDKFile, "menuBarIcon")
+	w.files.WriteManifest(wearable.SDKFile, jsontext.Encode(wearable.SDK{AssetType: []byte(kind.Raw), MenuBarIcon: []byte(icon.Raw)}, "  "))
+	w.Report(rule.SDKSidecar.Errorf("%s has assetType or menuBarIcon but the item has no script, so they go to %s",
 		cmp.Or(kind.File, icon.File), wearable.SDKFile))
 }

@@ -17,85 +17,85 @@ import (
 // parts that are still in an old form. It moves nothing, and keeps what the
 // manifests name. wellFormed is false if there is nothing to judge.
 func Survey(files *fileset.Set) (item wearable.Item, found rule.List, wellFormed bool) {
-	d := desk{Record: &fields.Record{}, files: files}
+	w := workspace{Record: &fields.Record{}, files: files}
 	for _, name := range []string{wearable.AssetFile, wearable.BuilderFile, wearable.SceneFile} {
 		if f := files.Manifest(name); f != nil && (name == wearable.AssetFile || f.Name() != name) {
-			d.Report(rule.MigrationIncomplete.Errorf("the importer does not read %s", f.Name()))
+			w.Report(rule.MigrationIncomplete.Errorf("the importer does not read %s", f.Name()))
 		}
 	}
-	doc, _ := readStrictly(d, wearable.ManifestFile)
+	doc, _ := readStrictly(w, wearable.ManifestFile)
 	if doc == "" {
-		return item, d.Findings, false
+		return item, w.Findings, false
 	}
 	item.Manifest, found = wearable.DecodeManifest(doc)
-	wellFormed = !d.Report(found...)
+	wellFormed = !w.Report(found...)
 	if id := item.Manifest.ID; id != "" && !strings.HasPrefix(id, "urn:") {
-		d.Report(rule.MigrationIncomplete.Errorf("%s: id is %s, and the importer takes it for a URN", wearable.ManifestFile, text.Quote(id)))
+		w.Report(rule.MigrationIncomplete.Errorf("%s: id is %s, and the importer takes it for a URN", wearable.ManifestFile, text.Quote(id)))
 	}
 	if gjson.Get(doc, "data.mapping").IsObject() {
-		d.Report(rule.MigrationIncomplete.Errorf("%s: mapping is under data, where nothing reads it", wearable.ManifestFile))
+		w.Report(rule.MigrationIncomplete.Errorf("%s: mapping is under data, where nothing reads it", wearable.ManifestFile))
 	}
-	if doc, _ := readStrictly(d, wearable.BuilderFile); doc != "" {
+	if doc, _ := readStrictly(w, wearable.BuilderFile); doc != "" {
 		item.Builder, found = wearable.DecodeBuilder(doc)
-		d.Report(found...)
+		w.Report(found...)
 	}
-	item.Scene, item.HasScript = readStrictly(d, wearable.SceneFile)
-	surveyScript(d, item)
+	item.Scene, item.HasScript = readStrictly(w, wearable.SceneFile)
+	surveyScript(w, item)
 	if wellFormed {
-		surveyFiles(d, item.Manifest.Data.Representations)
+		surveyFiles(w, item.Manifest.Data.Representations)
 	}
-	return item, d.Findings, wellFormed
+	return item, w.Findings, wellFormed
 }
 
 // readStrictly returns "" for a manifest that cannot be read.
-func readStrictly(d desk, name string) (doc string, exists bool) {
-	f := d.files.Manifest(name)
+func readStrictly(w workspace, name string) (doc string, exists bool) {
+	f := w.files.Manifest(name)
 	if f == nil || f.Name() != name {
 		return "", false
 	}
-	doc, found := manifest.ReadStrictly(d.files.ReadManifest(f))
-	d.Report(found...)
+	doc, found := manifest.ReadStrictly(w.files.ReadManifest(f))
+	w.Report(found...)
 	return doc, true
 }
 
-func surveyScript(d desk, item wearable.Item) {
+func surveyScript(w workspace, item wearable.Item) {
 	if !item.HasScript {
-		if all := scripts(d.files); len(all) > 0 {
-			d.Report(rule.MigrationIncomplete.Errorf("the item has the script %s, but no %s", all[0].Key(), wearable.SceneFile))
+		if all := scripts(w.files); len(all) > 0 {
+			w.Report(rule.MigrationIncomplete.Errorf("the item has the script %s, but no %s", all[0].Key(), wearable.SceneFile))
 		}
 		return
 	}
 	main := gjson.Get(item.Scene, "main").Str
-	if f := d.files.Find(main).File; !keepExactly(d, main) && f != nil && !f.IsUsable() {
-		d.Report(rule.MigrationIncomplete.Errorf("%s: main is %s, which is %s", wearable.SceneFile, text.Quote(main), f.Omission()))
+	if f := w.files.Find(main).File; !keepExactly(w, main) && f != nil && !f.IsUsable() {
+		w.Report(rule.MigrationIncomplete.Errorf("%s: main is %s, which is %s", wearable.SceneFile, text.Quote(main), f.Omission()))
 	}
-	keepExactly(d, gjson.Get(item.Scene, "menuBarIcon").Str)
+	keepExactly(w, gjson.Get(item.Scene, "menuBarIcon").Str)
 }
 
-func surveyFiles(d desk, representations []wearable.Representation) {
-	if !keepExactly(d, wearable.ThumbnailFile) {
-		if other := usualThumbnail(d); other != nil {
-			d.Report(rule.MigrationIncomplete.Errorf("the importer does not take %s for %s", other.Name(), wearable.ThumbnailFile))
+func surveyFiles(w workspace, representations []wearable.Representation) {
+	if !keepExactly(w, wearable.ThumbnailFile) {
+		if other := usualThumbnail(w); other != nil {
+			w.Report(rule.MigrationIncomplete.Errorf("the importer does not take %s for %s", other.Name(), wearable.ThumbnailFile))
 		}
 	}
 	for _, r := range representations {
 		for _, name := range r.Contents {
-			keepExactly(d, name)
+			keepExactly(w, name)
 		}
 		for _, shape := range r.BodyShapes {
-			if folder := wearable.ShapeFolder(r.MainFile); keepExactly(d, r.MainFile) && (folder == "" || folder == wearable.FolderOf(shape)) {
-				d.files.Lead(d.files.Find(r.MainFile).File)
+			if folder := wearable.ShapeFolder(r.MainFile); keepExactly(w, r.MainFile) && (folder == "" || folder == wearable.FolderOf(shape)) {
+				w.files.PutFirst(w.files.Find(r.MainFile).File)
 			}
 		}
 	}
 }
 
 // keepExactly reports whether a usable file has just this name.
-func keepExactly(d desk, name string) bool {
-	f := d.files.Find(name).File
+func keepExactly(w workspace, name string) bool {
+	f := w.files.Find(name).File
 	if !f.IsUsable() || f.Name() != name {
 		return false
 	}
-	d.files.Pin(f)
+	w.files.Pin(f)
 	return true
 }

@@ -9,14 +9,12 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/internal/jsontext"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
+	"github.com/wearable-migrate/wearable-migrate/internal/vocabulary"
 	"github.com/wearable-migrate/wearable-migrate/legacy"
 )
 
 // An Edit gives a field a new value. converter.Edit describes it.
 type Edit struct{ Field, Value, Origin string }
-
-// None is the value that clears a field.
-const None = "(none)"
 
 // Editable are the fields that an Edit can set, in the order in which they are applied.
 var Editable = []string{
@@ -61,7 +59,7 @@ func lastEdit(edits []Edit, name string) (legacy.Field, bool) {
 	for _, edit := range slices.Backward(edits) {
 		value := strings.ToValidUTF8(edit.Value, "\uFFFD")
 		if text.Fold(edit.Field) == text.Fold(name) && strings.TrimSpace(value) != "" {
-			if strings.EqualFold(strings.TrimSpace(value), None) {
+			if strings.EqualFold(strings.TrimSpace(value), vocabulary.None) {
 				value = ""
 			}
 			return legacy.Field{File: cmp.Or(edit.Origin, "edit"), Path: name, Raw: jsontext.Encode(value, ""), Text: value}, true
@@ -77,7 +75,7 @@ func asList(f legacy.Field) legacy.Field {
 
 func (r *Record) replace(field *legacy.Field, by legacy.Field) {
 	old := *field
-	message := fmt.Sprintf("%s is set to %s", Place(by), text.Quote(valueOf(by)))
+	message := fmt.Sprintf("%s is set to %s", Locate(by), text.Quote(valueOf(by)))
 	if old.Present() {
 		message += "; it was " + Brief(old.Raw)
 	}
@@ -179,7 +177,7 @@ func editBodyShape(r *Record, item *Old, by legacy.Field) {
 			continue
 		}
 		r.Report(rule.RepresentationDropped.Errorf("%s is %s, so the representation with %s is dropped",
-			Place(by), text.Quote(valueOf(by)), text.Quote(old.Model.Text)))
+			Locate(by), text.Quote(valueOf(by)), text.Quote(old.Model.Text)))
 		for _, part := range partsOf(&old) {
 			if part.Present() {
 				item.Unused = append(item.Unused, *part)

@@ -11,6 +11,7 @@ import (
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/manifest"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 	"github.com/wearable-migrate/wearable-migrate/internal/fixture"
 	"github.com/wearable-migrate/wearable-migrate/internal/jsontext"
 	"github.com/wearable-migrate/wearable-migrate/legacy"
@@ -87,7 +88,7 @@ func TestRead(t *testing.T) {
 		{
 			"too many representations",
 			[]string{"asset.json", pairWith("representations", "["+strings.Repeat(`{"mainFile": "a.glb"},`, 20)+`{"mainFile": "b.glb"}]`)},
-			"Cap epic", MostRepresentations, false, "body-shape-repeated",
+			"Cap epic", wearable.MostRepresentations, false, "body-shape-repeated",
 		},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -288,11 +289,13 @@ func TestOrigin(t *testing.T) {
 		"name":     "--set: name",
 		"tags":     "main.json: tags",
 		"id":       "builder.json: id",
-		"hides":    "",
 	} {
 		if got := Join(editing, mapping).Origin(field, "main.json"); got != want {
 			t.Errorf("%s comes from %q, want %q", field, got, want)
 		}
+	}
+	if !slices.Equal(mapping.Unknown, []string{"hides"}) {
+		t.Errorf("the unknown fields are %q", mapping.Unknown)
 	}
 }
 

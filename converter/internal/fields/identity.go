@@ -17,7 +17,7 @@ import (
 
 func builderID(r *Record, f legacy.Field, key string, opts Options) string {
 	if opts.BuilderTakenBy != "" && f.Text != "" {
-		r.Report(rule.EditorProject.Errorf("%s is dropped, as %s is the scene editor's; it was %s", Place(f), opts.BuilderTakenBy, Brief(f.Raw)).
+		r.Report(rule.EditorProject.Errorf("%s is dropped, as %s is the scene editor's; it was %s", Locate(f), opts.BuilderTakenBy, Brief(f.Raw)).
 			FixBy("convert it with --out if you need the id"))
 		r.Drop(f)
 		return ""
@@ -47,9 +47,9 @@ func linkedURN(r *Record, f legacy.Field, urn string) string {
 		r.Carry(f, wearable.ManifestFile, "id")
 		return urn
 	case kind != wearable.UnknownURN:
-		r.Report(rule.URNDropped.Errorf("%s is dropped, as only a linked wearable keeps its URN; it was %s", Place(f), text.Quote(urn)))
+		r.Report(rule.URNDropped.Errorf("%s is dropped, as only a linked wearable keeps its URN; it was %s", Locate(f), text.Quote(urn)))
 	case urn != "":
-		r.Report(rule.URNUnknown.Errorf("%s is %s, which is no known kind of URN, and is dropped", Place(f), text.Quote(urn)).On("urn", urn))
+		r.Report(rule.URNUnknown.Errorf("%s is %s, which is no known kind of URN, and is dropped", Locate(f), text.Quote(urn)).On("urn", urn))
 	}
 	r.Drop(f)
 	return ""
@@ -71,9 +71,9 @@ func identifyEntity(r *Record, old *Old, m *wearable.Manifest, f legacy.Field, u
 		}
 	case kind == wearable.LinkedURN:
 		r.Report(rule.URNLinked.Errorf("%s is %s, a linked wearable's, and only publishing produces its Merkle proof",
-			Place(f), text.Quote(urn)).On("urn", urn))
+			Locate(f), text.Quote(urn)).On("urn", urn))
 	case urn != "":
-		r.Report(rule.URNMissing.Errorf("%s is %s, which is not a standard, collections-v1 or base avatar URN", Place(f), text.Quote(urn)).On("urn", urn))
+		r.Report(rule.URNMissing.Errorf("%s is %s, which is not a standard, collections-v1 or base avatar URN", Locate(f), text.Quote(urn)).On("urn", urn))
 	case !f.Malformed:
 		r.Report(rule.URNMissing.Errorf("%s has no URN", old.MainManifest).On("urn", ""))
 	}

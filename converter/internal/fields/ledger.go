@@ -2,7 +2,6 @@ package fields
 
 import (
 	"encoding/json"
-	"slices"
 	"strings"
 
 	"github.com/tidwall/gjson"
@@ -29,7 +28,7 @@ func Close(old *Old, steps *Record) *Record {
 	}
 	dropUnmoved := func(f legacy.Field) {
 		if closing.Drop(f); !f.Malformed {
-			closing.Report(rule.FieldDropped.Errorf("%s is dropped; it was %s", Place(f), Brief(f.Raw)))
+			closing.Report(rule.FieldDropped.Errorf("%s is dropped; it was %s", Locate(f), Brief(f.Raw)))
 		}
 	}
 	for f := range old.presentFields {
@@ -76,15 +75,11 @@ func partsOf(r *legacy.Representation) []*legacy.Field {
 }
 
 // Origin names where a field of wearable.json or builder.json came from, or else
-// the manifest that lacks it. It is "" for a field that was explained, as the
-// new manifests hold nothing of that.
+// the manifest that lacks it.
 func (r *Record) Origin(field, mainManifest string) string {
-	if slices.Contains(r.explained, field) {
-		return ""
-	}
 	for _, m := range r.moves {
 		if m.from.Present() && m.file != wearable.SceneFile && (m.path == field || strings.HasSuffix(m.path, "."+field)) {
-			return Place(m.from)
+			return Locate(m.from)
 		}
 	}
 	if field == "id" || field == "collectionId" {

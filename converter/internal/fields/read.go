@@ -9,9 +9,6 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/legacy"
 )
 
-// MostRepresentations bounds the work on a manifest that can never import.
-const MostRepresentations = 16
-
 // Old is what an item's manifests say together. It has at least one
 // representation, as every field was optional.
 type Old struct {
@@ -51,9 +48,9 @@ func Read(manifests []*manifest.Parsed, mainManifest string) (*Old, *Record) {
 	}
 	if n := len(old.Representations); n == 0 {
 		old.Representations = []legacy.Representation{{}}
-	} else if n > MostRepresentations {
+	} else if n > wearable.MostRepresentations {
 		r.Report(rule.BodyShapeRepeated.Errorf("%s has %d representations for two body shapes", mainManifest, n))
-		old.Representations = old.Representations[:MostRepresentations]
+		old.Representations = old.Representations[:wearable.MostRepresentations]
 	}
 	return old, r
 }

@@ -18,10 +18,10 @@ import (
 // the steps' records are the ledger that Close balances.
 type Record struct {
 	Findings rule.List
+	Unknown  []string // the fields whose values could not be settled
 
-	moves     []move
-	edits     []edited
-	explained []string // the fields that the new manifests lack, for a reason that was reported
+	moves []move
+	edits []edited
 }
 
 // A move takes a field to a path of a new manifest, or to a file when path is "".
@@ -44,7 +44,7 @@ func Join(records ...*Record) *Record {
 		all.Findings = append(all.Findings, r.Findings...)
 		all.moves = append(all.moves, r.moves...)
 		all.edits = append(all.edits, r.edits...)
-		all.explained = append(all.explained, r.explained...)
+		all.Unknown = append(all.Unknown, r.Unknown...)
 	}
 	return all
 }
@@ -70,16 +70,16 @@ func (r *Record) Supply(from legacy.Field, file, path string) {
 // Drop records a field that a finding has already explained.
 func (r *Record) Drop(from legacy.Field) { r.Carry(from, "", "") }
 
-// Explain spares the judges a field that has no value, once a finding has said why.
-func (r *Record) Explain(field string) { r.explained = append(r.explained, field) }
+// MarkUnknown records a field whose value could not be settled.
+func (r *Record) MarkUnknown(field string) { r.Unknown = append(r.Unknown, field) }
 
 // WellFormed returns a field, or an absent one after reporting that it is malformed.
 func (r *Record) WellFormed(f legacy.Field, field string) legacy.Field {
 	if !f.Malformed {
 		return f
 	}
-	r.Explain(field)
-	r.Report(rule.FieldMalformed.Errorf("%s is %s, which is the wrong type of value", Place(f), Brief(f.Raw)).On(field, Brief(f.Raw)))
+	r.MarkUnknown(field)
+	r.Report(rule.FieldMalformed.Errorf("%s is %s, which is the wrong type of value", Locate(f), Brief(f.Raw)).On(field, Brief(f.Raw)))
 	return legacy.Field{}
 }
 
@@ -88,13 +88,13 @@ func (r *Record) Disagree(kept, dropped legacy.Field) {
 	r.Drop(dropped)
 	field, _ := text.Match(kept.Path[strings.LastIndexByte(kept.Path, '.')+1:], Editable)
 	r.Report(rule.ManifestsDisagree.Errorf("%s is %s, which wins over %s, %s",
-		Place(kept), Brief(kept.Raw), Place(dropped), Brief(dropped.Raw)).On(field, valueOf(kept)))
+		Locate(kept), Brief(kept.Raw), Locate(dropped), Brief(dropped.Raw)).On(field, valueOf(kept)))
 }
 
 // tidied returns read, with a note if it is not what was written.
 func (r *Record) tidied(f legacy.Field, written, read string) string {
 	if read != written {
-		r.Report(rule.ValueTidied.Errorf("%s: %s is read as %s", Place(f), text.Quote(written), text.Quote(read)))
+		r.Report(rule.ValueTidied.Errorf("%s: %s is read as %s", Locate(f), text.Quote(written), text.Quote(read)))
 	}
 	return read
 }
@@ -134,8 +134,8 @@ func (r *Record) wasEdited(old legacy.Field) bool {
 
 func samePlace(a, b legacy.Field) bool { return a.Present() && a.File == b.File && a.Path == b.Path }
 
-// Place names a field in a message.
-func Place(f legacy.Field) string { return f.File + ": " + text.Excerpt(f.Path) }
+// Locate names a field in a message.
+func Locate(f legacy.Field) string { return f.File + ": " + text.Excerpt(f.Path) }
 
 // Brief shows raw JSON in a message.
 func Brief(raw string) string {

@@ -55,7 +55,7 @@ func readShapes(r *Record, old *Old, f legacy.Field) []legacy.Shape {
 		return nil
 	case !ok:
 		written := strings.Join(words, ", ")
-		violation := rule.BodyShapeUnknown.Errorf("%s is %s", Place(f), text.Quote(written)).On("bodyShape", written)
+		violation := rule.BodyShapeUnknown.Errorf("%s is %s", Locate(f), text.Quote(written)).On("bodyShape", written)
 		if nearest := text.Nearest(written, ShapeWords); nearest != "" {
 			violation.Suggest(suggestShapes(old.Representations, nearest)).FixBy("did you mean " + text.Quote(nearest) + "?")
 		}

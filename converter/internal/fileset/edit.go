@@ -16,8 +16,8 @@ func (s *Set) Pin(f *File) { f.omission, f.pinned = "", true }
 // LeaveOut takes a file out of the output.
 func (s *Set) LeaveOut(f *File, why Omission) { f.omission = why }
 
-// Lead makes a file the first of its body shape's folder, or else of all, in a new ZIP that has both folders.
-func (s *Set) Lead(f *File) { f.leads = true }
+// PutFirst makes a file the first of its body shape's folder, or else of all, in a new ZIP that has both folders.
+func (s *Set) PutFirst(f *File) { f.isFirst = true }
 
 // Rename gives a file its name in the output.
 func (s *Set) Rename(f *File, name, reason string) { f.name, f.whyMoved = name, reason }
@@ -30,7 +30,7 @@ func (s *Set) Rewrite(f *File, data []byte, reason string) {
 // Copy adds a file with another's content.
 func (s *Set) Copy(f *File, name, reason string) *File {
 	added := *f
-	added.name, added.omission, added.whyMoved, added.isCopy, added.pinned, added.leads = name, "", reason, true, true, false
+	added.name, added.omission, added.whyMoved, added.isCopy, added.pinned, added.isFirst = name, "", reason, true, true, false
 	s.all = append(s.all, &added)
 	return &added
 }

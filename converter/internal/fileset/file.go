@@ -11,6 +11,7 @@ import (
 
 // A File is one file of the item, on its way from the source to the output.
 type File struct {
+	set   *Set          // nil for a file that is never read
 	entry *archive.File // nil for a file that we make
 	key   string
 	was   string // its name in the source; "" for a file that we make
@@ -21,7 +22,7 @@ type File struct {
 	original             []byte // of a manifest that was read
 	omission             Omission
 	whyMoved, whyChanged string
-	leads                bool // it is first in its body shape's folder
+	isFirst              bool // it is first in its body shape's folder
 	isCopy               bool // of another file
 	isManifest           bool
 	pinned               bool

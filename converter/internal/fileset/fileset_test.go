@@ -233,18 +233,18 @@ func TestWhatIsLeftOutIsDroppedFromAZipAndStaysInPlace(t *testing.T) {
 
 func TestPackedOrder(t *testing.T) {
 	for _, c := range []struct {
-		name   string
-		stored []string
-		asItIs bool
-		want   string
+		name      string
+		stored    []string
+		unchanged bool
+		want      string
 	}{
 		{"by name", []string{"male/z.glb", ".DS_Store", "male/a.png"}, false, "asset.json; male/a.png; male/z.glb"},
 		{"the lead is first beside the other shape's folder", []string{"male/z.glb", "male/a.png", "female/z.glb"}, false, "asset.json; female/z.glb; male/z.glb; male/a.png"},
 		{"a ZIP as it is stays whole", []string{"male/z.glb", ".git/HEAD", ".DS_Store"}, true, "asset.json; male/z.glb; .git/HEAD; .DS_Store"},
 	} {
 		entries := each(c.stored, func(name string) fixture.Entry { return fixture.Stored(name, "x") })
-		s, _ := ofZip(t, item().Zip(entries...), fileset.Options{AsItIs: c.asItIs})
-		s.Lead(file(s, "male/z.glb"))
+		s, _ := ofZip(t, item().Zip(entries...), fileset.Options{Unchanged: c.unchanged})
+		s.PutFirst(file(s, "male/z.glb"))
 		expect(t, c.name, fileset.Names(s.Packed()), c.want)
 	}
 }
@@ -307,10 +307,10 @@ func TestContentIsComparedAsTheOutputHasIt(t *testing.T) {
 	s := setOf(t, item("a", "same", "b", "diff", "c", "same", "d", "longer", "e", "old"), damaged("f", "same"), damaged("g", "same"))
 	s.Rewrite(file(s, "e"), []byte("diff"), "")
 	all := s.Kept(func(*fileset.File) bool { return true })
-	expect(t, "distinct", fileset.Names(s.Distinct(all)), "a; b; d; f; g")
+	expect(t, "distinct", fileset.Names(fileset.Distinct(all)), "a; b; d; f; g")
 	expect(t, "the list that was given", fileset.Names(all), "a; b; c; d; e; f; g")
 	for pair, want := range map[string]bool{"ac": true, "be": true, "ab": false, "ad": false, "fg": false} {
-		if s.SameContent(file(s, pair[:1]), file(s, pair[1:])) != want {
+		if fileset.SameContent(file(s, pair[:1]), file(s, pair[1:])) != want {
 			t.Errorf("SameContent(%s, %s) = %t", pair[:1], pair[1:], !want)
 		}
 	}
@@ -323,9 +323,9 @@ func TestRewriteForgetsWhatWasSeenInAFile(t *testing.T) {
 	s := setOf(t, item("a.glb", "junk", "a.png", "junk"))
 	glb, png := file(s, "a.glb"), file(s, "a.png")
 	look := func() (seen []string) {
-		model, modelFault := s.Model(glb)
-		info, pictureFault := s.Picture(png)
-		_, viewFault := s.View(png)
+		model, modelFault := glb.Model()
+		info, pictureFault := png.Picture()
+		_, viewFault := png.View()
 		var faults rule.List
 		faults.Add(modelFault, pictureFault, viewFault)
 		return append(codes(faults), fmt.Sprintf("%d loaded, %d px", len(model.References), info.Width))
@@ -341,14 +341,14 @@ func TestRewriteForgetsWhatWasSeenInAFile(t *testing.T) {
 func TestVerifyReadsWhatIsUploaded(t *testing.T) {
 	for _, c := range []struct {
 		damaged     string
-		asItIs      bool
+		unchanged   bool
 		kept, whole int // the faults that Verify and VerifyWhole find
 	}{
 		{"a.txt", false, 1, 1},
 		{".DS_Store", false, 0, 0},
 		{".DS_Store", true, 0, 1},
 	} {
-		s, _ := ofZip(t, item().Zip(damaged(c.damaged, "x")), fileset.Options{AsItIs: c.asItIs})
+		s, _ := ofZip(t, item().Zip(damaged(c.damaged, "x")), fileset.Options{Unchanged: c.unchanged})
 		if kept, whole := s.Verify(), s.VerifyWhole(); len(kept) != c.kept || len(whole) != c.whole {
 			t.Errorf("%+v: found %v and %v", c, kept, whole)
 		}

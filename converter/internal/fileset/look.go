@@ -17,14 +17,14 @@ type facts[T any] struct {
 }
 
 // Model reads a model's JSON. Any other file has nothing in it.
-func (s *Set) Model(f *File) (gltf.Model, *rule.Violation) {
+func (f *File) Model() (gltf.Model, *rule.Violation) {
 	if !gltf.IsModel(f.key) {
 		return gltf.Model{}, nil
 	}
 	if f.model == nil {
 		var err error
 		m := &facts[gltf.Model]{}
-		if m.fault = s.scan(f, func(r io.Reader) { m.value, err = gltf.Read(r, f.Size(), s.opts.Measure) }); m.fault == nil && err != nil {
+		if m.fault = f.scan(func(r io.Reader) { m.value, err = gltf.Read(r, f.Size(), f.set.opts.Measure) }); m.fault == nil && err != nil {
 			m.fault = rule.ModelUnreadable.Errorf("%s cannot be parsed: %v", f.key, err)
 		}
 		f.model = m
@@ -33,14 +33,14 @@ func (s *Set) Model(f *File) (gltf.Model, *rule.Violation) {
 }
 
 // Picture reads an image's header. With a violation, it must not be decoded.
-func (s *Set) Picture(f *File) (thumbnail.Info, *rule.Violation) {
+func (f *File) Picture() (thumbnail.Info, *rule.Violation) {
 	if f.picture == nil {
-		if (s.opts.Measure || s.opts.Preview) && f.Size() <= wearable.MaxThumbnailSize {
-			f.held, _ = s.Content(f) // a View is to follow; scan meets the same fault
+		if (f.set.opts.Measure || f.set.opts.Preview) && f.Size() <= wearable.MaxThumbnailSize {
+			f.held, _ = f.Content() // a View is to follow; scan meets the same fault
 		}
 		var err error
 		p := &facts[thumbnail.Info]{}
-		switch p.fault = s.scan(f, func(r io.Reader) { p.value, err = thumbnail.Inspect(r) }); {
+		switch p.fault = f.scan(func(r io.Reader) { p.value, err = thumbnail.Inspect(r) }); {
 		case p.fault != nil:
 		case errors.Is(err, thumbnail.ErrTooLarge):
 			p.fault = rule.LimitExceeded.Errorf("%s is %v, %v", f.key, p.value, err)
@@ -53,16 +53,16 @@ func (s *Set) Picture(f *File) (thumbnail.Info, *rule.Violation) {
 }
 
 // View decodes an image, for a judge and for the report alike.
-func (s *Set) View(f *File) (thumbnail.View, *rule.Violation) {
+func (f *File) View() (thumbnail.View, *rule.Violation) {
 	if f.view == nil {
 		v := &facts[thumbnail.View]{}
 		var data []byte
-		if _, v.fault = s.Picture(f); v.fault == nil {
-			data, v.fault = s.Content(f)
+		if _, v.fault = f.Picture(); v.fault == nil {
+			data, v.fault = f.Content()
 		}
 		if v.fault == nil {
 			var err error
-			if v.value, err = thumbnail.Look(data, s.opts.Preview); err != nil {
+			if v.value, err = thumbnail.Look(data, f.set.opts.Preview); err != nil {
 				v.fault = rule.ImageUnreadable.Errorf("%s cannot be parsed: %v", f.key, err)
 			}
 		}

@@ -12,7 +12,6 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 	"github.com/wearable-migrate/wearable-migrate/internal/jsontext"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
-	"github.com/wearable-migrate/wearable-migrate/legacy"
 )
 
 // A Text is a manifest as a report shows it.
@@ -24,12 +23,12 @@ func (s *Set) Manifest(name string) *File { return s.manifests[strings.ToLower(n
 // MainManifest is the name of the source's file that makes this an item.
 func (s *Set) MainManifest() string { return s.item.Manifest.Name }
 
-func (s *Set) readSmall(f *File) manifest.File {
+func (f *File) readSmall() manifest.File {
 	data, unread := source.ReadSmall(f.entry)
-	return manifest.File{Name: f.key, Data: data, Unread: unread, Around: s.item.Around}
+	return manifest.File{Name: f.key, Data: data, Unread: unread, Around: f.set.item.Around}
 }
 
-func (s *Set) parse(f *File) *manifest.Parsed { return manifest.Parse(s.readSmall(f)) }
+func (f *File) parse() *manifest.Parsed { return manifest.Parse(f.readSmall()) }
 
 // TakeOldManifests parses the manifests that the new ones replace, the newest
 // format first, and leaves them out of the output.
@@ -41,7 +40,7 @@ func (s *Set) TakeOldManifests() []*manifest.Parsed {
 			continue
 		}
 		if f.key != parsed.Name {
-			parsed = s.parse(f)
+			parsed = f.parse()
 		}
 		s.remember(f, parsed.File)
 		f.omission, all = Replaced, append(all, parsed)
@@ -53,7 +52,7 @@ func (s *Set) TakeOldManifests() []*manifest.Parsed {
 func (s *Set) ReadManifest(f *File) manifest.File {
 	read := s.item.Manifest.File
 	if f.key != read.Name || len(read.Data) == 0 {
-		read = s.readSmall(f)
+		read = f.readSmall()
 	}
 	if read.Unread == nil {
 		s.remember(f, read)
@@ -92,27 +91,6 @@ func (s *Set) After() []Text {
 	return s.written
 }
 
-// adoptManifestsApart brings manifests that lie in a folder of their own to the item's root.
-func (s *Set) adoptManifestsApart() *rule.Violation {
-	home := s.item.Home
-	if home == "" {
-		return nil
-	}
-	for _, f := range s.all {
-		base, atHome := strings.CutPrefix(f.key, home)
-		name := strings.ToLower(base)
-		if !atHome || s.manifests[name] != nil || !manifest.IsName(name) && name != wearable.BuilderFile && name != wearable.SceneFile {
-			continue
-		}
-		delete(s.byKey, f.key)
-		if f.key, f.name, f.isManifest, s.manifests[name] = base, base, true, f; f.IsUsable() {
-			f.omission = ""
-		}
-	}
-	return rule.PathRespelled.Errorf("%s lies in %s and names files outside it, so its paths are read from %s",
-		s.MainManifest(), text.Quote(s.item.Root+home), cmp.Or(s.item.Root, "the archive's root"))
-}
-
 // checkRereadable holds the output to the limits on an input, so that check and
 // convert take whatever was written.
 func (s *Set) checkRereadable() *rule.Violation {
@@ -138,43 +116,6 @@ func (s *Set) checkRereadable() *rule.Violation {
 			count, text.Size(size), archive.MaxEntries, text.Size(archive.MaxUnpacked))
 	}
 	return nil
-}
-
-// adoptSDKFile treats sdk.json as a manifest if it is one of ours, rather than
-// a script's data.
-func (s *Set) adoptSDKFile() {
-	f := s.byKey[wearable.SDKFile]
-	if !f.IsUsable() || s.manifests[wearable.ManifestFile] == nil {
-		return
-	}
-	if a := s.parse(f).Asset; a != nil && len(a.Unused) == 0 && (a.AssetType.Present() || a.MenuBarIcon.Present()) {
-		delete(s.byKey, f.key)
-		f.isManifest, f.omission, s.manifests[wearable.SDKFile] = true, "", f
-	}
-}
-
-// setEditorProjectAside keeps the scene editor's builder.json from being taken
-// for ours. In a ZIP as it is, the importer would do just that.
-func (s *Set) setEditorProjectAside() *rule.Violation {
-	f := s.manifests[wearable.BuilderFile]
-	if !f.IsUsable() || s.isWholeZip() || !s.isEditorProject(f) {
-		return nil
-	}
-	delete(s.manifests, wearable.BuilderFile)
-	if f.omission = EditorProject; s.item.Ignores(f.entry) {
-		return nil
-	}
-	return rule.EditorProject.Errorf("%s is the scene editor's project file, and no part of the wearable", f.key)
-}
-
-func (s *Set) isEditorProject(f *File) bool {
-	if f.entry.Size > jsontext.MaxSize { // the Builder's holds two ids
-		return true
-	}
-	asset := s.parse(f).Asset
-	return asset != nil && slices.ContainsFunc(asset.Unused, func(f legacy.Field) bool {
-		return (f.Path == "project" || f.Path == "scene") && strings.HasPrefix(f.Raw, "{")
-	})
 }
 
 // BuilderFileTakenBy names the file that stays where builder.json would be written, or is "".

@@ -11,7 +11,7 @@ import (
 )
 
 // namesReading tells of the names that are not UTF-8, if any of them reaches the output.
-func (s *Set) namesReading() *rule.Violation {
+func (s lister) namesReading() *rule.Violation {
 	choice := s.item.Archive.NamesRead()
 	if choice.Basis == 0 {
 		return nil
@@ -28,7 +28,7 @@ func (s *Set) namesReading() *rule.Violation {
 	switch {
 	case len(names) == 0:
 		return nil
-	case garbled && s.opts.AsItIs:
+	case garbled && s.opts.Unchanged:
 		return rule.MigrationIncomplete.Errorf("%s are not UTF-8, so the importer garbles them", subject)
 	case garbled && s.opts.InPlace:
 		return rule.InPlaceImpossible.Errorf("%s are not UTF-8, so no manifest can list them", subject).

@@ -11,7 +11,7 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
-func (s *Set) isWholeZip() bool { return s.opts.AsItIs && !s.item.Archive.IsFolder() }
+func (s *Set) isWholeZip() bool { return s.opts.Unchanged && !s.item.Archive.IsFolder() }
 
 func (s *Set) keptFiles() []*File {
 	kept := make([]*File, 0, len(s.all))
@@ -22,7 +22,7 @@ func (s *Set) keptFiles() []*File {
 	}
 	separated := HaveShapeFolders(kept)
 	rank := func(f *File) string {
-		if f.leads && separated {
+		if f.isFirst && separated {
 			return wearable.ShapeFolder(f.name)
 		}
 		return f.name
@@ -44,7 +44,7 @@ func (s *Set) Packed() []*File {
 	packed := make([]*File, len(s.item.Archive.Files))
 	for _, entry := range s.item.Archive.Files {
 		if packed[entry.Order] = known[entry]; packed[entry.Order] == nil {
-			packed[entry.Order] = &File{entry: entry, key: entry.Name, name: entry.Stored, omission: ToolFolder}
+			packed[entry.Order] = &File{set: s, entry: entry, key: entry.Name, name: entry.Stored, omission: ToolFolder}
 		}
 	}
 	return packed
@@ -92,7 +92,7 @@ func (f *File) reason() string {
 // isLost is for a file that is left out. In place it stays where it lies, unless
 // it is replaced, would have the item refused, or a new file takes its name.
 func (s *Set) isLost(f *File) bool {
-	return !s.opts.InPlace || f.omission == Replaced || f.omission == Orphan ||
+	return !s.opts.InPlace || f.omission == Replaced || f.omission == Orphan || f.isManifest && f.omission == Empty ||
 		slices.ContainsFunc(s.all, func(other *File) bool { return other.IsKept() && !other.unbuilt && other.name == f.was })
 }
 

@@ -21,18 +21,6 @@ type budget struct {
 	exceeded *rule.Violation
 }
 
-// admitKept charges the kept files before any is read, so that an item that is
-// too large by its headers fails at once.
-func (s *Set) admitKept() *rule.Violation {
-	s.budget.admitted = make(map[*archive.File]bool, len(s.all))
-	for _, f := range s.all {
-		if f.IsKept() && s.admit(f.entry) != nil {
-			break
-		}
-	}
-	return s.budget.exceeded
-}
-
 func (s *Set) admit(entry *archive.File) *rule.Violation {
 	if b := &s.budget; b.exceeded == nil && !b.admitted[entry] {
 		b.admitted[entry] = true
@@ -52,23 +40,23 @@ func (f *File) inMemory() []byte {
 }
 
 // scan lets look read the start of a file as the output will have it, and verifies the rest.
-func (s *Set) scan(f *File, look func(io.Reader)) *rule.Violation {
+func (f *File) scan(look func(io.Reader)) *rule.Violation {
 	if data := f.inMemory(); data != nil {
 		look(bytes.NewReader(data))
 		return nil
 	}
-	if over := s.admit(f.entry); over != nil {
+	if over := f.set.admit(f.entry); over != nil {
 		return over
 	}
 	return f.entry.Scan(look)
 }
 
 // Content returns a file's bytes as the output will have them, or nil and why not.
-func (s *Set) Content(f *File) ([]byte, *rule.Violation) {
+func (f *File) Content() ([]byte, *rule.Violation) {
 	if data := f.inMemory(); data != nil || f.unbuilt {
 		return data, nil
 	}
-	if over := s.admit(f.entry); over != nil {
+	if over := f.set.admit(f.entry); over != nil {
 		return nil, over
 	}
 	data, violation := f.entry.Bytes()
@@ -79,20 +67,20 @@ func (s *Set) Content(f *File) ([]byte, *rule.Violation) {
 }
 
 // SameContent is false for a file that cannot be read, which Verify reports.
-func (s *Set) SameContent(a, b *File) bool {
+func SameContent(a, b *File) bool {
 	switch unchanged := a.data == nil && b.data == nil; {
 	case a == b || unchanged && a.entry == b.entry:
 		return true
 	case a.Size() != b.Size() || unchanged && a.entry != nil && b.entry != nil && a.entry.DiffersFrom(b.entry):
 		return false
 	}
-	first, _ := s.Content(a)
-	second, _ := s.Content(b)
+	first, _ := a.Content()
+	second, _ := b.Content()
 	return first != nil && bytes.Equal(first, second)
 }
 
 // Distinct returns the first of the files that have each content. It reads only those that share a size.
-func (s *Set) Distinct(files []*File) []*File {
+func Distinct(files []*File) []*File {
 	sizes := map[int64]int{}
 	for _, f := range files {
 		sizes[f.Size()]++
@@ -102,7 +90,7 @@ func (s *Set) Distinct(files []*File) []*File {
 		if sizes[f.Size()] == 1 {
 			return false
 		}
-		data, _ := s.Content(f)
+		data, _ := f.Content()
 		sum := sha256.Sum256(data)
 		defer func() { seen[sum] = true }()
 		return data != nil && seen[sum]

@@ -30,7 +30,7 @@ func checkFirstModel(u *upload) (found rule.List) {
 	if !gltf.IsModel(u.first.Name()) {
 		return rule.List{rule.ModelUnreadable.Errorf("%s is no .glb, .gltf or PNG, so the dialog cannot load it", u.first.Key())}
 	}
-	model, fault := u.Files.Model(u.first)
+	model, fault := u.first.Model()
 	found.Add(fault)
 	for _, ref := range model.References {
 		if !u.dialogFinds(ref) && !found.Add(u.missing(u.first, ref)) {
@@ -56,7 +56,7 @@ func (u *upload) dialogFinds(ref gltf.Reference) bool {
 func checkFormats(u *upload) (found rule.List) {
 	for _, main := range u.mains {
 		var problem string
-		switch model, fault := u.Files.Model(main); {
+		switch model, fault := main.Model(); {
 		case fault != nil || !gltf.IsModel(main.Name()):
 			continue
 		case model.Version == "":
@@ -83,7 +83,7 @@ func checkDialogSize(u *upload) rule.List {
 	if fileset.TotalSize(u.sent) < limit || fileset.TotalSize(u.sentBut(wearable.ThumbnailFile)) > u.importerLimit() {
 		return nil
 	}
-	counted := u.Files.Distinct(u.sentBut(wearable.ThumbnailFile, wearable.ImageFile, wearable.VideoFile))
+	counted := fileset.Distinct(u.sentBut(wearable.ThumbnailFile, wearable.ImageFile, wearable.VideoFile))
 	if thumbnail := u.byName[wearable.ThumbnailFile]; thumbnail != nil {
 		counted = append(counted, thumbnail)
 	}
@@ -100,7 +100,7 @@ func checkBulk(u *upload) rule.List {
 		reasons = append(reasons, "it has a script")
 	}
 	for _, main := range u.mains {
-		if model, _ := u.Files.Model(main); len(model.References) > 0 {
+		if model, _ := main.Model(); len(model.References) > 0 {
 			reasons = append(reasons, main.Key()+" loads the external file "+text.Quote(model.References[0].URI))
 		} else if wearable.IsPNG(main.Name()) {
 			reasons = append(reasons, "its main file is a PNG")

@@ -7,6 +7,7 @@ import (
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
+	"github.com/wearable-migrate/wearable-migrate/internal/vocabulary"
 )
 
 // forgotten names the fields that the dialog does not save, with their values.
@@ -50,7 +51,7 @@ func emptied(field, forShape string, slots []string) *rule.Violation {
 	return rule.SetAfterUpload.Errorf("the dialog forgets %s (%s)", field, value).On(field, value)
 }
 
-func spell(slots []string) string { return cmp.Or(strings.Join(slots, ", "), "(none)") }
+func spell(slots []string) string { return cmp.Or(strings.Join(slots, ", "), vocabulary.None) }
 
 func sameSlots(a, b []string) bool {
 	set := func(slots []string) []string { return slices.Compact(slices.Sorted(slices.Values(slots))) }

@@ -14,8 +14,8 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
-// An attire is what one body shape is given: a main file, by its name among some files.
-type attire struct {
+// A wornFiles is what one body shape is given: a main file, by its name among some files.
+type wornFiles struct {
 	main  string // "" if there is none
 	files map[string]*fileset.File
 }
@@ -30,7 +30,7 @@ func checkShapes(u *upload) (found rule.List) {
 		for _, shape := range r.BodyShapes {
 			folder := wearable.FolderOf(shape)
 			if !slices.Contains(folders, folder) && u.usable(r.MainFile) != nil {
-				found.Add(u.compare(folder, attire{r.MainFile, u.byName}), u.checkOrder(folder, r.MainFile))
+				found.Add(u.compare(folder, wornFiles{r.MainFile, u.byName}), u.checkOrder(folder, r.MainFile))
 			}
 			folders = append(folders, folder)
 		}
@@ -56,11 +56,11 @@ func noMainIn(folder string) *rule.Violation {
 
 // saved is what the dialog gives the shape of a folder. The folder's own files
 // come first and lose its name, and one from outside replaces its namesake.
-func (u *upload) saved(folder string) attire {
+func (u *upload) saved(folder string) wornFiles {
 	if !u.hasShapeFolders {
-		return attire{u.first.Name(), u.byName}
+		return wornFiles{u.first.Name(), u.byName}
 	}
-	a, uploaded := attire{files: map[string]*fileset.File{}}, u.sentBut(wearable.ThumbnailFile, wearable.VideoFile)
+	a, uploaded := wornFiles{files: map[string]*fileset.File{}}, u.sentBut(wearable.ThumbnailFile, wearable.VideoFile)
 	for _, from := range []string{folder, ""} {
 		for _, f := range uploaded {
 			if wearable.ShapeFolder(f.Name()) != from {
@@ -75,19 +75,19 @@ func (u *upload) saved(folder string) attire {
 	return a
 }
 
-func (u *upload) compare(folder string, meant attire) *rule.Violation {
+func (u *upload) compare(folder string, meant wornFiles) *rule.Violation {
 	got := u.saved(folder)
 	if got.main == "" {
 		return noMainIn(folder)
 	}
-	if main, worn := meant.files[meant.main], got.files[got.main]; !u.Files.SameContent(main, worn) {
+	if main, worn := meant.files[meant.main], got.files[got.main]; !fileset.SameContent(main, worn) {
 		return rule.ModelLost.Errorf("the dialog gives the %s body shape %s, so %s is lost to it", shapeOf(folder), worn.Name(), main.Name())
 	} else if main == worn && !u.hasShapeFolders {
 		return nil
 	}
 	needed, loaded := u.loadedBy(meant), u.loadedBy(got)
 	for _, role := range slices.Sorted(maps.Keys(needed)) {
-		if loaded[role] == nil || !u.Files.SameContent(needed[role], loaded[role]) {
+		if loaded[role] == nil || !fileset.SameContent(needed[role], loaded[role]) {
 			return rule.ModelLost.Errorf("after the dialog, the %s body shape's %s does not get %s", shapeOf(folder), meant.main, needed[role].Name())
 		}
 	}
@@ -100,12 +100,12 @@ func (u *upload) compare(folder string, meant attire) *rule.Violation {
 }
 
 // loadedBy returns the files that go with the main one, by a model's URI or a companion's ending.
-func (u *upload) loadedBy(a attire) map[string]*fileset.File {
+func (u *upload) loadedBy(a wornFiles) map[string]*fileset.File {
 	loaded := map[string]*fileset.File{}
 	for ending, name := range companionsOf(a.main, a.files) {
 		loaded[ending] = a.files[name]
 	}
-	model, _ := u.Files.Model(a.files[a.main])
+	model, _ := a.files[a.main].Model()
 	for _, ref := range model.References {
 		if f := a.files[resolve(a.main, ref)]; f != nil && isSent(f) {
 			loaded[ref.URI] = f
@@ -139,18 +139,18 @@ func checkScriptPaths(u *upload) rule.List {
 	worn := map[*fileset.File]bool{}
 	for _, main := range u.mains {
 		worn[main] = true
-		for _, f := range u.loadedBy(attire{main.Name(), u.byName}) {
+		for _, f := range u.loadedBy(wornFiles{main.Name(), u.byName}) {
 			worn[f] = true
 		}
 	}
-	code, _ := u.Files.Content(script) // Verify reports one that cannot be read
+	code, _ := script.Content() // Verify reports one that cannot be read
 	asked := wearable.Code(code).InFolders(fileset.Names(u.sent), func(name string) bool { return worn[u.byName[name]] })
 	if wearable.ShapeFolder(script.Name()) != "" && !slices.Contains(asked, script.Name()) {
 		asked = append(asked, script.Name())
 	}
 	lost := slices.DeleteFunc(asked, func(name string) bool {
 		return !slices.ContainsFunc([]string{wearable.MaleFolder, wearable.FemaleFolder}, func(folder string) bool {
-			return u.byName[folder+name] == nil || !u.Files.SameContent(u.byName[folder+name], u.byName[name])
+			return u.byName[folder+name] == nil || !fileset.SameContent(u.byName[folder+name], u.byName[name])
 		})
 	})
 	if len(lost) == 0 {

@@ -17,12 +17,12 @@ import (
 func checkThumbnail(u *upload) rule.List {
 	f := u.byName[wearable.ThumbnailFile]
 	if !f.IsUsable() {
-		if u.Origin("thumbnail") == "" {
+		if slices.Contains(u.Unknown, "thumbnail") {
 			return nil
 		}
 		return rule.List{rule.ThumbnailMissing.Errorf("the item has no %s", wearable.ThumbnailFile).On("thumbnail", "")}
 	}
-	switch info, fault := u.Files.Picture(f); {
+	switch info, fault := f.Picture(); {
 	case fault != nil:
 		return rule.List{fault}
 	case !info.IsPNG() || (!u.Entity || u.Publish) && max(info.Width, info.Height) > wearable.MaxThumbnailSide:
@@ -36,7 +36,7 @@ func checkThumbnail(u *upload) rule.List {
 // checkMains looks for main files that the avatar will not be able to wear.
 func checkMains(u *upload) (found rule.List) {
 	for _, r := range u.representations {
-		if u.usable(r.MainFile) == nil && u.Origin("model") != "" {
+		if u.usable(r.MainFile) == nil && !slices.Contains(u.Unknown, "model") {
 			found.Add(rule.ModelMissing.Errorf("%s: mainFile is %s, which would not reach the item", wearable.ManifestFile, text.Quote(r.MainFile)))
 		}
 	}
@@ -50,7 +50,7 @@ func checkMains(u *upload) (found rule.List) {
 			found.Add(rule.ModelKind.Errorf("the main file is %s, and the category %s needs %s", main.Key(), category, kind).On("model", main.Key()))
 		}
 		if wearable.IsPNG(main.Name()) {
-			_, fault := u.Files.Picture(main)
+			_, fault := main.Picture()
 			found.Add(fault)
 		}
 	}
@@ -62,7 +62,7 @@ func checkMains(u *upload) (found rule.List) {
 func checkModels(u *upload) (found rule.List) {
 	for _, f := range u.listedModels() {
 		opened := f == u.first && !u.Entity
-		model, fault := u.Files.Model(f)
+		model, fault := f.Model()
 		if fault != nil && !opened {
 			found.Add(atMostWarning(fault))
 		}

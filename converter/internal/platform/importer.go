@@ -25,7 +25,7 @@ func checkEmote(u *upload) rule.List {
 	if f == nil {
 		return nil
 	}
-	data, unread := u.Files.Content(f)
+	data, unread := f.Content()
 	_, found := manifest.ReadStrictly(manifest.File{Name: f.Key(), Data: data, Unread: unread})
 	return found
 }
@@ -49,7 +49,7 @@ func checkSize(u *upload) (found rule.List) {
 	if total := fileset.TotalSize(counted); total > u.importerLimit() {
 		violation := rule.TooLarge.Errorf("the files add up to %s (%d bytes), over %s; the largest are %s",
 			text.Size(total), total, text.Size(u.importerLimit()), fileset.Largest(counted))
-		if u.hasShapeFolders && fileset.TotalSize(u.Files.Distinct(counted)) <= u.importerLimit() {
+		if u.hasShapeFolders && fileset.TotalSize(fileset.Distinct(counted)) <= u.importerLimit() {
 			violation.Message += ". The dialog needs a copy of what both body shapes load in each one's folder, and the importer counts every copy"
 		}
 		found.Add(violation)
@@ -63,8 +63,8 @@ func checkValues(u *upload) (found rule.List) {
 		violations = append(violations, checkBuilderLimits(&u.Manifest, u.Builder)...)
 	}
 	for _, violation := range violations {
-		if origin := u.Origin(violation.Field); origin != "" {
-			violation.Message = origin + " " + violation.Message
+		if !slices.Contains(u.Unknown, violation.Field) {
+			violation.Message = u.Origin(violation.Field) + " " + violation.Message
 			found.Add(violation)
 		}
 	}

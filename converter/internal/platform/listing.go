@@ -79,7 +79,7 @@ func (n *needs) gather(u *upload, r wearable.Representation) {
 		if !reaching[name] || !gltf.IsModel(name) {
 			continue
 		}
-		model, _ := u.Files.Model(u.byName[name])
+		model, _ := u.byName[name].Model()
 		for _, ref := range model.References {
 			if wanted := resolve(name, ref); !reaching[wanted] && u.missing(u.byName[name], ref) == nil {
 				n.add(wanted, "which "+name+" loads")

@@ -17,9 +17,8 @@ type Item struct {
 	Unordered bool // it is a folder that its owner will zip
 	Publish   bool // publishing is judged too; Files must measure its models
 
-	// Origin names where a field's value came from. It is "" for a field that is
-	// not to be judged, as the new manifests hold nothing of it.
-	Origin func(field string) string
+	Origin  func(field string) string // where a field's value came from, for a message
+	Unknown []string                  // the fields whose values could not be settled, so that there is nothing to judge
 }
 
 // A Verdict is what the judges found.

@@ -72,7 +72,7 @@ func judge(t *testing.T, files fixture.Files, item platform.Item) (verdict platf
 		return fmt.Sprint(string(manifests), item.Files.Changes(), item.Files.Output(), fileset.Names(item.Files.Where((*fileset.File).IsPinned)))
 	}
 	for opened := range converter.Open(filepath.Join(dir, "item.zip"), nil) {
-		item.Files, _ = fileset.Of((*source.Item)(opened).Found(), fileset.Options{AsItIs: true, Measure: item.Publish})
+		item.Files, _ = fileset.Of((*source.Item)(opened).Found(), fileset.Options{Unchanged: true, Measure: item.Publish})
 		before := state()
 		verdict = platform.Judge(item)
 		if after := state(); after != before {
@@ -162,8 +162,8 @@ func TestAnEntityMeetsNoDialogAndNoneOfTheBuildersLimits(t *testing.T) {
 	})
 }
 
-func TestAFieldWithNoOriginIsNotJudged(t *testing.T) {
-	run(t, platform.Item{Origin: func(string) string { return "" }}, []verdictCase{
+func TestAnUnknownFieldIsNotJudged(t *testing.T) {
+	run(t, platform.Item{Unknown: []string{"category", "rarity", "model", "thumbnail"}}, []verdictCase{
 		{"a value", finished("data.category", ""), "", ""},
 		{"the thumbnail", finished("data.representations", "["+strings.Replace(wears(wearable.Male, "cap.glb", "red.png"), `, "thumbnail.png"`, "", 1)+"]").Without("thumbnail.png"), "", ""},
 	})

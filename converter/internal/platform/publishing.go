@@ -38,8 +38,8 @@ type measuredModel struct {
 // measured returns each distinct main model that can be read. The Builder measures only the first.
 func (u *upload) measured() (models []measuredModel) {
 	for _, main := range u.mains {
-		model, _ := u.Files.Model(main)
-		if model.Measures != nil && !slices.ContainsFunc(models, func(m measuredModel) bool { return u.Files.SameContent(m.file, main) }) {
+		model, _ := main.Model()
+		if model.Measures != nil && !slices.ContainsFunc(models, func(m measuredModel) bool { return fileset.SameContent(m.file, main) }) {
 			models = append(models, measuredModel{main, model.Measures})
 		}
 	}
@@ -101,7 +101,7 @@ func checkServerSize(u *upload) *rule.Violation {
 		return nil
 	}
 	thumbnail := u.byName[wearable.ThumbnailFile]
-	counted = slices.DeleteFunc(u.Files.Distinct(counted), func(f *fileset.File) bool { return thumbnail != nil && u.Files.SameContent(f, thumbnail) })
+	counted = slices.DeleteFunc(fileset.Distinct(counted), func(f *fileset.File) bool { return thumbnail != nil && fileset.SameContent(f, thumbnail) })
 	switch total := fileset.TotalSize(counted); {
 	case total > limit:
 		return rule.TooLargeToPublish.Errorf("the files add up to %s (%d bytes), over the content server's %s; the largest are %s",
@@ -118,7 +118,7 @@ func checkTransparency(u *upload) *rule.Violation {
 	if !thumbnail.IsUsable() {
 		return nil
 	}
-	view, fault := u.Files.View(thumbnail)
+	view, fault := thumbnail.View()
 	if fault != nil || view.ClearBorder >= 0.9 {
 		return fault
 	}

@@ -31,8 +31,7 @@ func newUpload(item Item) *upload {
 			u.sent = append(u.sent, f)
 		}
 	}
-	const most = 16 // more can never import
-	u.representations = u.representations[:min(len(u.representations), most)]
+	u.representations = u.representations[:min(len(u.representations), wearable.MostRepresentations)]
 	for i, r := range u.representations {
 		if main := u.usable(r.MainFile); main != nil && !slices.Contains(u.mains, main) {
 			if u.mains = append(u.mains, main); i == 0 {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/manifest"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 	"github.com/wearable-migrate/wearable-migrate/legacy"
 )
 
@@ -68,9 +69,8 @@ func (p *pack) hasManifestIn(folder string) bool {
 }
 
 func pathsOf(a *legacy.Asset) []string {
-	const most = 16 // more can never import
 	paths := []string{a.Thumbnail.Text, a.MenuBarIcon.Text}
-	for _, r := range a.Representations[:min(len(a.Representations), most)] {
+	for _, r := range a.Representations[:min(len(a.Representations), wearable.MostRepresentations)] {
 		paths = append(paths, r.Model.Text)
 	}
 	return slices.DeleteFunc(paths, func(written string) bool { return written == "" })

@@ -31,6 +31,9 @@ const (
 	MaxThumbnailSide = 1024
 )
 
+// MostRepresentations bounds the work on a manifest that can never import.
+const MostRepresentations = 16
+
 // SizeLimit is the importer's and the upload dialog's, for all of an item's files.
 func SizeLimit(category string) int64 {
 	if category == "skin" {

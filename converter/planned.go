@@ -11,8 +11,8 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/legacy"
 )
 
-// A draft is what a migration or an audit made, before it is put in the exported types.
-type draft struct {
+// planned is what a migration or an audit made, before it is put in the exported types.
+type planned struct {
 	files    *fileset.Set
 	item     wearable.Item
 	urn      string
@@ -22,8 +22,8 @@ type draft struct {
 	findings rule.List
 }
 
-// passes verifies an audited item, and reports whether a migration has nothing to mend.
-func (d *draft) passes(opts Options) bool {
+// verifyAndPass verifies an audited item, and reports whether a migration has nothing to mend.
+func (d *planned) verifyAndPass(opts Options) bool {
 	if slices.ContainsFunc(d.findings, opts.callsForMigration) {
 		return false
 	}
@@ -32,7 +32,7 @@ func (d *draft) passes(opts Options) bool {
 }
 
 // migratedResult is Current for a migration that changes nothing.
-func (d *draft) migratedResult(source string, opts Options) Result {
+func (d *planned) migratedResult(source string, opts Options) Result {
 	changes := d.files.Changes()
 	notes, repacked := d.files.Repacking()
 	result := Result{Source: source, Status: Current, After: manifestsOf(d.files.After())}
@@ -49,7 +49,7 @@ func (d *draft) migratedResult(source string, opts Options) Result {
 }
 
 // unchangedResult is that of an item that passed its audit. A folder may still have files to leave out.
-func (d *draft) unchangedResult(source string, isFolder bool, opts Options) Result {
+func (d *planned) unchangedResult(source string, isFolder bool, opts Options) Result {
 	result, findings := Result{Source: source, Status: Current, After: manifestsOf(d.files.Before())}, d.findings
 	if isFolder {
 		changes := d.files.Changes()
@@ -59,7 +59,7 @@ func (d *draft) unchangedResult(source string, isFolder bool, opts Options) Resu
 }
 
 // conclude fills in a Result, whose status becomes Failed if the findings say so.
-func (d *draft) conclude(result Result, findings rule.List, opts Options) Result {
+func (d *planned) conclude(result Result, findings rule.List, opts Options) Result {
 	result.Name, result.ID, result.URN = d.item.Manifest.Name, d.item.Builder.ID, d.urn
 	result.Before = manifestsOf(d.files.Before())
 	result.Metrics = each(d.verdict.Metrics, func(m platform.Metrics) Metrics { return Metrics{m.Model, Counts(m.Counts)} })
@@ -67,7 +67,7 @@ func (d *draft) conclude(result Result, findings rule.List, opts Options) Result
 	result.record(findings, opts)
 	if opts.Preview {
 		for _, f := range d.files.Kept(func(f *fileset.File) bool { return f.Name() == wearable.ThumbnailFile }) {
-			view, _ := d.files.View(f) // a bad image has its finding
+			view, _ := f.View() // a bad image has its finding
 			result.Preview = view.Preview
 		}
 	}
