@@ -91,8 +91,8 @@ var archiveCases = []testCase{
 	{name: "NFD names", zip: namedModel("café.glb").Renamed("café.glb", "cafe\u0301.glb").Zip(), like: namedModel("café.glb"), codes: "path-respelled"},
 	{name: "a name in the Unicode extra field", zip: altered(namedModel("帽子.glb"), "帽子.glb", unicodeName), like: namedModel("帽子.glb"), codes: "path-respelled"},
 	{
-		name: "a whole project: ignored entries are never inflated", like: smart().With(".dclignore", "*.ts\nsrc/\n"), codes: "file-dropped",
-		zip:  smart().With(".dclignore", "*.ts\nsrc/\n").Zip(damaged("node_modules/x/asset.json"), damaged(".git/HEAD"), damaged("game.ts"), damaged("src/a.blend")),
+		name: "a whole project: ignored entries are never inflated", like: smart().With(".dclignore", "*.ts\nsrc\n"), codes: "file-dropped",
+		zip:  smart().With(".dclignore", "*.ts\nsrc\n").Zip(damaged("node_modules/x/asset.json"), damaged(".git/HEAD"), damaged("game.ts"), damaged("src/a.blend")),
 		says: []string{"node_modules/", "game.ts, src/a.blend"},
 	},
 	{name: "truncated", zip: hat().Zip()[:300], codes: "archive-truncated", says: []string{"item.zip is truncated"}},

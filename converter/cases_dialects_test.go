@@ -130,6 +130,7 @@ var dialectCases = []testCase{
 var valueCases = []testCase{
 	{name: "a rarity's former name", files: hat("rarity", `"swanky"`), like: hat("rarity", `"rare"`), codes: "value-tidied"},
 	{name: "the parent folder's category", zip: hat("category", "").In("assets/hat/cap/").Zip(), like: hat(), codes: "category-guessed folder-unwrapped"},
+	{name: "the category of an inner ZIP's folder", zip: fixture.Files{"assets/hat/w.zip": hat("category", "").Zip()}.Zip(), like: hat(), codes: "category-guessed"},
 	{name: "the item's own folder is no category", zip: hat("category", "").In("hat/").Zip(), codes: "category-missing folder-unwrapped"},
 	{name: "no category", files: hat("category", ""), codes: "category-missing"},
 	{name: "a mistyped category", files: hat("category", `"helmut"`), codes: "category-unknown", says: []string{`asset.json: category is "helmut"`, "suggest:helmet"}},

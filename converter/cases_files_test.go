@@ -143,6 +143,8 @@ func scene(edits ...string) fixture.Files {
 
 var scriptCases = []testCase{
 	{name: "a sound that the old packer shipped", files: smart().With(".dclignore", "sounds/*.mp3"), codes: "once-shipped", also: holds("sounds/ding.mp3", "ding")},
+	{name: "a folder of them", files: smart().With(".dclignore", "sounds/"), codes: "once-shipped", also: holds("sounds/ding.mp3", "ding")},
+	{name: "a spreadsheet's lock files", files: smart().With("~$fixes.xlsx", "x", ".~lock.fixes.xlsx#", "x"), like: smart(), codes: "file-dropped"},
 	{name: "and one that the script does not name", files: smart().With(".dclignore", "old/*.mp3", "old/a.mp3", "a"), codes: "file-dropped once-shipped", says: []string{"leaves out old/a.mp3"}},
 	{name: "every file is listed", files: smart(), json: values{contents: `["cap.glb","red.png","bin/game.js","sounds/ding.mp3","thumbnail.png"]`}},
 	{

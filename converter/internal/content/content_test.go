@@ -232,8 +232,8 @@ func TestAFileThatIsReportedMissingIsNotLeftForTheJudges(t *testing.T) {
 	for field, missing := range map[string]string{"model": "cap.glb", "thumbnail": "thumbnail.png"} {
 		record := lay(t, fixture.Cap().Without(missing), content.Options{}).record
 		expectCodes(t, record.Findings, field+"-missing")
-		if origin := record.Origin(field, "asset.json"); origin != "" {
-			t.Errorf("%s is still to be judged, as %s", field, origin)
+		if !slices.Contains(record.Unknown, field) {
+			t.Errorf("%s is still to be judged", field)
 		}
 	}
 }

@@ -44,6 +44,6 @@ func (s *script) keepShipped() {
 // warnOfShipped names the rest of them, once the models have taken what they need.
 func (s *script) warnOfShipped() {
 	if files := s.files.OnceShipped(); len(files) > 0 {
-		s.Report(rule.OnceShipped.Errorf(".dclignore leaves out %s by a pattern with a slash, which the old packer did not heed", text.Enumerate(fileset.Keys(files))))
+		s.Report(rule.OnceShipped.Errorf(".dclignore leaves out %s by a pattern with a slash, which the old packer may not have heeded", text.Enumerate(fileset.Keys(files))))
 	}
 }

@@ -1,7 +1,9 @@
 package ignore
 
 import (
+	"slices"
 	"strings"
+	"sync"
 
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
@@ -13,6 +15,7 @@ type List = *list
 
 type list struct {
 	byName, byPath index
+	bare           func() List     // its patterns that have no slash
 	folders        map[string]bool // whether each is left out, itself or with a parent
 }
 
@@ -31,7 +34,11 @@ func Parse(content string) List {
 	if byName == nil && byPath == nil {
 		return nil
 	}
-	return &list{newIndex(byName), newIndex(byPath), map[string]bool{}}
+	bare := sync.OnceValue(func() List {
+		lines := strings.Split(text.UnixLines(content), "\n")
+		return Parse(strings.Join(slices.DeleteFunc(lines, func(line string) bool { return strings.Contains(line, "/") }), "\n"))
+	})
+	return &list{newIndex(byName), newIndex(byPath), bare, map[string]bool{}}
 }
 
 // Ignores reports whether the list leaves out a file or one of its folders.
@@ -39,19 +46,9 @@ func (l *list) Ignores(name string) bool {
 	return l != nil && l.leavesOut(fold(name), false)
 }
 
-// OldPackerIgnores reports whether the old packer left a file out. It saw only
-// the bare names of the file and its folders, so sounds/*.wav matched nothing.
-func (l *list) OldPackerIgnores(name string) bool {
-	if l == nil {
-		return false
-	}
-	for segment := range strings.SplitAfterSeq(fold(name), "/") {
-		if l.leavesOut(strings.CutSuffix(segment, "/")) {
-			return true
-		}
-	}
-	return false
-}
+// OldPackerIgnores reports whether the old packer surely left a file out. It saw
+// only bare names, so no pattern with a slash, such as sounds/*.wav, can be counted on.
+func (l *list) OldPackerIgnores(name string) bool { return l != nil && l.bare().Ignores(name) }
 
 func (l *list) leavesOut(name string, folder bool) bool {
 	if out, known := l.folders[name]; folder && known {

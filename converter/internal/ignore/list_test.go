@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path"
+	"slices"
 	"strings"
 	"testing"
 
@@ -48,8 +49,8 @@ func TestOldPackerSawOnlyBareNames(t *testing.T) {
 		{"sounds/*.wav\nraw/**", "", "sounds/a.wav a.wav raw/a"},
 		{"*.WAV\n!intro.wav", "a.wav sounds/A.Wav x.wav/a", "intro.wav sounds/intro.wav"},
 		{"*.wav\n!sounds/a.wav", "sounds/a.wav", "a.mp3"},
-		{"art\n**/raw\ncache/", "art/a x/art/a x/raw/a x/cache/a", "x/a cache"},
-		{"/build", "build/a src/build/a", "src/a"},
+		{"art\n**/raw\ncache/", "art/a x/art/a", "x/raw/a x/cache/a x/a cache"},
+		{"/build", "", "build/a src/a"},
 		{"", "", "a"},
 	} {
 		for want, names := range map[bool]string{true: c.ignored, false: c.kept} {
@@ -77,12 +78,13 @@ func TestListAgreesWithAPlainMatcher(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		lines := rapid.SliceOfN(line, 1, 12).Draw(t, "lines")
 		list := Parse(strings.Join(lines, "\n"))
+		bare := slices.DeleteFunc(slices.Clone(lines), func(line string) bool { return strings.Contains(line, "/") })
 		for _, name := range rapid.SliceOfN(file, 30, 60).Draw(t, "files") {
 			segments, byOldPacker := strings.Split(strings.ToLower(name), "/"), false
 			ignored := false
 			for i := range segments {
 				ignored = ignored || plainVerdict(lines, segments[:i+1], i+1 < len(segments))
-				byOldPacker = byOldPacker || plainVerdict(lines, segments[i:i+1], i+1 < len(segments))
+				byOldPacker = byOldPacker || plainVerdict(bare, segments[i:i+1], i+1 < len(segments))
 			}
 			if list.Ignores(name) != ignored || list.OldPackerIgnores(name) != byOldPacker {
 				t.Fatalf("%q on %s: want %t, and %t for the old packer", lines, name, ignored, byOldPacker)

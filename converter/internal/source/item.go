@@ -42,8 +42,9 @@ type Found struct {
 	Recovery *rule.Violation // the note on a folder that a kill left half-way
 	Naming   *rule.Violation // how the names that Stem is made of are read, if they are not UTF-8
 
-	nested map[string]bool
-	folder string // the name of its folder on the disk, with a slash
+	nested    map[string]bool
+	zipFolder string // where its ZIP lies in another
+	folder    string // the name of its folder on the disk, with a slash
 }
 
 // Found returns what the search knows of the item.

@@ -6,10 +6,12 @@ import (
 	"strings"
 )
 
-// ParentName is the name of the folder around an item, in its ZIP or else on the disk.
+// ParentName is the name of the folder around an item, in its ZIP, around that, or on the disk.
 func ParentName(it *Item) string {
-	if around := path.Dir(strings.TrimSuffix(it.found.Root, "/")); around != "." {
-		return path.Base(around)
+	for _, around := range []string{path.Dir(strings.TrimSuffix(it.found.Root, "/")), it.found.zipFolder} {
+		if name := path.Base(around); name != "." {
+			return name
+		}
 	}
 	absolute, _ := filepath.Abs(it.Source) // with no working folder there is no name
 	return filepath.Base(filepath.Dir(absolute))

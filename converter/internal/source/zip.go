@@ -39,6 +39,7 @@ type pack struct {
 	source *Source
 	within string // its path in the source; "" for the source
 	stem   string
+	folder string // of the ZIP around it, in which it lies
 	depth  int
 	left   *allowance
 	naming *rule.Violation // how the names that stem is made of are read
@@ -112,6 +113,7 @@ func (p *pack) namingOf(l *lead, wrapper string) *rule.Violation {
 
 func (p *pack) item(name string, found *Found) *Item {
 	item := &Item{Source: p.source.Path, Within: path.Join(p.within, name), found: found}
+	found.zipFolder = p.folder
 	if found.Stem = path.Join(p.stem, name); item.Within != "" {
 		item.Source = filepath.Join(item.Source, item.Within)
 	}
@@ -127,7 +129,7 @@ func (p *pack) innerItems(entry, name string, naming *rule.Violation, yield func
 	defer a.Close()
 	return (&pack{
 		entries: entries{a, p.told, path.Base(withoutZip(name))}, source: p.source, within: path.Join(p.within, name),
-		stem: path.Join(p.stem, withoutZip(name)), depth: p.depth + 1, left: p.left, naming: naming,
+		stem: path.Join(p.stem, withoutZip(name)), depth: p.depth + 1, left: p.left, naming: naming, folder: path.Dir(entry),
 	}).items(yield)
 }
 
