@@ -9,10 +9,13 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"unicode/utf8"
 
+	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/wearable-migrate/wearable-migrate/converter"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/sheet"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
 	"github.com/wearable-migrate/wearable-migrate/internal/paths"
@@ -35,10 +38,25 @@ func newItemNames() itemNames { return itemNames{map[string]string{}, map[string
 // A zipFolder is an item that is a folder of a ZIP on the disk.
 type zipFolder struct{ source, root string }
 
-// zipFolderOf tells an item of an inner ZIP by its name, which holds more than its root.
-func zipFolderOf(j *job, item *converter.Item) (root string, ok bool) {
+// isZipFolder tells an item of an inner ZIP by its name, which holds more than its root.
+func isZipFolder(j *job, item *converter.Item) bool {
 	found := foundOf(item)
-	return found.Root, !j.IsFolder() && found.Verdict == nil && (item.Within == "" || strings.HasSuffix("/"+found.Root, "/"+item.Within+"/"))
+	return !j.IsFolder() && found.Verdict == nil && (item.Within == "" || strings.HasSuffix("/"+found.Root, "/"+item.Within+"/"))
+}
+
+// storedRoot is the manifest's folder as sheets of the first release spell it: in CP437, unless the name is UTF-8.
+func storedRoot(found *source.Found) string {
+	file := found.Archive.File(found.Root + found.Home + found.Manifest.Name)
+	if file == nil {
+		return found.Root
+	}
+	name := file.Stored
+	if !utf8.ValidString(name) {
+		name, _ = charmap.CodePage437.NewDecoder().String(name) // every byte has a character
+	}
+	name, _ = archive.CleanPath(name)
+	root, _ := path.Split(name)
+	return root
 }
 
 func (r *run) listItems(ctx context.Context) itemIndex {
@@ -46,10 +64,10 @@ func (r *run) listItems(ctx context.Context) itemIndex {
 	var mu sync.Mutex
 	folders := map[*job][]zipFolder{}
 	name := func(j *job, item *converter.Item) converter.Result {
-		if root, ok := zipFolderOf(j, item); ok {
+		if isZipFolder(j, item) {
 			mu.Lock()
 			defer mu.Unlock()
-			folders[j] = append(folders[j], zipFolder{item.Source, root})
+			folders[j] = append(folders[j], zipFolder{item.Source, storedRoot(foundOf(item))})
 		}
 		return converter.Result{Source: item.Source}
 	}
@@ -102,7 +120,7 @@ func (index itemIndex) match(item string) (string, error) {
 			return "", fmt.Errorf("the item %s could be %s; give its whole path", text.Quote(item), text.Enumerate(slices.Sorted(slices.Values(sources))))
 		}
 	}
-	return "", fmt.Errorf("the item %s matches no item of this run; %s", text.Quote(item), cmp.Or(sheet.ItemHint(item), "give its path as the report does"))
+	return "", fmt.Errorf("the item %s matches no item of this run; %s", text.Quote(item), sheet.ItemHint(item))
 }
 
 // plainPath undoes what another system, or a spreadsheet, does to a path.

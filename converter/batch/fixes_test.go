@@ -33,8 +33,8 @@ func TestTheSheetsCodePage(t *testing.T) {
 }
 
 func TestASheetAppliesAgainInPlace(t *testing.T) {
-	enterWithSheet(t, fixture.Files{"a.zip": fixture.Cap("name", `"Cafe"`, "description", `"???: who knows"`).Zip()},
-		"item,field,current,value\na.zip,name,Cafe,Caf\xe9\na.zip,description,???: who knows,??? - who knows\n")
+	enterWithSheet(t, fixture.Files{"a.zip": fixture.Cap("name", `"Cafe"`, "description", `"???: who knows"`, "tags", `["zolty","felt"]`).Zip()},
+		"item,field,current,value\na.zip,name,Cafe,Caf\xe9\na.zip,description,???: who knows,??? - who knows\na.zip,tags,\"zolty, felt\",\"z\xf3lty,felt\"\n")
 	for range 2 {
 		if got := run(t, "old", batch.Options{Fixes: "fixes.csv", Options: converter.Options{InPlace: true}})[0]; got.Name != "Café" || got.Status == converter.Failed {
 			t.Errorf("the result is %+v", got)
@@ -73,5 +73,32 @@ func TestManyWrongRowsAreCounted(t *testing.T) {
 	}
 	if _, err := os.Stat("migrated"); err == nil {
 		t.Error("something was written")
+	}
+}
+
+func TestTheFirstReleasesNamesInCP437(t *testing.T) {
+	for page, c := range map[string]struct{ folder, other, stored string }{
+		"cp850":     {"pão", "boné", "p╞o"},
+		"cp866":     {"шапка", "кепка", "Φá»¬á"},
+		"shift_jis": {"ソフト", "帽子", "â/âtâg"},
+		"gbk":       {"毛毡", "帽", "ëձ"},
+	} {
+		pack := fixture.Cap().In(c.folder + "/").And(fixture.Cap().In(c.other + "/")).NamedIn(page)
+		enterWithSheet(t, fixture.Files{"pack.zip": pack.Zip()}, "\uFEFFitem,field,value\nold/pack.zip/"+c.stored+",name,Mine\n")
+		for _, result := range run(t, "old", batch.Options{Fixes: "fixes.csv", Encoding: page}) {
+			if (result.Name == "Mine") != (filepath.Base(result.Source) == c.folder) {
+				t.Errorf("%s: %s is named %q", page, result.Source, result.Name)
+			}
+		}
+	}
+}
+
+func TestAValueIsHeldAgainstItsOwnField(t *testing.T) {
+	old := fixture.Files{"a.zip": fixture.Cap("name", `"Café"`, "tags", `["felt","żółty"]`).Zip()}
+	for value, refused := range map[string]bool{"cafe": false, "zolty": true} {
+		enterWithSheet(t, old, "item,field,value\na.zip,tags,"+value)
+		if _, err := batch.Convert(t.Context(), []string{"old"}, batch.Options{Fixes: "fixes.csv"}); (err != nil) != refused {
+			t.Errorf("the tag %s gives %v", value, err)
+		}
 	}
 }

@@ -1,80 +1,174 @@
 package sheet
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
 	"strings"
 	"sync"
-	"unicode"
-	"unicode/utf8"
 
-	"github.com/wearable-migrate/wearable-migrate/internal/codepage"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
+	"github.com/wearable-migrate/wearable-migrate/internal/vocabulary"
 )
 
-// A spreadsheet damages CSV in two ways. Saved in a code page, a letter that the
-// page lacks is lost: it becomes a question mark or a look-alike. Opened in the
-// wrong page, the text is garbled.
+// A form is how a sheet is stored, which limits what its last saving can have lost.
+type form int
 
-// markDamage gives a Fault to each row whose value would do harm. current only
-// ever shows damage: it may well differ from the item's value, as after a run in place.
-func markDamage(rows []Row, isUnicode bool, known Known) {
-	texts := known(itemsOf(slices.DeleteFunc(slices.Clone(rows), func(row Row) bool { return !mayBeDamaged(row, isUnicode) })))
-	originals := make([]string, len(rows))
-	lossAt := 0 // a line which proves that saving the sheet lost letters
+const (
+	inCodePage form = iota // or plain ASCII, which is what remains of text that a page had no letters for
+	inUnicode
+	inWorkbook
+)
+
+// An inspection is what a whole sheet shows about damage. current only ever
+// shows damage: it may well differ from the item's value, as after a run in place.
+type inspection struct {
+	form
+	items     map[string]Item
+	kept      map[rune]bool  // the characters that the sheet has, and so did not lose
+	originals map[int]string // by line: the item's text that current is a damaged form of
+	lostWords map[string]int // the line whose current has the word only through loss
+	lossAt    int            // the first line whose current lost letters
+}
+
+// markDamage gives a Fault to each row whose value would do harm.
+func markDamage(rows []Row, f form, known Known) {
+	in := inspect(rows, f, known)
 	for i, row := range rows {
-		originals[i] = originalOf(row.Current, texts[row.Item], isUnicode)
-		if lossAt == 0 && !isUnicode && originals[i] != "" && strings.Count(row.Current, "?") > strings.Count(originals[i], "?") {
-			lossAt = row.Line
+		if row.Fault != nil || row.Value == "" || in.items[row.Item].holds(row) {
+			continue
 		}
-	}
-	for i, row := range rows {
-		own := texts[row.Item]
-		var cause string
-		switch {
-		case row.Fault != nil, slices.Contains(own, row.Value):
-		case originals[i] != "" && sharesDamage(row.Value, row.Current, originals[i]):
-			cause = fmt.Sprintf("was damaged with current, which is %s where the item has %s", text.Quote(row.Current), text.Quote(originals[i]))
-		case slices.Contains(own, row.Current) && looksDamaged(row.Current, isUnicode): // the item came so, and the sheet kept it
-		case isRetyped(row.Value):
-			cause = "is what a spreadsheet made of the text"
-		case looksGarbled(row.Value):
-			cause = "is garbled, as when a sheet is opened in the wrong encoding"
-		case lossAt > 0 && strings.Contains(row.Value, "?"):
-			cause = fmt.Sprintf("may have lost letters to question marks, as line %d did", lossAt)
-		case looksDamaged(row.Value, isUnicode && originals[i] == ""):
-			cause = "seems to have lost letters to question marks"
-		}
-		if cause != "" {
-			rows[i].Fault = fmt.Errorf("the value %s %s; type it again, then %s", text.Quote(row.Value), cause, saveAsUnicode)
+		if cause := cmp.Or(in.shownByCurrent(row), in.shownByValue(row)); cause != "" {
+			rows[i].Fault = fmt.Errorf("the value %s %s", text.Quote(row.Value), cause)
 		}
 	}
 }
 
-// ItemHint is advice for an item's name that matches nothing, or "" if it looks whole.
-func ItemHint(item string) string {
-	if strings.Contains(item, "?") || looksGarbled(item) {
-		return "a spreadsheet seems to have damaged it, so " + saveAsUnicode
+func inspect(rows []Row, f form, known Known) *inspection {
+	in := &inspection{form: f, kept: map[rune]bool{}, originals: map[int]string{}, lostWords: map[string]int{}}
+	in.items = known(itemsOf(slices.DeleteFunc(slices.Clone(rows), f.isPlainlyWhole)))
+	for _, row := range rows {
+		for _, r := range strings.ToLower(row.Item + row.Current + row.Value) {
+			in.kept[r] = true
+		}
+	}
+	kept := in.kept
+	if f != inCodePage {
+		kept = nil // they may have been typed since the loss
+	}
+	for _, row := range rows {
+		item := in.items[row.Item]
+		if row.Current == "" || item.has(row.Current) || item.holds(row) {
+			continue
+		}
+		if original := item.find(func(t Text) bool { return isLossOf(row.Current, t.Value, kept) }); original != "" {
+			in.originals[row.Line], in.lossAt = original, cmp.Or(in.lossAt, row.Line)
+			for _, word := range damagedWords(row.Current, row.Current, original) {
+				in.lostWords[word] = cmp.Or(in.lostWords[word], row.Line)
+			}
+		} else {
+			in.originals[row.Line] = item.find(func(t Text) bool { return isGarbleOf(row.Current, t.Value) })
+		}
+	}
+	return in
+}
+
+// isPlainlyWhole spares a row the reading of its item.
+func (f form) isPlainlyWhole(row Row) bool {
+	both := row.Current + row.Value
+	return !isFreeText(row.Field) && isASCII(both) && !strings.Contains(both, "?") && (f != inCodePage || row.Current == "")
+}
+
+// isFreeText holds where any text is valid, so that no rule would notice a look-alike.
+func isFreeText(field string) bool {
+	return slices.Contains([]string{"name", "description", "tags"}, text.Fold(field))
+}
+
+// shownByCurrent returns the cause and its fix where some row's current shows the damage.
+func (in *inspection) shownByCurrent(row Row) string {
+	item, original := in.items[row.Item], in.originals[row.Line]
+	if original != "" && len(damagedWords(row.Value, row.Current, original)) > 0 {
+		if item.InCodePage && in.form != inCodePage && isGarbleOf(row.Current, original) {
+			return fmt.Sprintf("comes of an earlier guess at the code page of the item's manifest, which gave %s where this run reads %s; "+
+				"type it again, or write a new sheet with this run's --encoding", text.Quote(row.Current), text.Quote(original))
+		}
+		return fmt.Sprintf("was damaged with current, which is %s where the item has %s", text.Quote(row.Current), text.Quote(original)) +
+			in.retype("empty the current cell")
+	}
+	line := 0
+	for _, word := range words(row.Value) {
+		line = cmp.Or(line, in.lostWords[word])
+	}
+	// A page that lost letters lost those that were typed too, and a look-alike leaves no trace.
+	if strings.Contains(row.Value, "?") || in.form == inCodePage && isFreeText(row.Field) && row.Value != vocabulary.None {
+		line = cmp.Or(line, in.lossAt)
+	}
+	if line == 0 {
+		return ""
+	}
+	unit := in.unit()
+	return fmt.Sprintf("may have lost letters, as %s %d did, whose current should be %s", unit, line, text.Quote(in.originals[line])) +
+		in.retype(fmt.Sprintf("empty the current cell of %s %d", unit, line))
+}
+
+// shownByValue returns the cause and its fix where the value shows the damage, by itself or beside the item's text.
+func (in *inspection) shownByValue(row Row) string {
+	item, field := in.items[row.Item], text.Fold(row.Field)
+	cameWith := func(damage func(string) bool) bool {
+		return item.find(func(t Text) bool {
+			return (t.Field == field || t.Value == row.Current) && damage(t.Value) && strings.Count(row.Value, "?") <= strings.Count(t.Value, "?")
+		}) != ""
+	}
+	switch {
+	case isRetyped(row.Value):
+		return "is what a spreadsheet made of the text" + in.retype("give it with --set")
+	case looksGarbled(row.Value) && !cameWith(looksGarbled):
+		return "is garbled, as when a sheet is opened in the wrong encoding" + in.retype("give it with --set")
+	case in.form == inWorkbook:
+		return ""
+	}
+	// In Unicode, a look-alike that no current accounts for was typed.
+	mayBeLost := slices.DeleteFunc(words(row.Value), func(word string) bool { return in.form == inUnicode && !strings.Contains(word, "?") })
+	original := item.find(func(t Text) bool { return t.Field == field && losesWordOf(mayBeLost, words(t.Value), in.kept) })
+	switch {
+	case original != "":
+		return "seems to have lost letters of the item's " + text.Quote(original) + in.retype("use a workbook")
+	case in.form == inCodePage && hasStrayMarks(row.Value) && !cameWith(hasStrayMarks):
+		return "seems to have lost letters to question marks" + in.retype("")
 	}
 	return ""
 }
 
-// mayBeDamaged spares a sheet that is plainly whole the reading of its items.
-func mayBeDamaged(row Row, isUnicode bool) bool {
-	both := row.Current + row.Value
-	return strings.Contains(both, "?") || isRetyped(row.Value) || row.Value != "" && (!isASCII(both) || !isUnicode && row.Current != "")
+// retype ends a cause with its fix, and with what to do if the text is meant.
+func (f form) retype(ifMeant string) string {
+	switch f {
+	case inCodePage:
+		return "; type it again unless it is meant, then " + saveAsUnicode
+	case inUnicode:
+		return "; type it again, then " + saveAsUnicode + "; if it is meant, " + ifMeant
+	}
+	return "; type it again; if it is meant, " + ifMeant
 }
 
-func looksDamaged(s string, isUnicode bool) bool {
-	return isRetyped(s) || looksGarbled(s) || !isUnicode && lostLetters().MatchString(s)
+func (f form) unit() string {
+	if f == inWorkbook {
+		return "row"
+	}
+	return "line"
 }
 
-// Question marks where no question ends: before a letter, or two of them for a
-// word. A URL's query is not among them.
-var lostLetters = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`\?\pL[\pL\d_]*(?:[^=\pL\d_]|$)|(?:^|[^\pL\d?!])\?\?`)
-})
+// ItemHint is advice for an item's name that matches nothing.
+func ItemHint(item string) string {
+	const asReported = "give its path as the report does"
+	switch {
+	case strings.Contains(item, "?") || looksGarbled(item):
+		return "a spreadsheet seems to have damaged it, so " + asReported + ", and keep the sheet in UTF-8 or as a workbook"
+	case !isASCII(item):
+		return asReported + ", which for a folder in a ZIP may depend on --encoding"
+	}
+	return asReported
+}
 
 // A formula's error, or a long number that was cut to a few digits.
 var retyped = sync.OnceValue(func() *regexp.Regexp {
@@ -83,97 +177,8 @@ var retyped = sync.OnceValue(func() *regexp.Regexp {
 
 func isRetyped(s string) bool { return retyped().MatchString(s) }
 
-// savedIn are the pages that spreadsheets take CSV to be in.
-var savedIn = sync.OnceValue(func() (pages []codepage.Page) {
-	for _, label := range strings.Fields(`utf-8 windows-1250 windows-1251 windows-1252 windows-1253 windows-1254 windows-1255
-		windows-1256 windows-1257 windows-874 macintosh cp437 cp850 cp866 shift_jis gbk euc-kr big5`) {
-		if page, err := codepage.Lookup(label); err == nil {
-			pages = append(pages, page)
-		}
-	}
-	return pages
-})
-
-// looksGarbled recognises, with no original to go by, UTF-8 that was read in one
-// of the commonest pages, and the characters that stand for bytes with no meaning.
-func looksGarbled(s string) bool {
-	if isASCII(s) {
-		return false
-	}
-	if _, readable := (codepage.Page{}).Decode(s); !readable {
-		return true
-	}
-	return slices.ContainsFunc(savedIn(), func(page codepage.Page) bool {
-		if page != codepage.Windows1252 && page.Label() != "windows-1251" && page.Label() != "macintosh" {
-			return false
-		}
-		mended, ok := page.Encode(s)
-		if !ok || !utf8.ValidString(mended) {
-			return false
-		}
-		// Honest text forms UTF-8 by chance, as in CAFÉ™, but seldom a Latin letter or several characters.
-		foreign := slices.DeleteFunc([]rune(mended), func(r rune) bool { return !isBeyondASCII(r) })
-		const endOfLatin, punctuation = 0x17f, 0x2000
-		return len(foreign) >= 3 || page.Label() != "windows-1251" && (foreign[0] <= endOfLatin || foreign[0] >= punctuation)
-	})
-}
-
-// originalOf returns the text of an item that current is a damaged form of, if any.
-func originalOf(current string, texts []string, isUnicode bool) string {
-	if current == "" || slices.Contains(texts, current) {
-		return ""
-	}
-	for _, original := range texts {
-		if !isASCII(original) && (isLossOf(current, original, isUnicode) || isGarbleOf(current, original)) {
-			return original
-		}
-	}
-	return ""
-}
-
-// isLossOf reports whether s is the original with some letters lost.
-func isLossOf(s, original string, isUnicode bool) bool {
-	rest := []rune(s)
-	for _, r := range original {
-		if len(rest) == 0 {
-			return false
-		}
-		got := rest[0]
-		rest = rest[1:]
-		switch {
-		case got == r:
-		case !isBeyondASCII(r):
-			return false
-		case got == '?':
-			if r > 0xffff && len(rest) > 0 && rest[0] == '?' { // Excel loses each half of an emoji
-				rest = rest[1:]
-			}
-		case isUnicode || !unicode.Is(unicode.Latin, r) || !unicode.Is(unicode.Latin, got): // Windows saves ż as z
-			return false
-		}
-	}
-	return len(rest) == 0
-}
-
-// isGarbleOf reports whether s and the original are the same bytes in two pages.
-func isGarbleOf(s, original string) bool {
-	if isASCII(s) {
-		return false
-	}
-	forms := map[string]bool{}
-	for _, page := range savedIn() {
-		if raw, ok := page.Encode(s); ok {
-			forms[raw] = true
-		}
-	}
-	return slices.ContainsFunc(savedIn(), func(page codepage.Page) bool {
-		raw, ok := page.Encode(original)
-		return ok && forms[raw]
-	})
-}
-
-// sharesDamage reports whether a value has a word that current has only through its damage.
-func sharesDamage(value, current, original string) bool {
-	words := strings.FieldsFunc(value, func(r rune) bool { return !isBeyondASCII(r) && r != '?' && !unicode.IsLetter(r) })
-	return slices.ContainsFunc(words, func(word string) bool { return strings.Contains(current, word) && !strings.Contains(original, word) })
+// damagedWords returns the words of s that current has only through its damage.
+func damagedWords(s, current, original string) []string {
+	current, original = strings.ToLower(current), strings.ToLower(original)
+	return slices.DeleteFunc(words(s), func(word string) bool { return !strings.Contains(current, word) || strings.Contains(original, word) })
 }

@@ -10,64 +10,79 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
-const saveAsUnicode = "save the sheet as CSV UTF-8, or use a workbook (--write-fixes FILE.xlsx)"
+const saveAsUnicode = "save the sheet as CSV UTF-8 with a byte-order mark, or use a workbook (--write-fixes FILE.xlsx)"
 
-// readText reads CSV in any encoding. Plain ASCII does not count as Unicode, as
-// it is also what remains of text that a code page had no letters for.
-func readText(data string, told codepage.Page, known Known) (rows []Row, isUnicode bool, err error) {
+// readText reads CSV in any encoding.
+func readText(data string, told codepage.Page, known Known) ([]Row, form, error) {
 	isWide := strings.Contains(data, "\x00") // UTF-16 or UTF-32
+	isMarked := strings.HasPrefix(data, "\uFEFF")
 	switch {
-	case isWide || utf8.ValidString(data):
+	case isWide || isMarked && utf8.ValidString(data):
 		decoded, _, err := text.Decode([]byte(data))
 		if err != nil {
-			return nil, false, fmt.Errorf("%w; %s", err, saveAsUnicode)
+			return nil, inUnicode, fmt.Errorf("%w; %s", err, saveAsUnicode)
 		}
-		rows, err = readCSV(decoded)
-		return rows, isWide || !isASCII(data), err
-	case strings.HasPrefix(data, "\uFEFF") || codepage.IsMixed(data):
-		return nil, false, fmt.Errorf("mixes UTF-8 with another encoding, on line %d; type that line again, and %s", firstForeignLine(data), saveAsUnicode)
+		rows, err := readCSV(decoded)
+		return rows, inUnicode, err
+	case isASCII(data):
+		rows, err := readCSV(data)
+		return rows, inCodePage, err
+	case isMarked || codepage.IsMixed(data):
+		return nil, inCodePage, fmt.Errorf("mixes UTF-8 with another encoding, on line %d; type that line again, and %s", firstForeignLine(data), saveAsUnicode)
 	}
-	rows, err = readCodePage(data, told, known)
-	return rows, false, err
+	choice, err := choosePage(data, told, known)
+	if err != nil {
+		return nil, inCodePage, fmt.Errorf("%w, from line %d on; %s", err, firstForeignLine(data), saveAsUnicode)
+	}
+	if choice.Page == (codepage.Page{}) {
+		rows, err := readAsChosen(data, choice, told)
+		return rows, inUnicode, err
+	}
+	decoded, _ := choice.Page.Decode(data) // a Choice's page decodes its samples
+	rows, err := readAsChosen(decoded, choice, told)
+	return rows, inCodePage, err
 }
 
-func readCodePage(data string, told codepage.Page, known Known) ([]Row, error) {
+func choosePage(data string, told codepage.Page, known Known) (codepage.Choice, error) {
 	choice, err := codepage.Choose(codepage.Question{
 		Kind: codepage.Text, Samples: []string{data}, Told: told,
 		Evidence: func(decoded []string) int { return evidence(decoded[0], known) },
 	})
-	if err != nil {
-		return nil, fmt.Errorf("%w, from line %d on; %s", err, firstForeignLine(data), saveAsUnicode)
+	if err == nil && choice.Basis == 0 && evidence(data, known) == 0 {
+		return doubtUTF8(data, told), nil
 	}
-	decoded, _ := choice.Page.Decode(data) // a Choice's page decodes its samples
+	return choice, err
+}
+
+// readAsChosen takes a guess only where it does no harm, in the columns that are not applied.
+func readAsChosen(decoded string, choice codepage.Choice, told codepage.Page) ([]Row, error) {
 	rows, err := readCSV(decoded)
-	if err != nil || choice.Basis != codepage.Guessed {
-		return rows, err
-	}
-	// A guess does no harm in the columns that are not applied.
 	i := slices.IndexFunc(rows, func(row Row) bool { return !isASCII(row.Item + row.Field + row.Value) })
-	if i < 0 {
-		return rows, nil
+	if err != nil || choice.Basis != codepage.Guessed || i < 0 {
+		return rows, err
 	}
 	readings := make([]string, len(choice.Readings))
 	for i, reading := range choice.Readings {
 		readings[i] = text.Quote(reading.Excerpt) + " in " + reading.Page.Label()
 	}
-	return nil, fmt.Errorf("line %d is in a code page, and the sheet could read %s; %s, or name the page with --encoding",
-		rows[i].Line, strings.Join(readings, " or "), saveAsUnicode)
+	fix := saveAsUnicode
+	if told == (codepage.Page{}) {
+		fix += ", or name the page with --encoding"
+	}
+	return nil, fmt.Errorf("line %d depends on the encoding, and the sheet could read %s; %s", rows[i].Line, strings.Join(readings, " or "), fix)
 }
 
 // evidence counts the paths and current values beyond ASCII that a reading gets right.
 func evidence(reading string, known Known) (count int) {
 	rows, _ := readCSV(reading) // a reading that is no sheet gets nothing right
 	rows = slices.DeleteFunc(rows, func(row Row) bool { return isASCII(row.Item + row.Current) })
-	texts := known(itemsOf(rows))
+	items := known(itemsOf(rows))
 	for _, row := range rows {
-		own, found := texts[row.Item]
+		item, found := items[row.Item]
 		if found && !isASCII(row.Item) {
 			count++
 		}
-		if !isASCII(row.Current) && slices.Contains(own, row.Current) {
+		if !isASCII(row.Current) && item.has(row.Current) {
 			count++
 		}
 	}

@@ -32,10 +32,6 @@ type Row struct {
 	Fault                       error // why its cells cannot be trusted
 }
 
-// Known returns the texts that items hold now, by the names that a sheet gives
-// them. A name that matches no item is left out. A call may read the whole tree.
-type Known func(items []string) map[string][]string
-
 const (
 	zipMagic = "PK\x03\x04"
 	oleMagic = "\xd0\xcf\x11\xe0"
@@ -54,12 +50,12 @@ func Read(path string, told codepage.Page, known Known) (Sheet, error) {
 	}
 	if strings.HasPrefix(data, zipMagic) {
 		rows, err := readWorkbook(data)
-		markDamage(rows, true, known) // it may have been made of damaged CSV
-		return Sheet{rows, "row"}, err
+		markDamage(rows, inWorkbook, known) // it may have been made of damaged CSV
+		return Sheet{rows, inWorkbook.unit()}, err
 	}
-	rows, isUnicode, err := readText(data, told, known)
-	markDamage(rows, isUnicode, known)
-	return Sheet{rows, "line"}, err
+	rows, form, err := readText(data, told, known)
+	markDamage(rows, form, known)
+	return Sheet{rows, form.unit()}, err
 }
 
 // IsSheet reports whether a file has a fix sheet's header, whatever its rows are like.

@@ -17,7 +17,16 @@ import (
 // read reads a sheet for a run whose one item, a.zip, holds the texts.
 func read(t *testing.T, content string, texts ...string) ([]Row, error) {
 	t.Helper()
-	s, err := Read(saved(t, "sheet", content), codepage.Page{}, func([]string) map[string][]string { return map[string][]string{"a.zip": texts} })
+	return readAs(t, codepage.Page{}, content, texts...)
+}
+
+func readAs(t *testing.T, told codepage.Page, content string, names ...string) ([]Row, error) {
+	t.Helper()
+	var item Item
+	for _, name := range names {
+		item.Texts = append(item.Texts, Text{"name", name})
+	}
+	s, err := Read(saved(t, "sheet", content), told, func([]string) map[string]Item { return map[string]Item{"a.zip": item} })
 	return s.Rows, err
 }
 
