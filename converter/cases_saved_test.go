@@ -64,6 +64,12 @@ var codePageCases = []testCase{
 		name: "names with no evidence", zip: smart().With("звонок.mp3", "ding").NamedIn("cp866").Zip(), like: smart().With("звонок.mp3", "ding"),
 		codes: "encoding-guessed path-respelled", says: []string{"--encoding (cp866"},
 	},
+	{
+		name: "a name that is UTF-8 by chance beside one that is not", codes: "encoding-guessed path-respelled",
+		zip: smart().With("шаг.mp3", "a", "звук.mp3", "b").NamedIn("cp866").Zip(), like: smart().With("шаг.mp3", "a", "звук.mp3", "b"),
+	},
+	{name: "no-break spaces in a code page", files: textIn("cp1252", retyped("\n  ", "\n\u00a0\u00a0"), "asset.json"), like: hat(), codes: "manifest-tidied"},
+	{name: "the one reading that parses", files: textIn("big5", hat("name", `"許"`), "asset.json"), like: hat("name", `"許"`), codes: "encoding-guessed"},
 	{name: "only the wrapping folder's name", zip: hat().In("Шляпа/").NamedIn("cp866").Zip(), like: hat(), codes: "folder-unwrapped path-respelled"},
 	{name: "a manifest that is UTF-8 by chance", files: textIn("gbk", hat("name", `"毛毡"`), "asset.json"), codes: "encoding-guessed", says: []string{`GBK gives "毛毡"`}},
 }
@@ -99,6 +105,22 @@ func TestAToldPageSettlesOnlyWhatIsNotUnicode(t *testing.T) {
 	}
 	if _, err := converter.OpenEncoded(".", "klingon", nil); err == nil {
 		t.Error("an unknown encoding is taken")
+	}
+}
+
+func TestEitherOfAMachinesPagesSettlesNamesAndManifest(t *testing.T) {
+	path := saveZip(t, textIn("cp1251", smart().With("asset.json", russian["asset.json"], "шаг.mp3", "a"), "asset.json").NamedIn("cp866").Zip())
+	for _, label := range []string{"cp866", "windows-1251"} {
+		items, err := converter.OpenEncoded(path, label, nil)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for item := range items {
+			plan := item.Plan(converter.Options{})
+			if said := fmt.Sprint(plan.Findings); plan.Name != "Шляпа" || !strings.Contains(said, "шаг.mp3") || strings.Contains(said, "encoding-guessed") {
+				t.Errorf("%s gives %s: %s", label, plan.Name, said)
+			}
+		}
 	}
 }
 

@@ -1,7 +1,6 @@
 package converter
 
 import (
-	"cmp"
 	"iter"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
@@ -30,7 +29,7 @@ func Open(path string, skip func(name string) bool) iter.Seq[*Item] {
 // that nothing in them shows. encoding is one of WHATWG's labels, such as
 // "windows-1251", or a DOS page such as "cp850". Unicode is still read as Unicode.
 func OpenEncoded(path, encoding string, skip func(name string) bool) (iter.Seq[*Item], error) {
-	told, err := codepage.Lookup(cmp.Or(encoding, "utf-8"))
+	told, err := codepage.Lookup(encoding)
 	if err != nil {
 		return nil, err
 	}

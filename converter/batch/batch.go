@@ -6,7 +6,6 @@
 package batch
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -105,7 +104,7 @@ func newRun(given []string, opts Options, writes bool) (r *run, err error) {
 	if r.tree, err = source.NewTree(given, opts.Exclude, append(r.spared(), r.out.top())); err != nil {
 		return nil, err
 	}
-	if r.tree.Encoding, err = codepage.Lookup(cmp.Or(opts.Encoding, "utf-8")); err != nil {
+	if r.tree.Encoding, err = codepage.Lookup(opts.Encoding); err != nil {
 		return nil, fmt.Errorf("--encoding %w", err)
 	}
 	r.out.guard = r.tree.Guard()

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 )
 
@@ -24,6 +25,12 @@ type Question struct {
 	Samples []string // a whole text, or each entry name that may not be UTF-8
 	Told    Page     // by the user, if any
 
+	// FromWindows says that a Windows zipper wrote the samples, and did not mark them as UTF-8.
+	FromWindows bool
+
+	// Parses, if set, rules out the readings that break the samples' syntax, unless all do.
+	Parses func(decoded []string) bool
+
 	// Evidence, if set, counts the names or references that match something
 	// when the samples are read as decoded.
 	Evidence func(decoded []string) int
@@ -39,7 +46,7 @@ type Basis int
 // The grounds, strongest first. Only Guessed calls for a warning.
 const (
 	Evident Basis = iota + 1 // the evidence singles out one reading
-	Told                     // the user's page or, for names, the DOS page that goes with it
+	Told                     // the user's page, or the one that goes with it
 	Western                  // it plainly reads as Western European
 	Guessed                  // the likeliest reading
 )
@@ -64,19 +71,28 @@ func Choose(q Question) (choice Choice, err error) {
 	case choice.Basis == Evident && beside.Basis == Guessed:
 		choice.Basis, choice.Readings = Guessed, beside.Readings
 	case choice.Basis == Guessed && beside.Basis == Evident && choice.Page != (Page{}) &&
-		(beside.Page == choice.Page || beside.Page == dosPage(choice.Page)):
+		readAlike(q.Samples, choice.Page, beside.Page.usualFor(Text)):
 		choice.Basis, choice.Readings = Evident, nil
 	}
 	return choice, nil
 }
 
+func readAlike(samples []string, a, b Page) bool {
+	one, _ := a.Decode(joinLines(samples))
+	other, _ := b.Decode(joinLines(samples))
+	return one == other
+}
+
 func chooseCodePage(q Question) (Choice, error) {
-	all := rank(q.Kind, q.Samples, q.Told)
+	if q.Told == UTF8 { // which settles only what is valid UTF-8
+		q.Told = Page{}
+	}
+	all := parsing(q, rank(q.Kind, q.Samples, q.Told))
 	field, favoured := bestSupported(all, q.Evidence)
 	choice, ok := chooseAmong(q, field, favoured)
 	overruled := favoured && len(field) < len(all)
 	switch {
-	case q.Told != (Page{}) && choice.Basis != Evident && choice.Basis != Told && !overruled:
+	case q.Told != (Page{}) && choice.Basis != Evident && asTold(q, field) == nil && !overruled:
 		return Choice{}, fmt.Errorf("cannot be read as %s, which --encoding names", q.Told)
 	case !ok:
 		return Choice{}, errors.New("is in an unknown encoding")
@@ -84,22 +100,39 @@ func chooseCodePage(q Question) (Choice, error) {
 	return choice, nil
 }
 
+// parsing keeps the readings that parse, and the told one, whose error the user should see.
+func parsing(q Question, field []*candidate) []*candidate {
+	if q.Parses == nil {
+		return field
+	}
+	parses, told := map[string]bool{}, asTold(q, field)
+	for _, c := range distinct(field) {
+		if q.Parses(c.decoded) {
+			parses[c.text] = true
+		}
+	}
+	return slices.DeleteFunc(field, func(c *candidate) bool { return len(parses) > 0 && !parses[c.text] && c != told })
+}
+
 // chooseAmong takes the candidates with the most evidence, and whether they have any.
 func chooseAmong(q Question, field []*candidate, favoured bool) (Choice, bool) {
 	if favoured && len(distinct(field)) == 1 {
-		return Choice{Page: cmp.Or(find(field, q.Told), field[0]).page, Basis: Evident}, true
+		return Choice{Page: cmp.Or(asTold(q, field), field[0]).page, Basis: Evident}, true
 	}
-	if told := asTold(q, field); told != nil {
-		return Choice{Page: told.page, Basis: Told}, true
+	if asTold(q, field) != nil {
+		return obey(q, field), true
 	}
 	// No editor saves a zero byte, though some page has a character for any other.
 	if len(field) == 0 || strings.Contains(field[0].text, "\x00") {
 		return Choice{}, false
 	}
-	for _, c := range field {
-		if c.text == field[0].text && slices.Contains([]Page{Windows1252, cp850, cp437}, c.page) && isWestern(c.text) {
-			return Choice{Page: c.page, Basis: Western}, true
-		}
+	// Marks make cheap characters in Mac Roman, Thai and the double-byte pages: 90’s is 90痴.
+	isAsian := func(r rune) bool { return isWide(r) || unicode.Is(unicode.Thai, r) }
+	if c := find(field, Windows1252); c != nil && q.Kind == Text && (field[0].page == macRoman || strings.ContainsFunc(field[0].text, isAsian)) && isWestern(c.text, c.page) {
+		return Choice{Page: c.page, Basis: Western}, true
+	}
+	if field[0].isWesternPage() && isWestern(field[0].text, field[0].page) {
+		return Choice{Page: field[0].page, Basis: Western}, true
 	}
 	return Choice{Page: field[0].page, Basis: Guessed, Readings: readings(field)}, true
 }
@@ -121,8 +154,14 @@ type candidate struct {
 	score
 }
 
-// rank returns the pages that decode the samples, likeliest first.
+func (c *candidate) isWesternPage() bool {
+	return c.page == Windows1252 || c.page == cp850 || c.page == cp437
+}
+
+// rank returns the pages that decode the samples, likeliest first. Of those that
+// give the same text, a Western one leads.
 func rank(kind Kind, samples []string, told Page) []*candidate {
+	const unusualBits = 4 // for a told page in which such samples are seldom written
 	var field []*candidate
 	abridged := abridge(samples)
 	add := func(page Page, prior float64, languages []*language) {
@@ -142,10 +181,19 @@ func rank(kind Kind, samples []string, told Page) []*candidate {
 	for _, use := range uses() {
 		if prior := use.prior[kind]; prior != never {
 			add(use.page, prior, use.languages)
+		} else if use.page == told {
+			add(told, unusualBits, use.languages)
 		}
 	}
-	if told != (Page{}) && find(field, told) == nil {
-		add(told, 0, allLanguages())
+	if told != (Page{}) && told != UTF8 && find(field, told) == nil {
+		add(told, unusualBits, allLanguages())
+	}
+	for _, c := range field {
+		for _, twin := range field {
+			if c.isWesternPage() && twin.bits < c.bits && twin.text == c.text {
+				c.score = twin.score
+			}
+		}
 	}
 	slices.SortStableFunc(field, func(a, b *candidate) int { return cmp.Compare(a.bits, b.bits) })
 	return field
@@ -181,26 +229,4 @@ func bestSupported(field []*candidate, evidence func([]string) int) ([]*candidat
 		most = max(most, counts[c.text])
 	}
 	return slices.DeleteFunc(slices.Clone(field), func(c *candidate) bool { return counts[c.text] < most }), most > 0
-}
-
-// asTold follows the user, who knows the page of their editor and seldom that
-// Explorer writes names in another.
-func asTold(q Question, field []*candidate) *candidate {
-	told := find(field, q.Told)
-	dos := find(field, dosPage(q.Told))
-	if q.Kind != Names || dos == nil || !dos.isPlausible() {
-		return told
-	}
-	const clearlyBetter = 7 // more than the two pages' priors differ by
-	if told == nil || dos.bits+clearlyBetter < told.bits || !told.isPlausible() && dos.bits < told.bits {
-		return dos
-	}
-	return told
-}
-
-func dosPage(ansi Page) Page {
-	return map[Page]Page{
-		Windows1252: cp850, windows1250: cp852, windows1251: cp866, windows1253: cp737,
-		windows1254: cp857, windows1255: cp862, windows1256: cp720, windows1257: cp775,
-	}[ansi]
 }

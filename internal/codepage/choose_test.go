@@ -33,9 +33,9 @@ func TestWesternWritingNeedsNoWarning(t *testing.T) {
 	const words = "Sombrero pequeño|Máscara de dragón|Ñandú|Pingüino|Águila|botões|Chapéu de São João|Coração|Óculos|Maçã|Tênis|Lâmpada|" +
 		"café|à la mode|Crème brûlée|Île d'été|Château|Fête de Noël|Garçon|Maître|Lumière|Épée|Naïve|" +
 		"Größe|Mütze|Weiß|Ärmel|GRÜN|Città|Caffè|Più blu|Così|Questo è mio|Può|België|Geïmporteerd|" +
-		"Blå mössa|Det är en hatt|Rød trøje|Hætte|Til å danse|Kypärä|Pöllö|Íslensk húfa"
+		"Blå mössa|Det är en hatt|Rød trøje|Hætte|Til å danse|Kypärä|Pöllö|Português|Siècle|Olá|Sabiá|Íslensk húfa"
 	const marks = `Café ’24 €|Bob’s “best” hat – new…|Acme™|Acme® hat|© 2024 Acme|360° view|¡Olé!|¿Qué tal?|2×2|1½ size|Nº 5|` +
-		`Cœur|« Été »|„Schön“|L’été|5 £|Red — blue|One\nÉpée|Größe, pequeño, crème` + "|no\u00a0break"
+		`Öl|Él|90’s Cap|Y2K’s best|Fish · Chips|Hat ×2|Rock ’n’ Roll|Cœur|« Été »|„Schön“|L’été|5 £|Red — blue|One\nÉpée|Größe, pequeño, crème` + "|no\u00a0break"
 	for _, c := range []struct {
 		kind         Kind
 		label, texts string
@@ -60,7 +60,7 @@ func TestOtherWritingIsGuessedAloud(t *testing.T) {
 		{"cp1256", "", "قبعة حمراء", "قبعة|يد|و"},
 		{"cp874", "cp874", "หมวกสีแดง|เสื้อ", "หมวก|ก|ตา"},
 		{"cp932", "cp932", "帽子|ソフト|赤いぼうし|Tシャツ", "男|天|天馬|靴|地|ﾎﾞｳｼ"},
-		{"cp936", "cp936", "龙袍|红色的帽子", "毛毡|帽|茅|T恤|啊"},
+		{"cp936", "cp936", "龙袍|红色的帽子", "毛毡|魔女|皮帽|猫女|雪|鞋|头|站|木|T恤|啊"},
 		{"cp950", "cp950", "紅色的帽子|龍袍", "帽|龍|鞋"},
 		{"cp949", "cp949", "모자|빨간 모자|왕관", "펠트|옷|검"},
 	} {
@@ -79,6 +79,25 @@ func TestOtherWritingIsGuessedAloud(t *testing.T) {
 	}
 }
 
+func TestWesternWritingThatOthersShareIsKept(t *testing.T) {
+	for text := range strings.SplitSeq("Maracanã|Iemanjá|Schiavitù|Hawai’i|Asia–Europe", "|") {
+		if choice, _ := ask(t, Text, "cp1252", text); choice.Page != Windows1252 || choice.Basis == Guessed && !strings.Contains(choice.Advice(), "(windows-1252") {
+			t.Errorf("%s: %v", text, choice)
+		}
+	}
+}
+
+func TestWritingThatResemblesWesternIsNotPassed(t *testing.T) {
+	for label, texts := range map[string]string{"cp1250": "Křen|Třpyt|Hřmot|Kęs", "cp1257": "Zeķes", "mac": "Piñata|María|Edición"} {
+		for text := range strings.SplitSeq(texts, "|") {
+			choice, right := ask(t, Text, label, text)
+			if !slices.ContainsFunc(choice.Readings, func(r Reading) bool { return right(r.Page) }) {
+				t.Errorf("%s in %s: %v", text, label, choice)
+			}
+		}
+	}
+}
+
 func TestNoCharacterOfAnotherScriptIsWestern(t *testing.T) {
 	for label, alphabet := range map[string][2]rune{
 		"cp1251": {'Ё', 'ґ'}, "cp866": {'Ё', 'ё'}, "cp1253": {'Ά', 'ώ'}, "cp1255": {'א', 'ת'}, "cp1256": {'ء', 'ي'}, "cp874": {'ก', '๛'},
@@ -88,12 +107,17 @@ func TestNoCharacterOfAnotherScriptIsWestern(t *testing.T) {
 		for r := alphabet[0]; r <= alphabet[1]; r++ {
 			raw, ok := page.Encode(`"` + string(r) + `"`)
 			for _, western := range []Page{Windows1252, cp850, cp437} {
-				if text, read := western.Decode(raw); ok && read && isWestern(text) {
+				if text, read := western.Decode(raw); ok && read && isWestern(text, western) && !isRareLikeAWord(text, western) {
 					t.Errorf("%c in %s passes as %s in %s", r, page, text, western)
 				}
 			}
 		}
 	}
+}
+
+// isRareLikeAWord excepts the rare characters that have the bytes of Él or Öl.
+func isRareLikeAWord(text string, page Page) bool {
+	return page == Windows1252 && place{[]rune(text), 1}.isTwoLetterWord()
 }
 
 func TestEvidenceComesFirstAndThenTheUser(t *testing.T) {
@@ -114,6 +138,11 @@ func TestEvidenceComesFirstAndThenTheUser(t *testing.T) {
 		{Names, "cp1251", "войлок.png", "cp1251", "", "cp1251", Told},
 		{Names, "cp850", "Mütze.png", "cp1252", "", "cp850", Told},
 		{Text, "cp866", "войлок", "cp1251", "", "cp1251", Told},
+		{Text, "cp1251", "Шляпа", "cp866", "", "cp1251", Told},
+		{Text, "cp866", "Шляпа", "cp866", "", "cp866", Told},
+		{Text, "cp1252", "Mütze", "cp437", "", "cp1252", Told},
+		{Text, "cp1250", "Košile", "cp852", "", "cp1250", Told},
+		{Text, "cp1251", "Шляпа", "utf-8", "", "cp1251", Guessed},
 		{Text, "cp1252", "pequeño", "cp1250", "", "cp1250", Told},
 	} {
 		q := Question{Kind: c.kind, Samples: strings.Split(encode(t, c.label, c.names), " ")}

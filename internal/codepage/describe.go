@@ -30,9 +30,7 @@ func (c Choice) Describe() string {
 func (c Choice) Advice() string {
 	var labels []string
 	for _, r := range c.Readings {
-		if r.Page != (Page{}) {
-			labels = append(labels, r.Page.Label())
-		}
+		labels = append(labels, r.Page.Label())
 	}
 	return "name the code page that reads right with --encoding (" + strings.Join(labels, ", ") + "); restore an item first that was migrated in place"
 }

@@ -50,8 +50,10 @@ func doubleByte(prior float64, page Page, common string, blocks ...block) *langu
 // halfWidth is the first of the katakana that take one byte.
 const halfWidth = '\uff61'
 
+// The bits of characters that a language does not list.
+const halfWidthKana, foreignLetter, rareIdeograph = 8.5, 13, 19
+
 func (l *language) bits(r rune) float64 {
-	const halfWidthKana, foreignLetter, rareIdeograph = 8.5, 13, 19
 	if bits, ok := l.common[r]; ok {
 		return bits
 	}
@@ -94,6 +96,7 @@ type use struct {
 
 const never = -1
 
+// uses lists the Western pages first, so that they win a tie.
 var uses = sync.OnceValue(func() []use {
 	western := westernLanguages()
 	central := []*language{
@@ -126,21 +129,22 @@ var uses = sync.OnceValue(func() []use {
 	korean := doubleByte(2, eucKR, commonHangul, block{0xb0a1, 0xc8fe, 0xa1, 12}, block{0xa1a1, 0xa1ff, 0xa1, 13})
 	return []use{
 		{Windows1252, [2]float64{0, 6}, western},
+		{cp437, [2]float64{never, 0}, western},
+		{cp850, [2]float64{never, 0}, western},
 		{windows1250, [2]float64{0, 6}, central},
 		{windows1251, [2]float64{0, 3}, cyrillic},
 		{windows1253, [2]float64{0, 3}, greek},
 		{windows1254, [2]float64{0, 3}, turkish},
 		{windows1255, [2]float64{0, 4}, hebrew},
 		{windows1256, [2]float64{0, 3}, arabic},
-		{windows1257, [2]float64{0, 3}, baltic},
+		{windows1257, [2]float64{0, 6}, baltic},
 		{windows1258, [2]float64{0, 0}, vietnamese},
 		{windows874, [2]float64{0, 0}, thai},
 		{shiftJIS, [2]float64{0, 0}, []*language{japanese}},
 		{gbk, [2]float64{0, 0}, []*language{simplified}},
 		{eucKR, [2]float64{0, 0}, []*language{korean}},
 		{big5, [2]float64{0, 0}, []*language{traditional}},
-		{cp437, [2]float64{never, 0}, western},
-		{cp850, [2]float64{never, 0}, western},
+		{macRoman, [2]float64{8, never}, western},
 		{cp852, [2]float64{never, 0}, central},
 		{cp866, [2]float64{never, 0}, cyrillic},
 		{cp857, [2]float64{never, 3}, turkish},

@@ -23,6 +23,9 @@ type Page struct {
 	upper string // in place of a codec: the characters beyond ASCII
 }
 
+// UTF8 reads as the zero Page does, but as Question.Told it says that UTF-8 is meant.
+var UTF8 = Page{label: "utf-8"}
+
 // Windows1252 is the ANSI page of Western Europe and the Americas.
 var Windows1252 = Page{label: "windows-1252", codec: charmap.Windows1252}
 
@@ -36,6 +39,7 @@ var (
 	windows1256 = Page{label: "windows-1256", codec: charmap.Windows1256}
 	windows1257 = Page{label: "windows-1257", codec: charmap.Windows1257}
 	windows1258 = Page{label: "windows-1258", codec: charmap.Windows1258}
+	macRoman    = Page{label: "macintosh", codec: charmap.Macintosh}
 	cp437       = Page{label: "cp437", codec: charmap.CodePage437}
 	cp850       = Page{label: "cp850", codec: charmap.CodePage850}
 	cp852       = Page{label: "cp852", codec: charmap.CodePage852}
@@ -53,10 +57,12 @@ var (
 )
 
 // Lookup returns the page that a label names: one of WHATWG's, or a Microsoft
-// number such as cp850. UTF-8 gives the zero Page.
+// number such as cp850. An empty label gives the zero Page.
 func Lookup(label string) (Page, error) {
 	name := strings.ToLower(strings.TrimSpace(label))
 	switch name {
+	case "":
+		return Page{}, nil
 	case "cp874":
 		return windows874, nil
 	case "cp932":
@@ -82,7 +88,7 @@ func Lookup(label string) (Page, error) {
 	case err != nil:
 		return Page{}, fmt.Errorf("%q is not a known encoding; %s", label, hint)
 	case name == "utf-8":
-		return Page{}, nil
+		return UTF8, nil
 	case strings.HasPrefix(name, "utf-16"):
 		return Page{}, fmt.Errorf("%q is Unicode, which is recognised without being named; leave it out, or %s", label, hint)
 	case name == "replacement", name == "x-user-defined", name == "iso-2022-jp":

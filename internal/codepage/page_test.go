@@ -36,8 +36,8 @@ func TestLookupTakesTheUsualLabels(t *testing.T) {
 			}
 		}
 	}
-	if lookup(t, "utf-8") != (Page{}) {
-		t.Error("UTF-8 is not the zero Page")
+	if lookup(t, "utf-8") != UTF8 || lookup(t, "") != (Page{}) {
+		t.Error("a told UTF-8 and no page at all are not told apart")
 	}
 	for _, use := range uses() {
 		if lookup(t, use.page.Label()) != use.page {
@@ -47,7 +47,7 @@ func TestLookupTakesTheUsualLabels(t *testing.T) {
 }
 
 func TestLookupRefusesWithAHint(t *testing.T) {
-	for _, label := range []string{"", "klingon", "utf-16", "UTF-16BE", "replacement", "iso-2022-kr", "iso-2022-jp", "x-user-defined"} {
+	for _, label := range []string{"klingon", "utf-16", "UTF-16BE", "replacement", "iso-2022-kr", "iso-2022-jp", "x-user-defined"} {
 		if _, err := Lookup(label); err == nil || !strings.Contains(err.Error(), "such as windows-1251") {
 			t.Errorf("%q: %v", label, err)
 		}

@@ -72,7 +72,7 @@ func (p place) isFlawed(known rules) bool {
 		unicode.IsLower(r) && !isLetter(before) && unicode.IsUpper(after):
 		return true
 	case !unicode.In(r, unicode.Latin, unicode.Inherited):
-		stray := len(p.word()) == 1 && (unicode.IsDigit(before) || p.hasWordAt(1, 1) && isASCIILetter(p.rune(2)) && unicode.IsLower(p.rune(2)))
+		stray := len(p.word()) == 1 && (unicode.IsDigit(before) || unicode.IsDigit(after) || p.hasWordAt(1, 1) && isASCIILetter(p.rune(2)) && unicode.IsLower(p.rune(2)))
 		return stray || isASCIILetter(before) || isASCIILetter(after) || p.isMisspelled(known)
 	}
 	// Without ASCII letters in or beside it, a word could be in any script.
@@ -97,12 +97,20 @@ func (p place) isOneLetterWord() bool {
 	switch lower(p.rune(0)) {
 	case 'à':
 		return p.hasWordAt(1, 1) || p.hasWordAt(-1, -1) && p.rune(1) == ' '
-	case 'è', 'é', 'å':
+	case 'é': // its byte is a word in no other script
+		return p.hasWordAt(1, 1) || p.hasWordAt(-1, -1) || p.rune(-1) == '’' || p.rune(-1) == '\''
+	case 'è', 'å':
 		return p.hasWordAt(1, 1) && unicode.IsLower(p.rune(2)) || p.rune(-1) == '’' || p.rune(-1) == '\''
 	case 'á', 'í', 'ó', 'ø', 'ö', 'į', 'ő':
 		return p.hasWordAt(1, 1) && p.hasWordAt(-1, -1)
 	}
 	return false
+}
+
+// isTwoLetterWord holds for Él and Öl. From É on, Windows-1252's capital and an
+// ASCII letter make only a rare character in any double-byte page.
+func (p place) isTwoLetterWord() bool {
+	return len(p.word()) == 2 && strings.ContainsRune("ÉÖØ", p.rune(0)) && strings.ContainsRune("lnrty", p.rune(1))
 }
 
 func (p place) isMisspelled(known rules) bool {

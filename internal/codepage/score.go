@@ -13,7 +13,10 @@ type score struct {
 	bits       float64
 	characters int // beyond ASCII
 	flaws      int // those of them that stand where no language puts them
+	rarities   int // the distinct letters that its language hardly uses
 }
+
+const flawBits = 9
 
 func (s score) isPlausible() bool { return s.flaws*10 <= s.characters }
 
@@ -45,7 +48,7 @@ func abridge(samples []string) string {
 
 // judge scores a text in the language that suits it best.
 func judge(text string, languages []*language) score {
-	const asciiBits, markBits, flawBits = 4.5, 10, 9
+	const asciiBits, markBits = 4.5, 10
 	var s score
 	// Every reading pays for its ASCII, since a double-byte page can swallow some.
 	for i := range len(text) {
@@ -55,7 +58,7 @@ func judge(text string, languages []*language) score {
 	}
 	known := generalRules()
 	if slices.Equal(languages, westernLanguages()) {
-		known = westernRules()
+		known = lenientRules()
 	}
 	letters := map[rune]float64{}
 	for at := range places(text) {
@@ -75,22 +78,30 @@ func judge(text string, languages []*language) score {
 	}
 	best := math.Inf(1)
 	for _, l := range languages {
-		bits := l.prior
+		bits, rarities := l.prior, 0
 		for r, count := range letters {
-			bits += count * l.bits(r)
+			each := l.bits(r)
+			if bits += count * each; each == rareIdeograph || each == foreignLetter {
+				rarities++
+			}
 		}
-		best = min(best, bits)
+		if bits < best {
+			best, s.rarities = bits, rarities
+		}
 	}
 	s.bits = math.Round((s.bits+best+flawBits*float64(s.flaws))*100) / 100 // the same in any order of summing
 	return s
 }
 
 // isWestern reports whether all of a text is spelled as in Western Europe, each word in one language.
-func isWestern(text string) bool {
+func isWestern(text string, page Page) bool {
 	for at := range places(text) {
 		word := at.word()
 		spells := func(l *language) bool {
 			return !slices.ContainsFunc(word, func(r rune) bool { return r >= utf8.RuneSelf && l.common[lower(r)] == 0 })
+		}
+		if page == Windows1252 && at.isTwoLetterWord() {
+			continue
 		}
 		if at.isFlawed(westernRules()) || isWide(at.rune(0)) || !slices.ContainsFunc(westernLanguages(), spells) {
 			return false

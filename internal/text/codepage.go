@@ -19,6 +19,9 @@ func MayBeCodePage(data []byte) bool {
 	return errors.Is(err, ErrCodePage)
 }
 
+// IsSlight reports whether data is UTF-8 on so little ground that a told page may outweigh it.
+func IsSlight(data []byte) bool { return utf8.Valid(data) && codepage.MayBeChance(data) }
+
 // DecodePage returns data as UTF-8, in the page that answers q. It supplies the samples.
 func DecodePage(data []byte, q codepage.Question) (string, codepage.Choice, error) {
 	raw := string(data)

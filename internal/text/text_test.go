@@ -20,7 +20,7 @@ func TestDecode(t *testing.T) {
 		{"{\x00\xe9\x00}\x00", "{é}", UTF16LE},
 		{"\x00{\x00\xe9\x00}", "{é}", UTF16BE},
 	} {
-		if got, encoding, err := Decode([]byte(c.data)); got != c.want || encoding != c.encoding || err != nil || MayBeCodePage([]byte(c.data)) != (c.data == "é") {
+		if got, encoding, err := Decode([]byte(c.data)); got != c.want || encoding != c.encoding || err != nil || MayBeCodePage([]byte(c.data)) {
 			t.Errorf("%q gives %q, %s, %v", c.data, got, encoding, err)
 		}
 	}
@@ -42,7 +42,8 @@ func TestDecodePage(t *testing.T) {
 		{"peque\xf1o", "utf-8", "pequeño", codepage.Western},
 		{"\xd8\xeb\xff\xef\xe0", "utf-8", "Шляпа", codepage.Guessed},
 		{"\xd8\xeb\xff\xef\xe0", "cp1252", "Øëÿïà", codepage.Told},
-		{"ëձ", "utf-8", "ëձ", codepage.Guessed},
+		{"ëձ", "", "ëձ", codepage.Guessed},
+		{"ëձ", "utf-8", "ëձ", 0},
 		{"ëձ", "gbk", "毛毡", codepage.Told},
 		{"ëձ", "cp1251", "ëձ", codepage.Guessed},
 		{"Café\nr\xe9d", "utf-8", "mixes UTF-8 with another encoding (on line 2)", 0},

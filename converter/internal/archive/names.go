@@ -2,6 +2,7 @@ package archive
 
 import (
 	"bytes"
+	"encoding/json"
 	"io"
 	"maps"
 	"path"
@@ -89,7 +90,7 @@ func doubtfulSegments(files []*File) []string {
 		return nil
 	}
 	segments := slices.Sorted(maps.Keys(found))
-	if codepage.IsMixed(strings.Join(segments, "\n")) {
+	if codepage.AreMixed(segments) {
 		return slices.DeleteFunc(segments, utf8.ValidString)
 	}
 	return segments
@@ -102,6 +103,9 @@ func (a *Archive) chooseNames(told codepage.Page) {
 		return
 	}
 	q := a.gatherEvidence().question(segments, told)
+	q.FromWindows = slices.ContainsFunc(a.Files, func(f *File) bool {
+		return f.isFromWindows() && !codepage.IsASCII(f.Stored) && !f.isMarkedUTF8()
+	})
 	choice, err := codepage.Choose(q)
 	if err != nil { // the told page cannot read them, which is worth a warning but not the item
 		q.Told = codepage.Page{}
@@ -157,7 +161,7 @@ func (a *Archive) gatherEvidence() (e evidence) {
 			if decoded, _, err := text.Decode(data); err == nil {
 				e.unicode = append(e.unicode, []byte(decoded))
 			}
-			if len(data) <= inPagesLeft && text.MayBeCodePage(data) {
+			if len(data) <= inPagesLeft && (text.MayBeCodePage(data) || text.IsSlight(data)) {
 				e.inPages, inPagesLeft = append(e.inPages, data), inPagesLeft-len(data)
 			}
 		}
@@ -177,6 +181,11 @@ func (e evidence) question(segments []string, told codepage.Page) codepage.Quest
 		if !codepage.IsMixed(string(raw)) && slices.ContainsFunc(tried, func(segment string) bool { return holdsName(raw, segment) }) {
 			q.Kind, q.Samples = codepage.Text, append(q.Samples, string(raw))
 		}
+	}
+	q.Parses = func(decoded []string) bool {
+		return !slices.ContainsFunc(decoded[len(segments):], func(text string) bool {
+			return strings.HasPrefix(text, "{") && !json.Valid([]byte(text))
+		})
 	}
 	inUnicode, inPages := codepage.Mentions(e.unicode...), codepage.Mentions(readings...)
 	q.Evidence = func(decoded []string) int {

@@ -66,7 +66,8 @@ func IsName(name string) bool {
 // inUnicode returns the file's bytes, as UTF-8 if they are in a code page. That
 // comes before any parsing, as a Shift-JIS character can hold a backslash's byte.
 func (f File) inUnicode() ([]byte, codepage.Choice, error) {
-	if !text.MayBeCodePage(f.Data) {
+	isTold := f.Around.Told != codepage.Page{}
+	if !text.MayBeCodePage(f.Data) && (!isTold || !text.IsSlight(f.Data)) {
 		return f.Data, codepage.Choice{}, nil
 	}
 	if err := jsontext.CheckSize(int64(len(f.Data)), jsontext.MaxSize); err != nil { // it is decoded in every page
@@ -75,6 +76,10 @@ func (f File) inUnicode() ([]byte, codepage.Choice, error) {
 	names := slices.DeleteFunc(f.Around.ListNames(), codepage.IsASCII)
 	decoded, choice, err := text.DecodePage(f.Data, codepage.Question{
 		Told: f.Around.Told, Beside: f.Around.NamesRead,
+		Parses: func(decoded []string) bool {
+			_, err := jsontext.Read([]byte(decoded[0]))
+			return err == nil
+		},
 		Evidence: func(decoded []string) int {
 			return codepage.CountMentioned(names, codepage.Mentions([]byte(decoded[0])))
 		},
