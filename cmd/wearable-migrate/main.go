@@ -31,9 +31,6 @@ const (
 func (c exitCode) Error() string { return fmt.Sprintf("exit status %d", int(c)) }
 
 func main() {
-	if os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(768 << 20) // so that items near the limits, side by side, stay within 1 GB
-	}
 	os.Exit(run(os.Args[1:]))
 }
 

@@ -15,12 +15,9 @@ var (
 	doubleBytePages = pages("gbk euc-kr big5 shift_jis")
 
 	// What a double-byte page hardly forms: a character of three bytes, or one within a Latin word.
+	// A sheet overwrites good values, so it needs more proof than a manifest does.
 	plainUTF8 = sync.OnceValue(func() *regexp.Regexp {
 		return regexp.MustCompile(`[^\x00-\x{7ff}]|[a-z][^\x00-\x7f]|[^\x00-\x7f][a-z]`)
-	})
-	// A word of accented letters only, or a cell of one character.
-	oddUTF8 = sync.OnceValue(func() *regexp.Regexp {
-		return regexp.MustCompile(`(?m)(?:^|\PL)[À-ʯ]{2,}(?:\PL|$)|^[^\x00-\x7f]$`)
 	})
 )
 
@@ -36,7 +33,7 @@ func doubtUTF8(data string, told codepage.Page) codepage.Choice {
 	if len(cells) == 0 || plainUTF8().MatchString(data) {
 		return codepage.Choice{}
 	}
-	isOdd := oddUTF8().MatchString(strings.Join(cells, "\n"))
+	isOdd := codepage.IsChance([]byte(strings.Join(cells, "\n")))
 	rivals := []codepage.Page{told}
 	if isOdd && told == (codepage.Page{}) {
 		rivals = doubleBytePages()
