@@ -53,6 +53,11 @@ var codePageCases = []testCase{
 	{name: "names that a script refers to", zip: playing("表/펠.mp3").NamedIn("cp949").Zip(), like: playing("表/펠.mp3"), codes: "path-respelled"},
 	{name: "names that are UTF-8 by chance", zip: textured("毛毡.png").NamedIn("gbk").Zip(), like: textured("毛毡.png"), codes: "path-respelled"},
 	{name: "UTF-8 names with no mark", zip: felt.Zip(), json: values{mainFile: `"войлок.glb"`}},
+	{name: "a lone UTF-8 letter that a script refers to", zip: playing("é.mp3").Zip(), names: "bin/game.js cap.glb red.png scene.json thumbnail.png wearable.json é.mp3"},
+	{
+		name: "a lone character in names and a manifest", zip: textIn("gbk", namedModel("帽.glb"), "asset.json").NamedIn("gbk").Zip(),
+		codes: "encoding-guessed path-respelled", json: values{mainFile: `"帽.glb"`},
+	},
 	{name: "DOS names beside a Windows manifest", zip: textIn("cp1251", felt, "asset.json").NamedIn("cp866").Zip(), like: felt, codes: "manifest-tidied path-respelled"},
 	{name: "names and a manifest in one page", zip: textIn("cp932", soft, "asset.json").NamedIn("cp932").Zip(), like: soft, codes: "encoding-guessed path-respelled"},
 	{

@@ -137,9 +137,12 @@ func chooseAmong(q Question, field []*candidate, favoured bool) (Choice, bool) {
 	return Choice{Page: field[0].page, Basis: Guessed, Readings: readings(field)}, true
 }
 
-// AllReadings returns what each page that an editor may have used makes of a
-// text, as evidence about names while the text's own page is open.
+// AllReadings returns what UTF-8, and each page that an editor may have used, makes
+// of a text, as evidence about names while the text's own page is open.
 func AllReadings(raw string, told Page) (texts [][]byte) {
+	if utf8.ValidString(raw) {
+		texts = append(texts, []byte(raw))
+	}
 	for _, c := range distinct(rank(Text, []string{raw}, told)) {
 		texts = append(texts, []byte(c.text))
 	}

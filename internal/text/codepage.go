@@ -19,7 +19,7 @@ func MayBeCodePage(data []byte) bool {
 	return errors.Is(err, ErrCodePage)
 }
 
-// IsSlight reports whether data is UTF-8 on so little ground that a told page may outweigh it.
+// IsSlight reports whether data is UTF-8 on so little ground that a page which is told, or used beside it, may outweigh it.
 func IsSlight(data []byte) bool { return utf8.Valid(data) && codepage.MayBeChance(data) }
 
 // DecodePage returns data as UTF-8, in the page that answers q. It supplies the samples.

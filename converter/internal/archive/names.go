@@ -158,11 +158,12 @@ func (a *Archive) gatherEvidence() (e evidence) {
 		case slices.Contains([]string{".json", ".js", ".ts", ".dclignore"}, ext) && f.Weight() <= textsLeft:
 			textsLeft -= f.Weight()
 			data, _ := f.Bytes()
-			if decoded, _, err := text.Decode(data); err == nil {
-				e.unicode = append(e.unicode, []byte(decoded))
-			}
-			if len(data) <= inPagesLeft && (text.MayBeCodePage(data) || text.IsSlight(data)) {
+			decoded, _, err := text.Decode(data)
+			runsAsUnicode := err == nil && (ext == ".js" || ext == ".ts") // a client tries no other page
+			if !runsAsUnicode && len(data) <= inPagesLeft && (text.MayBeCodePage(data) || text.IsSlight(data)) {
 				e.inPages, inPagesLeft = append(e.inPages, data), inPagesLeft-len(data)
+			} else if err == nil {
+				e.unicode = append(e.unicode, []byte(decoded))
 			}
 		}
 	}

@@ -66,8 +66,8 @@ func IsName(name string) bool {
 // inUnicode returns the file's bytes, as UTF-8 if they are in a code page. That
 // comes before any parsing, as a Shift-JIS character can hold a backslash's byte.
 func (f File) inUnicode() ([]byte, codepage.Choice, error) {
-	isTold := f.Around.Told != codepage.Page{}
-	if !text.MayBeCodePage(f.Data) && (!isTold || !text.IsSlight(f.Data)) {
+	hasPageAround := f.Around.Told != codepage.Page{} || f.Around.NamesRead.Page != codepage.Page{}
+	if !text.MayBeCodePage(f.Data) && (!hasPageAround || !text.IsSlight(f.Data)) {
 		return f.Data, codepage.Choice{}, nil
 	}
 	if err := jsontext.CheckSize(int64(len(f.Data)), jsontext.MaxSize); err != nil { // it is decoded in every page
