@@ -75,7 +75,7 @@ func (r *request) watch(do func(context.Context, []string, batch.Options) (*batc
 	var wipe func()
 	opts.Progress, wipe = newProgress()
 	defer wipe()
-	defer tuneMemory(opts.Options)()
+	defer tuneMemory()()
 	return do(r.ctx, r.paths, opts)
 }
 

@@ -45,6 +45,7 @@ func findMains(w workspace, representations []fields.Representation, category st
 	}
 	resolved := m.inFolders(representations, hasScript)
 	if resolved == nil {
+		resolved = make([]resolvedRepresentation, 0, len(representations))
 		for _, r := range representations {
 			resolved = append(resolved, resolvedRepresentation{Representation: r, main: m.find(r.Old)})
 		}

@@ -55,5 +55,5 @@ func spell(slots []string) string { return cmp.Or(strings.Join(slots, ", "), voc
 
 func sameSlots(a, b []string) bool {
 	set := func(slots []string) []string { return slices.Compact(slices.Sorted(slices.Values(slots))) }
-	return slices.Equal(set(a), set(b))
+	return slices.Equal(a, b) || slices.Equal(set(a), set(b))
 }
