@@ -228,6 +228,8 @@ func TestTenThousandItemsAreDrawnAPageAtATime(t *testing.T) {
 	page.expect(drawn, "400")
 	page.search("9999")
 	page.expect(texts(".name, #shown"), "1 of 10000,Radio 9999")
+	page.pressOn(".item summary", kb.Enter)
+	page.expect(texts(".item[open] figcaption"), "asset.json,wearable.json,scene.json")
 
 	const tasks = "document.querySelectorAll('.task').length"
 	page.expect(tasks, "0")

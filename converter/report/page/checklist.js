@@ -12,12 +12,10 @@ function withStorage(use) {
   }
 }
 
-const tasks = data.tasks.map((packed) => {
-  const [name, path] = texts(packed.h);
-  const settings = rows(packed.s);
+const tasks = JSON.parse($("task-data").textContent).map(({ name, path, settings, picture }) => {
   const key = tickPrefix + JSON.stringify([name, path, settings]);
   const done = Boolean(withStorage((storage) => storage.getItem(key)));
-  return { name, path, settings, key, done, picture: packed.p, words: fold(name + " " + path) };
+  return { name, path, settings, key, done, picture, words: fold(name + " " + path) };
 });
 
 function tick(task, done) {

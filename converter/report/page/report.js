@@ -3,11 +3,12 @@
 const PAGE = 200;
 const $ = (id) => document.getElementById(id);
 const data = JSON.parse($("data").textContent);
-const texts = (ids) => ids.map((id) => data.texts[id]);
+const allTexts = data.flatMap((packed) => packed.t || []);
+const texts = (ids) => ids.map((id) => allTexts[id]);
 const rows = (list) => (list || []).map(texts);
 const fold = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
 
-const items = data.items.map((packed) => {
+const items = data.sort((a, b) => a.u - b.u).map((packed) => {
   const [source, output, status, label, name, dialect, readiness] = texts(packed.h);
   const findings = rows(packed.n).map(([severity, code, message, fix]) => ({ severity, code, message, fix }));
   const attention = findings.some((finding) => finding.severity !== "note");
