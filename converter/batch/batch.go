@@ -147,7 +147,7 @@ func isWritten(plan *converter.Plan) bool {
 // run before any of it is written.
 func (r *run) rehearse(j *job, item *converter.Item) converter.Result {
 	opts := r.optionsFor(item)
-	opts.Brief, opts.Preview = true, false
+	opts.Brief, opts.Preview, opts.Publish = true, false, false
 	return planItem(j, item, opts).Result
 }
 
