@@ -27,7 +27,7 @@ func main() {
 	size := flag.Int("n", 1000, "archives in the catalogue")
 	rounds := flag.Int("rounds", 11, "timed runs of each program")
 	peers := flag.Bool("peers", true, "time the Python and JSZip scripts too")
-	scale := flag.String("scale", "", "time convert with a JSON report at each of these `sizes`, and its memory")
+	scale := flag.String("scale", "", "time convert with a JSON report and a reviewer's dry run at each of these `sizes`, with their memory")
 	flag.Parse()
 	if *size < 1 || *rounds < 1 {
 		log.Fatal("-n and -rounds must be at least 1")
@@ -84,6 +84,12 @@ func (b *bench) convert(flags ...string) program {
 	return program{name: "convert", args: append([]string{b.path("wearable-migrate"), "convert", b.path("in"), "-o", b.path("out")}, flags...)}
 }
 
+func (b *bench) review() program {
+	review := b.convert("-n", "--publish", "--report", b.path("r.html"))
+	review.name, review.dryRun = "convert -n --publish, with an HTML report", true
+	return review
+}
+
 func (b *bench) compareConversion(size int, withPeers bool) error {
 	reporting := b.convert("--report", b.path("report.json"))
 	reporting.name = "convert, with a JSON report"
@@ -102,10 +108,8 @@ func (b *bench) compareReview(size int) error {
 		return err
 	}
 	floor := program{name: "floor, decoding thumbnails", args: []string{b.path("floor"), "-review", b.path("in")}, dryRun: true}
-	review := b.convert("-n", "--publish", "--report", b.path("r.html"))
-	review.name, review.dryRun = "convert -n --publish, with an HTML report", true
 	fmt.Println()
-	return b.compare([]program{floor, review}, source, size)
+	return b.compare([]program{floor, b.review()}, source, size)
 }
 
 // compare prints a table. The first program is its floor.
@@ -127,7 +131,7 @@ func (b *bench) compare(programs []program, source archiveSource, size int) erro
 }
 
 func (b *bench) scale(sizes []string) error {
-	fmt.Println("| Archives | Size | Time | Times the floor | Peak memory |\n|--:|--:|--:|--:|--:|")
+	fmt.Println("| Archives | Size | convert | Times the floor | Peak memory | Dry run | Peak memory |\n|--:|--:|--:|--:|--:|--:|--:|")
 	for _, written := range sizes {
 		size, err := strconv.Atoi(written)
 		if err != nil || size < 1 {
@@ -137,13 +141,13 @@ func (b *bench) scale(sizes []string) error {
 		if err != nil {
 			return err
 		}
-		results, err := b.race([]program{b.floor(), b.convert("--report", b.path("report.json"))}, size)
+		results, err := b.race([]program{b.floor(), b.convert("--report", b.path("report.json")), b.review()}, size)
 		if err != nil {
 			return err
 		}
-		ours := results[1]
-		fmt.Printf("| %d | %.1f MiB | %.1f ms | %.2f | %s |\n",
-			size, float64(bytes)/(1<<20), 1000*median(ours.seconds), ours.ratioTo(results[0]), ours.memory())
+		floor, convert, review := results[0], results[1], results[2]
+		fmt.Printf("| %d | %.1f MiB | %.1f ms | %.2f | %s | %.1f ms | %s |\n", size, float64(bytes)/(1<<20),
+			1000*median(convert.seconds), convert.ratioTo(floor), convert.memory(), 1000*median(review.seconds), review.memory())
 	}
 	return nil
 }
