@@ -63,7 +63,7 @@ linters:
           files:
             - "**/converter/internal/rule/*.go"
           deny:
-            - { pkg: github.com/wearable-migrate/wearable-migrate, desc: "every step reports through rule, so it depends on none" }
+            - { pkg: github.com/wearable-migrate/wearable-migrate/converter, desc: "every step reports through rule, so it depends on none" }
         formats:
           files:
             - "**/converter/internal/archive/*.go"
@@ -127,6 +127,7 @@ linters:
             - "**/converter/internal/wearable/*.go"
             - "**/converter/internal/manifest/*.go"
             - "**/converter/internal/rule/*.go"
+            - "**/converter/internal/engine/*.go"
             - "**/converter/*.go"
           deny:
             - { pkg: os, desc: "a plan changes nothing on the disk; batch does" }
@@ -139,10 +140,10 @@ linters:
           files:
             - "**/converter/batch/*.go"
           deny:
-            - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/fileset, desc: "batch plans through converter" }
-            - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/fields, desc: "batch plans through converter" }
-            - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/content, desc: "batch plans through converter" }
-            - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/platform, desc: "batch plans through converter" }
+            - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/fileset, desc: "batch plans through the engine" }
+            - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/fields, desc: "batch plans through the engine" }
+            - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/content, desc: "batch plans through the engine" }
+            - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/platform, desc: "batch plans through the engine" }
         report:
           files:
             - "**/converter/report/*.go"

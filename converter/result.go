@@ -1,156 +1,91 @@
 package converter
 
-import (
-	"cmp"
-	"encoding/json"
-	"slices"
+import "github.com/wearable-migrate/wearable-migrate/converter/internal/engine"
 
-	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
-	"github.com/wearable-migrate/wearable-migrate/legacy"
-)
+// A Plan is an item's whole migration, short of writing it. It embeds its
+// [Result], and has these methods:
+//
+//	WriteZip(w io.Writer) error // writes the archive, while the item's source is open
+//	Changes() ([]Change, error) // what migrates a folder that was planned with InPlace
+//
+// Both refuse a plan that is Failed or Skipped.
+type Plan = engine.Plan
+
+// A Change is a file to write in a folder: its Name, with forward slashes, and
+// its Data. A file with nil Data is to be removed.
+type Change = engine.Change
+
+// A Result tells what happens to one item. As JSON, it is an item of the report,
+// which docs/report.schema.json describes. Its fields are:
+//
+//	Source, Output string
+//	Status         Status
+//	Dialect        legacy.Dialect
+//	Name           string
+//	Fields         []FieldChange
+//	Files          []FileChange
+//	Findings       []Finding  // the gravest first
+//	Metrics        []Metrics  // with Options.Publish: of each distinct main model
+//	ID, URN        string     // what no other item may have
+//	Before, After  []Manifest
+//	Budget         Counts     // with Options.Publish: what each of Metrics may reach
+//	Preview        []byte     // a tiny PNG, with Options.Preview
+//
+// Its method Has(Severity) looks for a finding, and Add(Finding, Options) records
+// one that only a caller can make.
+type Result = engine.Result
 
 // A Status is what becomes of an item.
-type Status string
+type Status = engine.Status
 
 // The statuses.
 const (
-	Converted Status = "converted" // migrated
-	Current   Status = "current"   // already in the new layout, and it imports
-	Skipped   Status = "skipped"   // not a wearable
-	Failed    Status = "failed"    // it has an error, and nothing is written
+	Converted = engine.Converted // migrated
+	Current   = engine.Current   // already in the new layout, and it imports
+	Skipped   = engine.Skipped   // not a wearable
+	Failed    = engine.Failed    // it has an error, and nothing is written
 )
 
+// A Finding is one thing to know about an item: a Code (see [Rules]), a Severity,
+// a Message and a Fix. One about a Field has its Current value, and may have a
+// Suggestion for an [Edit].
+type Finding = engine.Finding
+
 // A Severity says what a finding asks of a person.
-type Severity string
+type Severity = engine.Severity
 
 // The severities.
 const (
-	Error   Severity = "error"   // the importer or the upload dialog would refuse the item, or we would be guessing
-	Warning Severity = "warning" // it uploads, but a person should look
-	Note    Severity = "note"    // there was one safe reading, and it was applied; or no archive can help
+	Error   = engine.Error   // the importer or an upload site would refuse the item, or we cannot tell what was meant
+	Warning = engine.Warning // it uploads, but a person should look
+	Note    = engine.Note    // there was one safe reading, and it was applied; or no archive can help
 )
 
-// A Result tells what happens to one item. As JSON, it is an item of the report.
-type Result struct {
-	Source   string         `json:"source"`
-	Output   string         `json:"output,omitempty"` // set by whoever writes the plan
-	Status   Status         `json:"status"`
-	Dialect  legacy.Dialect `json:"dialect,omitempty"`
-	Name     string         `json:"name,omitempty"`
-	Fields   []FieldChange  `json:"fields,omitzero"`
-	Files    []FileChange   `json:"files,omitzero"`
-	Findings []Finding      `json:"findings,omitzero"` // the gravest first
-	Metrics  []Metrics      `json:"metrics,omitzero"`  // with Options.Publish: of each distinct main model
+// A FieldChange tells where a value went. From and To are FILE:PATH, Old and New
+// are JSON, and By is the Origin of the [Edit] that set it. With no From the value
+// is new, and with no To it is dropped.
+type FieldChange = engine.FieldChange
 
-	ID, URN       string     `json:"-"` // what no other item may have
-	Before, After []Manifest `json:"-"`
-	Budget        Counts     `json:"-"` // with Options.Publish: what each of Metrics may reach
-	Preview       []byte     `json:"-"` // a tiny PNG, with Options.Preview
-}
-
-// Metrics are what the Builder counts in one model.
-type Metrics struct {
-	Model string `json:"model"`
-	Counts
-}
-
-// Counts are a model's, or the budgets for them.
-type Counts struct {
-	Triangles int `json:"triangles"`
-	Materials int `json:"materials"`
-	Textures  int `json:"textures"`
-}
-
-// A Manifest is the text of one JSON file, in UTF-8.
-type Manifest struct{ Name, Text string }
-
-// A FieldChange tells where a value went. From and To are FILE:PATH. With no
-// From the value is new, and with no To it is dropped.
-type FieldChange struct {
-	From string          `json:"from,omitempty"`
-	To   string          `json:"to,omitempty"`
-	Old  json.RawMessage `json:"old,omitempty"`
-	New  json.RawMessage `json:"new,omitempty"`
-	By   string          `json:"by,omitempty"` // the Origin of the Edit that set it
-}
+// A FileChange tells what happens to a file that is not copied as it is: an
+// Action, the names From and To, and a Reason.
+type FileChange = engine.FileChange
 
 // An Action is what happens to a file.
-type Action string
+type Action = engine.Action
 
 // The actions.
 const (
-	Added   Action = "added"   // with From, it is a copy
-	Changed Action = "changed" // its name stays
-	Renamed Action = "renamed"
-	Dropped Action = "dropped" // a From that ends with a slash is a whole folder
+	Added   = engine.Added   // with From, it is a copy
+	Changed = engine.Changed // its name stays
+	Renamed = engine.Renamed
+	Dropped = engine.Dropped // a From that ends with a slash is a whole folder
 )
 
-// A FileChange tells what happens to a file that is not copied as it is.
-type FileChange struct {
-	Action Action `json:"action"`
-	From   string `json:"from,omitempty"`
-	To     string `json:"to,omitempty"`
-	Reason string `json:"reason,omitempty"`
-}
+// A Manifest is the Name and the Text of one JSON file, in UTF-8.
+type Manifest = engine.Manifest
 
-// A Finding is one thing to know about an item.
-type Finding struct {
-	Code     string   `json:"code"` // see Rules
-	Severity Severity `json:"severity"`
-	Field    string   `json:"field,omitempty"`
-	Message  string   `json:"message"`
-	Fix      string   `json:"fix"`
+// Metrics are the [Counts] of one Model.
+type Metrics = engine.Metrics
 
-	Current    string `json:"current,omitempty"`    // the field's value, as an Edit would give it
-	Suggestion string `json:"suggestion,omitempty"` // a value for an Edit, if there is a good one
-}
-
-// Has reports whether the result has a finding of a severity.
-func (r *Result) Has(severity Severity) bool {
-	return slices.ContainsFunc(r.Findings, func(f Finding) bool { return f.Severity == severity })
-}
-
-// Add records a finding that only a caller can make, such as an output that
-// cannot be written. Its severity, and its fix if it has none, come from its
-// code's rule; an unknown code is an error. The item fails if opts say so.
-func (r *Result) Add(f Finding, opts Options) {
-	f.Severity = Error
-	if known, err := findRule(f.Code); err == nil {
-		f.Severity, f.Fix = opts.severity(&rule.Violation{Rule: known}), cmp.Or(f.Fix, known.Fix)
-	}
-	r.Findings = append(slices.Clip(r.Findings), f)
-	r.settle(opts)
-}
-
-func (r *Result) record(violations rule.List, opts Options) {
-	type identity struct {
-		rule    *rule.Rule
-		message string
-	}
-	seen := make(map[identity]bool, len(violations)) // two body shapes often share a fault
-	r.Findings = make([]Finding, 0, len(violations))
-	failed := slices.ContainsFunc(violations, func(v *rule.Violation) bool { return opts.severity(v) == Error })
-	// Of one finding at two severities, the graver stays.
-	for _, v := range slices.SortedStableFunc(slices.Values(violations), func(a, b *rule.Violation) int { return byGravity(opts.severity(a), opts.severity(b)) }) {
-		if id, severity := (identity{v.Rule, v.Message}), opts.severity(v); !seen[id] && (!failed || !v.Rule.Has(rule.MootAfterError)) {
-			seen[id] = true
-			r.Findings = append(r.Findings, Finding{
-				Code: v.Rule.Code, Severity: severity, Field: v.Field, Message: v.Message,
-				Fix: cmp.Or(v.Fix, v.Rule.Fix), Current: v.Current, Suggestion: v.Suggestion,
-			})
-		}
-	}
-	r.settle(opts)
-}
-
-func byGravity(a, b Severity) int {
-	order := [...]Severity{Error, Warning, Note}
-	return slices.Index(order[:], a) - slices.Index(order[:], b)
-}
-
-func (r *Result) settle(opts Options) {
-	slices.SortStableFunc(r.Findings, func(a, b Finding) int { return byGravity(a.Severity, b.Severity) })
-	if r.Has(Error) || opts.Strict && r.Has(Warning) && r.Status != Skipped {
-		r.Status, r.Output = Failed, ""
-	}
-}
+// Counts are a model's Triangles, Materials and Textures, or the budgets for them.
+type Counts = engine.Counts

@@ -2,7 +2,6 @@ package converter
 
 import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
-	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
 // A Rule is what a finding's code stands for.
@@ -26,7 +25,7 @@ func Rules() []Rule {
 
 // Explain returns the rule of a code. Its error suggests the nearest code.
 func Explain(code string) (Rule, error) {
-	r, err := findRule(code)
+	r, err := rule.Lookup(code)
 	if err != nil {
 		return Rule{}, err
 	}
@@ -35,11 +34,4 @@ func Explain(code string) (Rule, error) {
 
 func describe(r *rule.Rule) Rule {
 	return Rule{r.Code, Severity(r.Severity), string(r.Owner), r.Meaning, r.Fix, r.Allowable()}
-}
-
-func findRule(code string) (*rule.Rule, error) {
-	if r := rule.Find(code); r != nil {
-		return r, nil
-	}
-	return nil, text.Unknown("code", code, each(rule.All(), func(r *rule.Rule) string { return r.Code }), "wearable-migrate explain lists them")
 }

@@ -13,9 +13,9 @@ import (
 	"sync/atomic"
 
 	"github.com/wearable-migrate/wearable-migrate/converter"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/engine"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
-	"github.com/wearable-migrate/wearable-migrate/internal/codepage"
 )
 
 // Options adjust a run.
@@ -75,7 +75,7 @@ func Check(ctx context.Context, paths []string, opts Options) (*Outcome, error) 
 	if err != nil {
 		return nil, err
 	}
-	outcome := r.collect(ctx, pass{do: func(_ *job, item *converter.Item) converter.Result { return item.Check(opts.Options) }})
+	outcome := r.collect(ctx, pass{do: func(_ *job, item *source.Item) converter.Result { return engine.Check(item, opts.Options) }})
 	outcome.Checked = true
 	return outcome, nil
 }
@@ -104,7 +104,7 @@ func newRun(given []string, opts Options, writes bool) (r *run, err error) {
 	if r.tree, err = source.NewTree(given, opts.Exclude, append(r.spared(), r.out.top())); err != nil {
 		return nil, err
 	}
-	if r.tree.Encoding, err = codepage.Lookup(opts.Encoding); err != nil {
+	if err := r.tree.UseEncoding(opts.Encoding); err != nil {
 		return nil, fmt.Errorf("--encoding %w", err)
 	}
 	r.out.guard = r.tree.Guard()
@@ -114,13 +114,13 @@ func newRun(given []string, opts Options, writes bool) (r *run, err error) {
 // spared are the files that are no part of any item.
 func (r *run) spared() []string { return append([]string{r.opts.Fixes}, r.opts.Spare...) }
 
-func (r *run) optionsFor(item *converter.Item) converter.Options {
+func (r *run) optionsFor(item *source.Item) converter.Options {
 	opts := r.opts.Options
 	opts.Edits = slices.Concat(opts.Edits, r.fixes[item.Source])
 	return opts
 }
 
-func (r *run) convert(j *job, item *converter.Item) converter.Result {
+func (r *run) convert(j *job, item *source.Item) converter.Result {
 	opts := r.optionsFor(item)
 	opts.Brief = opts.Brief && r.begun.Swap(true) // the first may be the only one
 	plan := planItem(j, item, opts)
@@ -145,7 +145,7 @@ func isWritten(plan *converter.Plan) bool {
 
 // rehearse plans an item without writing, for what must be known of the whole
 // run before any of it is written.
-func (r *run) rehearse(j *job, item *converter.Item) converter.Result {
+func (r *run) rehearse(j *job, item *source.Item) converter.Result {
 	opts := r.optionsFor(item)
 	opts.Brief, opts.Preview, opts.Publish = true, false, false
 	return planItem(j, item, opts).Result

@@ -39,9 +39,9 @@ func newItemNames() itemNames { return itemNames{map[string]string{}, map[string
 type zipFolder struct{ source, root string }
 
 // isZipFolder tells an item of an inner ZIP by its name, which holds more than its root.
-func isZipFolder(j *job, item *converter.Item) bool {
-	found := foundOf(item)
-	return !j.IsFolder() && found.Verdict == nil && (item.Within == "" || strings.HasSuffix("/"+found.Root, "/"+item.Within+"/"))
+func isZipFolder(j *job, item *source.Item) bool {
+	found := item.Found()
+	return !j.IsFolder() && found.Problem == nil && (item.Within == "" || strings.HasSuffix("/"+found.Root, "/"+item.Within+"/"))
 }
 
 // storedRoot is the manifest's folder as sheets of the first release spell it: in CP437, unless the name is UTF-8.
@@ -63,11 +63,11 @@ func (r *run) listItems(ctx context.Context) itemIndex {
 	index := itemIndex{newItemNames(), newItemNames()}
 	var mu sync.Mutex
 	folders := map[*job][]zipFolder{}
-	name := func(j *job, item *converter.Item) converter.Result {
+	name := func(j *job, item *source.Item) converter.Result {
 		if isZipFolder(j, item) {
 			mu.Lock()
 			defer mu.Unlock()
-			folders[j] = append(folders[j], zipFolder{item.Source, storedRoot(foundOf(item))})
+			folders[j] = append(folders[j], zipFolder{item.Source, storedRoot(item.Found())})
 		}
 		return converter.Result{Source: item.Source}
 	}

@@ -11,6 +11,7 @@ import (
 
 	"github.com/wearable-migrate/wearable-migrate/converter"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/sheet"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
@@ -29,9 +30,9 @@ func (r *run) knownItems(ctx context.Context, index func() itemIndex) sheet.Know
 			}
 		}
 		if len(wanted) > 0 {
-			plan := func(j *job, item *converter.Item) converter.Result {
+			plan := func(j *job, item *source.Item) converter.Result {
 				if wanted[item.Source] {
-					manifest := foundOf(item).Manifest
+					manifest := item.Found().Manifest
 					known := sheet.Item{Texts: textsOf(r.rehearse(j, item)), InCodePage: manifest != nil && manifest.Reading != nil}
 					mu.Lock()
 					defer mu.Unlock()

@@ -10,6 +10,7 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/inplace"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
 )
 
 // lock comes before the source is opened, so that the plan is made of what lies
@@ -29,8 +30,8 @@ func (j *job) lock(ctx context.Context) (unlock func(), busy *rule.Violation) {
 }
 
 // replace is the last step of an item in place. A dry run makes all of its checks.
-func (r *run) replace(j *job, item *converter.Item, plan *converter.Plan, settings inplace.Settings) *rule.Violation {
-	interrupted := foundOf(item).Recovery != nil
+func (r *run) replace(j *job, item *source.Item, plan *converter.Plan, settings inplace.Settings) *rule.Violation {
+	interrupted := item.Found().Recovery != nil
 	switch {
 	case !isWritten(plan) && !interrupted:
 		return nil
@@ -68,7 +69,7 @@ func mayChange(site inplace.Site, changes []inplace.Change) error {
 	return nil
 }
 
-func changesFor(site inplace.Site, item *converter.Item, plan *converter.Plan) ([]inplace.Change, error) {
+func changesFor(site inplace.Site, item *source.Item, plan *converter.Plan) ([]inplace.Change, error) {
 	if plan.Status != converter.Converted {
 		return nil, nil
 	}
@@ -81,7 +82,7 @@ func changesFor(site inplace.Site, item *converter.Item, plan *converter.Plan) (
 	planned, err := plan.Changes()
 	changes := make([]inplace.Change, len(planned))
 	for i, change := range planned {
-		if changes[i] = inplace.Change(change); foundOf(item).IsNested(change.Name) {
+		if changes[i] = inplace.Change(change); item.Found().IsNested(change.Name) {
 			return nil, rule.InPlaceImpossible.Errorf("%s would have to change, and it is part of another item", change.Name)
 		}
 	}

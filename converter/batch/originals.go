@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/wearable-migrate/wearable-migrate/converter"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/engine"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/ignore"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
@@ -23,14 +24,14 @@ import (
 func isOriginal(item *source.Item) bool {
 	found := item.Found()
 	switch {
-	case found.Verdict != nil: // what cannot be read may still be mended or unpacked
-		return found.Verdict.Rule != rule.NotAWearable && found.Verdict.Rule != rule.LinkIgnored && !isEmptyFile(item.Source)
+	case found.Problem != nil: // what cannot be read may still be mended or unpacked
+		return found.Problem.Rule != rule.NotAWearable && found.Problem.Rule != rule.LinkIgnored && !isEmptyFile(item.Source)
 	case !strings.EqualFold(found.Manifest.Name, wearable.ManifestFile):
 		return true
 	case found.Archive.IsFolder() || found.Archive.IsOurs() && item.Within == "":
 		return false
 	}
-	plan := (*converter.Item)(item).Plan(converter.Options{Brief: true})
+	plan := engine.NewPlan(item, converter.Options{Brief: true})
 	return plan.Dialect != "" || found.Manifest.Err != nil || item.Shared
 }
 
@@ -40,19 +41,19 @@ func isEmptyFile(path string) bool {
 }
 
 // whyIrreplaceable says why not even Force replaces an output that exists, or is "".
-func (d *destination) whyIrreplaceable(output string, item *converter.Item) string {
-	if a := foundOf(item).Archive; !a.IsFolder() && isIdentical(output, a.WriteWhole) {
+func (d *destination) whyIrreplaceable(output string, item *source.Item) string {
+	if a := item.Found().Archive; !a.IsFolder() && isIdentical(output, a.WriteWhole) {
 		return "" // a mere copy of the source
 	}
 	for existing := range source.Single(output).Items {
 		switch found := existing.Found(); {
-		case found.Verdict == nil && found.Archive.IsOurs() && existing.Within == "" && !isOriginal(existing):
+		case found.Problem == nil && found.Archive.IsOurs() && existing.Within == "" && !isOriginal(existing):
 			return "" // with whatever an earlier release packed into it
-		case found.Verdict != nil && isOriginal(existing):
-			return fmt.Sprintf("may be the only copy of an item, though it cannot be read (%v)", found.Verdict)
+		case found.Problem != nil && isOriginal(existing):
+			return fmt.Sprintf("may be the only copy of an item, though it cannot be read (%v)", found.Problem)
 		case isOriginal(existing):
 			return "holds an item in an old layout, which may be its only copy"
-		case found.Verdict != nil && d.inItem:
+		case found.Problem != nil && d.inItem:
 			return "is a file of the item around it"
 		}
 	}
@@ -91,7 +92,7 @@ func (r *run) surveyOutputs(ctx context.Context) (hidden []converter.Result, err
 
 func hiddenByOutputs(item *source.Item) *rule.Violation {
 	what := "it is in an old layout"
-	if verdict := item.Found().Verdict; verdict != nil {
+	if verdict := item.Found().Problem; verdict != nil {
 		what = fmt.Sprintf("it may be an old item (%v)", verdict)
 	}
 	return rule.NearMiss.Errorf("%s, but lies in the output folder, which is not searched", what).FixBy("choose another --out")

@@ -10,15 +10,16 @@ import (
 
 	"github.com/wearable-migrate/wearable-migrate/converter"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
 	"github.com/wearable-migrate/wearable-migrate/internal/safefile"
 )
 
 // writeOut is the last step of an item. A dry run makes all of its checks.
-func (r *run) writeOut(item *converter.Item, plan *converter.Plan) *rule.Violation {
+func (r *run) writeOut(item *source.Item, plan *converter.Plan) *rule.Violation {
 	if !isWritten(plan) {
 		return nil
 	}
-	output, refusal := r.out.claim(foundOf(item).Stem, item.Source)
+	output, refusal := r.out.claim(item.Found().Stem, item.Source)
 	if refusal != nil {
 		return refusal
 	}
@@ -37,7 +38,7 @@ func (r *run) writeOut(item *converter.Item, plan *converter.Plan) *rule.Violati
 }
 
 // mustWrite is false for an output that is there already, and for one that may not be replaced.
-func (r *run) mustWrite(dir *folder, item *converter.Item, plan *converter.Plan) (bool, *rule.Violation) {
+func (r *run) mustWrite(dir *folder, item *source.Item, plan *converter.Plan) (bool, *rule.Violation) {
 	output := plan.Output
 	info, err := dir.stat(output)
 	exists := err == nil

@@ -8,11 +8,11 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/wearable-migrate/wearable-migrate/converter"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/engine"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/inplace"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
-	"github.com/wearable-migrate/wearable-migrate/internal/codepage"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
@@ -38,23 +38,23 @@ func settingsOf(opts converter.Options) inplace.Settings {
 }
 
 // planItem plans an item that earlier calls may have migrated in place.
-func planItem(j *job, item *converter.Item, opts converter.Options) *converter.Plan {
+func planItem(j *job, item *source.Item, opts converter.Options) *converter.Plan {
 	site, _ := j.Site()
 	now := settingsOf(opts)
-	if len(now) == 0 || item.Shared || foundOf(item).Verdict != nil {
-		return item.Plan(opts)
+	if len(now) == 0 || item.Shared || item.Found().Problem != nil {
+		return engine.NewPlan(item, opts)
 	}
 	earlier := site.Settings()
 	if earlier == nil {
-		return item.Plan(opts)
+		return engine.NewPlan(item, opts)
 	}
-	present := string(foundOf(item).Manifest.Data)
+	present := string(item.Found().Manifest.Data)
 	opts.Edits = slices.DeleteFunc(slices.Clone(opts.Edits), func(edit converter.Edit) bool {
 		field := text.Fold(edit.Field)
 		was, set := earlier[field]
 		return set && (was == now[field] || was == "" && field == "model" && wears(present, now[field]))
 	})
-	plan := item.Plan(opts)
+	plan := engine.NewPlan(item, opts)
 	for _, field := range lasting {
 		if was := earlier[field]; was != "" && now[field] != "" && text.Fold(was) != text.Fold(now[field]) {
 			add(&plan.Result, rule.RestoreFirst.Errorf("an earlier run in place set %s to %s, and %s must start from the original",
@@ -80,8 +80,8 @@ func hasOtherPrefix(urn, prefix string) bool {
 
 // wasGiven reports whether the original lacks a URN. One that is the item's own wins over every prefix.
 func wasGiven(site inplace.Site, urn string) (given bool) {
-	source.Items(site.Originals(), codepage.Page{}, nil, func(original *source.Item) bool {
-		manifests := (*converter.Item)(original).Plan(converter.Options{}).Before
+	source.Items(site.Originals())(func(original *source.Item) bool {
+		manifests := engine.NewPlan(original, converter.Options{}).Before
 		given = len(manifests) > 0 && !slices.ContainsFunc(manifests, func(m converter.Manifest) bool { return strings.Contains(m.Text, urn) })
 		return len(manifests) == 0
 	})

@@ -20,11 +20,9 @@ type job struct {
 
 // A pass is what a run does with every item. Items are done side by side.
 type pass struct {
-	do    func(*job, *converter.Item) converter.Result
+	do    func(*job, *source.Item) converter.Result
 	locks bool // it changes the sources
 }
-
-func foundOf(item *converter.Item) *source.Found { return (*source.Item)(item).Found() }
 
 // each makes a pass over the tree. It calls keep with each result, one call at a time.
 func (r *run) each(ctx context.Context, p pass, keep func(*job, converter.Result)) {
@@ -87,7 +85,7 @@ func (r *run) work(ctx context.Context, j *job, p pass, keep func(converter.Resu
 		if ctx.Err() != nil {
 			return
 		}
-		keep(p.do(j, (*converter.Item)(item)))
+		keep(p.do(j, item))
 	}
 }
 

@@ -8,7 +8,6 @@ import (
 
 	"github.com/tidwall/gjson"
 
-	"github.com/wearable-migrate/wearable-migrate/converter"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/content"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fields"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
@@ -26,8 +25,8 @@ func withSet(t *testing.T, files fixture.Files, opts fileset.Options, use func(*
 	if err := files.Write(dir); err != nil {
 		t.Fatal(err)
 	}
-	for item := range converter.Open(dir, nil) {
-		set, _ := fileset.Of((*source.Item)(item).Found(), opts)
+	for item := range source.Items(dir) {
+		set, _ := fileset.Of(item.Found(), opts)
 		use(set)
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/options"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/internal/jsontext"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
@@ -13,18 +14,9 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/legacy"
 )
 
-// An Edit gives a field a new value. converter.Edit describes it.
-type Edit struct{ Field, Value, Origin string }
-
-// Editable are the fields that an Edit can set, in the order in which they are applied.
-var Editable = []string{
-	"name", "description", "category", "rarity", "tags", "hides", "replaces",
-	"model", "bodyShape", "thumbnail", "id", "collectionId", "urn",
-}
-
 // Apply returns the item with the last edit of each field. hasModel tells
 // whether a path names a model that the item has.
-func Apply(original *Old, edits []Edit, hasModel func(path string) bool) (*Old, *Record) {
+func Apply(original *Old, edits []options.Edit, hasModel func(path string) bool) (*Old, *Record) {
 	if len(edits) == 0 {
 		return original, &Record{}
 	}
@@ -35,7 +27,7 @@ func Apply(original *Old, edits []Edit, hasModel func(path string) bool) (*Old, 
 		"thumbnail": &old.Thumbnail, "id": &old.ID, "collectionId": &old.CollectionID, "urn": &old.URN,
 	}
 	lists := map[string]*legacy.Field{"tags": &old.Tags, "hides": &old.Hides, "replaces": &old.Replaces}
-	for _, name := range Editable {
+	for _, name := range options.EditableFields {
 		by, ok := lastEdit(edits, name)
 		switch {
 		case !ok:
@@ -55,7 +47,7 @@ func Apply(original *Old, edits []Edit, hasModel func(path string) bool) (*Old, 
 	return &old, r
 }
 
-func lastEdit(edits []Edit, name string) (legacy.Field, bool) {
+func lastEdit(edits []options.Edit, name string) (legacy.Field, bool) {
 	for _, edit := range slices.Backward(edits) {
 		value := strings.ToValidUTF8(edit.Value, "\uFFFD")
 		if text.Fold(edit.Field) == text.Fold(name) && strings.TrimSpace(value) != "" {

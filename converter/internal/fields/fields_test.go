@@ -10,6 +10,7 @@ import (
 	"github.com/tidwall/gjson"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/manifest"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/options"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 	"github.com/wearable-migrate/wearable-migrate/internal/fixture"
@@ -46,10 +47,10 @@ func read(asset string) *Old {
 
 // apply takes edits as FIELD=VALUE. The item has every model but gone.glb.
 func apply(old *Old, assignments ...string) (*Old, *Record) {
-	var edits []Edit
+	var edits []options.Edit
 	for _, assignment := range assignments {
 		field, value, _ := strings.Cut(assignment, "=")
-		edits = append(edits, Edit{field, value, "--set"})
+		edits = append(edits, options.Edit{Field: field, Value: value, Origin: "--set"})
 	}
 	return Apply(old, edits, func(path string) bool { return path != "gone.glb" })
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/tidwall/gjson"
 
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/options"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 	"github.com/wearable-migrate/wearable-migrate/internal/vocabulary"
@@ -86,7 +87,7 @@ func (r *Record) WellFormed(f legacy.Field, field string) legacy.Field {
 // Disagree drops the loser of two values for one field.
 func (r *Record) Disagree(kept, dropped legacy.Field) {
 	r.Drop(dropped)
-	field, _ := text.Match(kept.Path[strings.LastIndexByte(kept.Path, '.')+1:], Editable)
+	field, _ := text.Match(kept.Path[strings.LastIndexByte(kept.Path, '.')+1:], options.EditableFields)
 	r.Report(rule.ManifestsDisagree.Errorf("%s is %s, which wins over %s, %s",
 		Locate(kept), Brief(kept.Raw), Locate(dropped), Brief(dropped.Raw)).On(field, valueOf(kept)))
 }

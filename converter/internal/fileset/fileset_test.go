@@ -8,7 +8,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/wearable-migrate/wearable-migrate/converter"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/gltf"
@@ -29,12 +28,12 @@ func open(t *testing.T, disk fixture.Files, name string, opts fileset.Options) (
 	if err := disk.Write(dir); err != nil {
 		t.Fatal(err)
 	}
-	next, stop := iter.Pull(converter.Open(filepath.Join(dir, name), nil))
+	next, stop := iter.Pull(source.Items(filepath.Join(dir, name)))
 	t.Cleanup(stop)
 	first, _ := next()
-	found := (*source.Item)(first).Found()
-	if found.Verdict != nil {
-		t.Fatal(found.Verdict)
+	found := first.Found()
+	if found.Problem != nil {
+		t.Fatal(found.Problem)
 	}
 	return fileset.Of(found, opts)
 }

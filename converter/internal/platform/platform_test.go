@@ -10,7 +10,6 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/wearable-migrate/wearable-migrate/converter"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/platform"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
@@ -71,8 +70,8 @@ func judge(t *testing.T, files fixture.Files, item platform.Item) (verdict platf
 		manifests, _ := json.Marshal(item.Item)
 		return fmt.Sprint(string(manifests), item.Files.Changes(), item.Files.Output(), fileset.Names(item.Files.Where((*fileset.File).IsPinned)))
 	}
-	for opened := range converter.Open(filepath.Join(dir, "item.zip"), nil) {
-		item.Files, _ = fileset.Of((*source.Item)(opened).Found(), fileset.Options{Unchanged: true, Measure: item.Publish})
+	for opened := range source.Items(filepath.Join(dir, "item.zip")) {
+		item.Files, _ = fileset.Of(opened.Found(), fileset.Options{Unchanged: true, Measure: item.Publish})
 		before := state()
 		verdict = platform.Judge(item)
 		if after := state(); after != before {

@@ -6,6 +6,8 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+
+	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
 // A Severity says what a finding does to its item.
@@ -68,6 +70,18 @@ func Find(code string) *Rule {
 		return table[i]
 	}
 	return nil
+}
+
+// Lookup returns the rule of a code. Its error suggests the nearest code.
+func Lookup(code string) (*Rule, error) {
+	if found := Find(code); found != nil {
+		return found, nil
+	}
+	var codes []string
+	for _, known := range table {
+		codes = append(codes, known.Code)
+	}
+	return nil, text.Unknown("code", code, codes, "wearable-migrate explain lists them")
 }
 
 // All returns the table in its order.

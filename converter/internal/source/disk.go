@@ -27,19 +27,19 @@ type Source struct {
 	Below string // the path below its root, with forward slashes; "" for the root
 	Stem  string // its output below the output folder, without .zip
 
-	tree *Tree
-	lead *lead
+	tree      *Tree
+	candidate *candidate
 }
 
 // IsFolder reports whether the source is an item's folder.
-func (s *Source) IsFolder() bool { return s.lead.isFolder() }
+func (s *Source) IsFolder() bool { return s.candidate.isFolder() }
 
 // Site is where the source is migrated in place, unless it is passed over.
 func (s *Source) Site() (inplace.Site, bool) {
 	if s.IsFolder() {
 		return inplace.Site{Dir: s.Real}, true
 	}
-	return inplace.ZipSite(s.Real), s.lead.isZip()
+	return inplace.ZipSite(s.Real), s.candidate.isZip()
 }
 
 // toOpen leads to Real, and ends in the name that the user knows.
@@ -65,7 +65,7 @@ func (t *Tree) Sources(yield func(*Source) bool) {
 	var outputs []*Source // passed over last, as a later root may name them
 	for _, root := range t.Roots {
 		for s := range t.sourcesIn(root) {
-			if s.lead.isOutput {
+			if s.candidate.isOutput {
 				outputs = append(outputs, s)
 			} else if !once(s) {
 				return
@@ -86,14 +86,14 @@ func (t *Tree) Sources(yield func(*Source) bool) {
 
 func (t *Tree) sourcesIn(root Root) func(yield func(*Source) bool) {
 	absolute, _ := filepath.Abs(root.Given) // for "." and ".."
-	top := &Source{Path: root.Given, Real: root.Real, Stem: filepath.Base(absolute), tree: t, lead: &lead{}}
+	top := &Source{Path: root.Given, Real: root.Real, Stem: filepath.Base(absolute), tree: t, candidate: &candidate{}}
 	return func(yield func(*Source) bool) {
 		if root.IsFolder {
 			(&disk{top}).search(root.byManifest, yield)
 			return
 		}
 		if !IsZipName(root.Given) {
-			top.lead.verdict = rule.NotAWearable.Errorf("%s is not a ZIP, a folder or an %s", top.Stem, wearable.AssetFile).
+			top.candidate.problem = rule.NotAWearable.Errorf("%s is not a ZIP, a folder or an %s", top.Stem, wearable.AssetFile).
 				FixBy("if it is a ZIP, give it a .zip name; unpack any other archive")
 		}
 		top.Stem = withoutZip(top.Stem)
@@ -101,12 +101,12 @@ func (t *Tree) sourcesIn(root Root) func(yield func(*Source) bool) {
 	}
 }
 
-// A disk is the medium of all that lies below a root.
+// A disk is the container of all that lies below a root.
 type disk struct{ top *Source }
 
 func (d *disk) search(byManifest bool, yield func(*Source) bool) {
-	var outermost *lead // the root, if it has a manifest
-	for l := range sift(d, func(yield func(*lead) bool) { d.list("", false, yield) }) {
+	var outermost *candidate // the root, if it has a manifest
+	for l := range selectItems(d, func(yield func(*candidate) bool) { d.list("", false, yield) }) {
 		if l.name == "" {
 			outermost = l
 		} else if byManifest && (outermost == nil || !outermost.isWearable()) {
@@ -123,9 +123,9 @@ func (d *disk) search(byManifest bool, yield func(*Source) bool) {
 	}
 }
 
-func (d *disk) source(l *lead) *Source {
+func (d *disk) source(l *candidate) *Source {
 	s := *d.top
-	if s.lead = l; l.name != "" {
+	if s.candidate = l; l.name != "" {
 		s.Below = strings.TrimSuffix(l.name, "/")
 		s.Path, s.Real, s.Stem = filepath.Join(s.Path, s.Below), filepath.Join(s.Real, s.Below), s.Below
 	}
@@ -135,21 +135,21 @@ func (d *disk) source(l *lead) *Source {
 	return &s
 }
 
-// list yields the leads in and below a folder. Within an item it enters excluded
+// list yields the candidates in and below a folder. Within an item it enters excluded
 // folders too, as an item that is excluded is still no part of another.
-func (d *disk) list(folder string, inItem bool, yield func(*lead) bool) bool {
+func (d *disk) list(folder string, inItem bool, yield func(*candidate) bool) bool {
 	entries, err := os.ReadDir(d.real(folder))
 	if err != nil {
-		return yield(&lead{name: folder, verdict: rule.ReadFailed.Errorf("the folder cannot be read: %v", safefile.Cause(err))})
+		return yield(&candidate{name: folder, problem: rule.ReadFailed.Errorf("the folder cannot be read: %v", safefile.Cause(err))})
 	}
 	if manifest := d.manifestAmong(folder, entries); manifest != "" {
-		if inItem = true; !yield(folderLead(d, folder, manifest)) {
+		if inItem = true; !yield(folderCandidate(d, folder, manifest)) {
 			return false
 		}
 	}
 	for _, entry := range entries {
 		name := folder + entry.Name()
-		l := d.leadOf(name, entry)
+		l := d.candidateOf(name, entry)
 		switch tree := d.top.tree; {
 		case l == nil && !entry.IsDir(), archive.IsToolFolder(entry.Name()), ignore.IsLitter(entry.Name()), tree.spares(d.real(name)):
 		case l != nil:
@@ -167,16 +167,16 @@ func (d *disk) list(folder string, inItem bool, yield func(*lead) bool) bool {
 
 func (d *disk) real(name string) string { return filepath.Join(d.top.Real, name) }
 
-func (d *disk) leadOf(name string, entry fs.DirEntry) *lead {
+func (d *disk) candidateOf(name string, entry fs.DirEntry) *candidate {
 	isLink := entry.Type()&fs.ModeSymlink != 0
 	if entry.IsDir() {
 		return nil
 	} else if isLink {
 		if target, err := os.Stat(d.real(name)); err == nil && target.IsDir() {
-			return linkLead(name)
+			return linkCandidate(name)
 		}
 	}
-	return fileLead(name, isLink)
+	return fileCandidate(name, isLink)
 }
 
 // manifestAmong also finds the item that a kill left between two manifests.
@@ -234,12 +234,27 @@ func HoldsWearable(zip string) bool { return mayHoldWearable(Single(zip).Items) 
 
 // Single is the source of one ZIP, whatever its name.
 func Single(zip string) *Source {
-	return &Source{Path: zip, Real: zip, Stem: withoutZip(filepath.Base(zip)), tree: &Tree{}, lead: &lead{}}
+	return &Source{Path: zip, Real: zip, Stem: withoutZip(filepath.Base(zip)), tree: &Tree{}, candidate: &candidate{}}
 }
 
-// Items yields the items of a ZIP, or of everything below a folder: always at
-// least one. skip tells which paths below a folder are no part of any item.
-func Items(name string, told codepage.Page, skip func(name string) bool, yield func(*Item) bool) {
+// Open returns the items of a ZIP, or of everything below a folder: always at
+// least one. encoding is the user's code page, or "". skip tells which paths below
+// a folder are no part of any item, and may be nil.
+func Open(name, encoding string, skip func(name string) bool) (iter.Seq[*Item], error) {
+	told, err := codepage.Lookup(encoding)
+	if err != nil {
+		return nil, err
+	}
+	return func(yield func(*Item) bool) { itemsAt(name, told, skip, yield) }, nil
+}
+
+// Items is Open with no code page and nothing to skip.
+func Items(name string) iter.Seq[*Item] {
+	items, _ := Open(name, "", nil) // only a code page can be wrong
+	return items
+}
+
+func itemsAt(name string, told codepage.Page, skip func(name string) bool, yield func(*Item) bool) {
 	if info, err := os.Stat(name); err != nil || !info.IsDir() {
 		s := Single(name)
 		s.tree.Encoding = told

@@ -1,7 +1,6 @@
 package source
 
 import (
-	"bytes"
 	"path"
 	"path/filepath"
 	"strings"
@@ -10,7 +9,6 @@ import (
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/ignore"
-	"github.com/wearable-migrate/wearable-migrate/converter/internal/inplace"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/manifest"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
@@ -18,18 +16,18 @@ import (
 )
 
 // An Item is a wearable, or the reason that there is none. It can be used until
-// the search moves on. converter.Item is this type, so its fields are public.
+// the search moves on.
 type Item struct {
-	Source string
-	Within string
-	Shared bool
+	Source string // its path as the user would type it, with Within
+	Within string // its path in its ZIP; "" unless that holds several items
+	Shared bool   // its ZIP holds other items too, or lies in another ZIP
 
 	found *Found
 }
 
 // Found is what the search knows of an item.
 type Found struct {
-	Verdict *rule.Violation // why there is nothing to plan; then all else is empty
+	Problem *rule.Violation // why there is nothing to plan; then all else is empty
 	Stem    string          // its output below the output folder, without .zip
 
 	Archive  *archive.Archive
@@ -49,6 +47,13 @@ type Found struct {
 
 // Found returns what the search knows of the item.
 func (it *Item) Found() *Found { return it.found }
+
+// Close releases the item's archive early, as Windows cannot replace a file that is open.
+func (it *Item) Close() {
+	if it.found.Archive != nil {
+		it.found.Archive.Close()
+	}
+}
 
 // Ignores reports whether the item's .dclignore names a file below its root.
 func (f *Found) Ignores(file *archive.File) bool {
@@ -110,8 +115,8 @@ func cleanSet(a *archive.Archive, stored []string) map[string]bool {
 	return set
 }
 
-func passedOver(source string, verdict *rule.Violation) *Item {
-	return &Item{Source: source, found: &Found{Verdict: verdict}}
+func passedOver(source string, problem *rule.Violation) *Item {
+	return &Item{Source: source, found: &Found{Problem: problem}}
 }
 
 func noManifest(isEmote bool) *rule.Violation {
@@ -122,9 +127,9 @@ func noManifest(isEmote bool) *rule.Violation {
 }
 
 // newFound is for a folder of an archive that has a manifest.
-func newFound(a *archive.Archive, l *lead) *Found {
+func newFound(a *archive.Archive, l *candidate) *Found {
 	if l.manifest().IsForeign() {
-		return &Found{Verdict: rule.NotAWearable.Errorf("%v", l.manifest().Err)}
+		return &Found{Problem: rule.NotAWearable.Errorf("%v", l.manifest().Err)}
 	}
 	return &Found{Archive: a, Root: l.name, Manifest: l.manifest(), Ignored: l.ignored, Around: l.reader.around(l.name), nested: cleanSet(a, l.nested)}
 }
@@ -133,63 +138,11 @@ func newFound(a *archive.Archive, l *lead) *Found {
 // now, so a caller that holds its lock sees no change by another run.
 func (s *Source) Items(yield func(*Item) bool) {
 	switch {
-	case s.lead.verdict != nil:
-		yield(passedOver(s.Path, s.lead.verdict))
+	case s.candidate.problem != nil:
+		yield(passedOver(s.Path, s.candidate.problem))
 	case s.IsFolder():
 		s.folderItem(yield)
 	default:
 		s.zipItems(yield)
 	}
-}
-
-func (s *Source) folderItem(yield func(*Item) bool) {
-	a, violation := archive.OpenFolder(s.toOpen(), s.tree.Encoding, func(name string) bool {
-		return inplace.IsLockName(path.Base(name)) || s.tree.spares(filepath.Join(s.Real, name))
-	})
-	if violation != nil {
-		if !s.lead.isWearable() { // a scene asset may lie above a whole catalogue
-			violation = newFound(nil, s.lead).Verdict
-		}
-		yield(passedOver(s.Path, violation))
-		return
-	}
-	defer a.Close()
-	found := s.readFolder(a)
-	found.Stem = s.Stem
-	yield(&Item{Source: s.Path, found: found})
-}
-
-// readFolder sees a folder that a kill left half-way as it was before.
-func (s *Source) readFolder(a *archive.Archive) *Found {
-	var recovery *rule.Violation
-	if len(a.Under(archive.BackupFolder+"/")) > 0 {
-		originals, err := inplace.Site{Dir: s.Real}.Interrupted()
-		if err != nil {
-			return &Found{Verdict: rule.RecoveryFailed.Errorf("an in-place migration was cut short, and cannot be undone: %v", err)}
-		}
-		if originals != nil {
-			if violation := a.Substitute(originals); violation != nil {
-				return &Found{Verdict: violation}
-			}
-			recovery = rule.Recovered.Errorf("an in-place migration was cut short, so the item is read as it was before")
-		}
-	}
-	name := ""
-	for _, file := range a.Files {
-		name = prefer(name, file.Name)
-	}
-	if name == "" {
-		return &Found{Verdict: noManifest(false)}
-	}
-	files := entries{a, s.tree.Encoding, filepath.Base(s.Real)}
-	l := folderLead(files, "", name)
-	l.nested = s.lead.nested
-	if early := s.lead.parsed.Load(); early != nil && early.Name == name && !text.MayBeCodePage(early.Data) {
-		if data, _ := files.readSmall(name); len(data) > 0 && bytes.Equal(data, early.Data) {
-			l.parsed.Store(early)
-		}
-	}
-	found := newFound(a, l)
-	found.Recovery, found.folder = recovery, files.name+"/"
-	return found
 }

@@ -23,7 +23,7 @@ func ReadSmall(file *archive.File) ([]byte, *rule.Violation) {
 	return file.Bytes()
 }
 
-// A reader gives the small files of a medium.
+// A reader gives the small files of a container.
 type reader interface {
 	// readSmall returns nothing for a file that is not there.
 	readSmall(name string) ([]byte, *rule.Violation)

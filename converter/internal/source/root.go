@@ -14,7 +14,7 @@ import (
 // rootOf returns the folder that holds the files of a ZIP's only item. The old
 // Builder found asset.json at any depth and read its paths from the ZIP's root,
 // so that is a folder further out if only there a path leads to a file.
-func (p *pack) rootOf(l *lead) string {
+func (p *pack) rootOf(l *candidate) string {
 	asset := l.manifest().Asset
 	if asset == nil || len(p.Under(l.name)) == len(p.Files) {
 		return l.name

@@ -31,8 +31,8 @@ func search(t *testing.T, files fixture.Files, exclude []string, given ...string
 	for s := range tree.Sources {
 		for item := range s.Items {
 			outcome := ">" + item.Found().Stem
-			if verdict := item.Found().Verdict; verdict != nil {
-				outcome = "!" + verdict.Rule.Code
+			if problem := item.Found().Problem; problem != nil {
+				outcome = "!" + problem.Rule.Code
 			}
 			got = append(got, filepath.ToSlash(item.Source)+outcome)
 		}

@@ -2,7 +2,7 @@
 // ZIPs within them.
 //
 // A [Tree] yields each [Source] on the disk once, by its real path, and a Source
-// yields its items. The disk and a ZIP differ only in how they are listed: sift
+// yields its items. The disk and a ZIP differ only in how they are listed: selectItems
 // decides for both what is an item, and whose files are whose.
 package source
 
@@ -83,9 +83,15 @@ func NewTree(given, exclude, spared []string) (*Tree, error) {
 	return t, nil
 }
 
+// UseEncoding sets the code page that the user named. "" names none.
+func (t *Tree) UseEncoding(label string) (err error) {
+	t.Encoding, err = codepage.Lookup(label)
+	return err
+}
+
 func (t *Tree) excludedSource(root Root) *Source {
-	verdict := rule.PathExcluded.Errorf("it is named as a path, and --exclude leaves it out")
-	return &Source{Path: root.Given, Real: root.Real, tree: t, lead: &lead{verdict: verdict}}
+	problem := rule.PathExcluded.Errorf("it is named as a path, and --exclude leaves it out")
+	return &Source{Path: root.Given, Real: root.Real, tree: t, candidate: &candidate{problem: problem}}
 }
 
 func newRoot(given string) (Root, error) {

@@ -58,16 +58,16 @@ func (s *Source) zipItems(yield func(*Item) bool) {
 
 // items reports whether to go on.
 func (p *pack) items(yield func(*Item) bool) bool {
-	all, violation := p.leads()
+	all, violation := p.candidates()
 	if violation != nil {
-		return yield(p.item("", &Found{Verdict: violation}))
+		return yield(p.item("", &Found{Problem: violation}))
 	}
-	leads := slices.Collect(sift(p, slices.Values(all)))
-	if len(leads) == 0 {
-		return yield(p.item("", &Found{Verdict: noManifest(slices.ContainsFunc(p.Files, isEmoteManifest))}))
+	candidates := slices.Collect(selectItems(p, slices.Values(all)))
+	if len(candidates) == 0 {
+		return yield(p.item("", &Found{Problem: noManifest(slices.ContainsFunc(p.Files, isEmoteManifest))}))
 	}
-	items := p.itemsAmong(leads)
-	wrapper := wrapperOf(items, leads)
+	items := p.itemsAmong(candidates)
+	wrapper := wrapperOf(items, candidates)
 	roots := make([]string, len(items))
 	for i, l := range items {
 		if roots[i] = l.name; len(items) == 1 && l.isFolder() {
@@ -75,14 +75,14 @@ func (p *pack) items(yield func(*Item) bool) bool {
 		}
 	}
 	outside := p.outside(roots)
-	for _, l := range leads {
+	for _, l := range candidates {
 		name := strings.TrimSuffix(strings.TrimPrefix(l.name, wrapper), "/")
 		var goOn bool
 		switch {
 		case p.source.tree.excludesBelow(p.source, path.Join(p.within, name)):
 			continue
-		case l.verdict != nil:
-			goOn = yield(p.item(name, &Found{Verdict: l.verdict}))
+		case l.problem != nil:
+			goOn = yield(p.item(name, &Found{Problem: l.problem}))
 		case l.isZip():
 			goOn = p.innerItems(l.name, name, p.namingOf(l, wrapper), yield)
 		default:
@@ -102,8 +102,8 @@ func (p *pack) items(yield func(*Item) bool) bool {
 	return true
 }
 
-// namingOf tells how the names are read that make the path of a lead's output. A guess comes first.
-func (p *pack) namingOf(l *lead, wrapper string) *rule.Violation {
+// namingOf tells how the names are read that make the path of a candidate's output. A guess comes first.
+func (p *pack) namingOf(l *candidate, wrapper string) *rule.Violation {
 	if l.name == wrapper || p.naming != nil && p.naming.Rule == rule.EncodingGuessed ||
 		!p.File(l.name+l.manifestName).IsDoubtful(strings.Count(wrapper, "/")) {
 		return p.naming
@@ -124,7 +124,7 @@ func (p *pack) item(name string, found *Found) *Item {
 func (p *pack) innerItems(entry, name string, naming *rule.Violation, yield func(*Item) bool) bool {
 	a, violation := p.File(entry).OpenInner(p.told)
 	if violation != nil {
-		return yield(p.item(name, &Found{Verdict: violation}))
+		return yield(p.item(name, &Found{Problem: violation}))
 	}
 	defer a.Close()
 	return (&pack{
@@ -141,14 +141,14 @@ func (p *pack) itemsOf(zip string) iter.Seq[*Item] {
 
 func (p *pack) isEmpty(file string) bool { return p.File(file).Size == 0 }
 
-// leads lists the places to look at, in sift's order. It fails by the headers alone.
-func (p *pack) leads() ([]*lead, *rule.Violation) {
-	var leads []*lead
+// candidates lists the places to look at, in selectItems's order. It fails by the headers alone.
+func (p *pack) candidates() ([]*candidate, *rule.Violation) {
+	var candidates []*candidate
 	manifests := map[string]string{}
 	var manifestBytes, listBytes int64
 	for i, file := range p.Files {
 		folder, base := path.Split(file.Name)
-		l := fileLead(file.Name, file.Link)
+		l := fileCandidate(file.Name, file.Link)
 		switch {
 		case l == nil && !IsManifestName(base), ignore.ToolFolder(folder) != "", ignore.IsLitter(file.Name):
 		case l == nil:
@@ -158,25 +158,25 @@ func (p *pack) leads() ([]*lead, *rule.Violation) {
 		case l.isZip() && i > 0 && p.Files[i-1].Name == file.Name:
 			return nil, rule.EntryRepeated.Errorf("two entries are named %s", text.Quote(file.Name))
 		default:
-			leads = append(leads, l)
+			candidates = append(candidates, l)
 		}
 	}
 	if max(manifestBytes, listBytes) > maxManifestBytes {
 		return nil, overLimit("its manifests add up to more than " + text.Size(maxManifestBytes))
 	}
-	if violation := p.admit(leads); violation != nil {
+	if violation := p.admit(candidates); violation != nil {
 		return nil, violation
 	}
 	for folder, name := range manifests {
-		leads = append(leads, folderLead(p, folder, name))
+		candidates = append(candidates, folderCandidate(p, folder, name))
 	}
-	slices.SortFunc(leads, func(a, b *lead) int { return cmp.Compare(a.name, b.name) })
-	return leads, nil
+	slices.SortFunc(candidates, func(a, b *candidate) int { return cmp.Compare(a.name, b.name) })
+	return candidates, nil
 }
 
-// admit charges the inner ZIPs among the leads to the allowance.
-func (p *pack) admit(leads []*lead) *rule.Violation {
-	for _, l := range leads {
+// admit charges the inner ZIPs among the candidates to the allowance.
+func (p *pack) admit(candidates []*candidate) *rule.Violation {
+	for _, l := range candidates {
 		if !l.isZip() {
 			continue
 		}
@@ -200,19 +200,19 @@ func overLimit(what string) *rule.Violation {
 	return rule.LimitExceeded.Errorf("%s", what).FixBy("unpack it, and convert the folders that hold the items")
 }
 
-// itemsAmong returns the leads that are or hold wearables. Only beside a folder
+// itemsAmong returns the candidates that are or hold wearables. Only beside a folder
 // item is a ZIP looked into for that, as a mere attachment must not rename the item.
-func (p *pack) itemsAmong(leads []*lead) []*lead {
-	besideFolder := slices.ContainsFunc(leads, (*lead).isWearable)
-	return slices.DeleteFunc(slices.Clone(leads), func(l *lead) bool {
+func (p *pack) itemsAmong(candidates []*candidate) []*candidate {
+	besideFolder := slices.ContainsFunc(candidates, (*candidate).isWearable)
+	return slices.DeleteFunc(slices.Clone(candidates), func(l *candidate) bool {
 		return !l.isWearable() && (!l.isZip() || besideFolder && !mayHoldWearable(p.itemsOf(l.name)))
 	})
 }
 
-// wrapperOf returns the folders that wrap all the items, or else all the leads.
-func wrapperOf(items, leads []*lead) string {
+// wrapperOf returns the folders that wrap all the items, or else all the candidates.
+func wrapperOf(items, candidates []*candidate) string {
 	if len(items) == 0 {
-		items = leads
+		items = candidates
 	}
 	wrapper, _ := path.Split(items[0].name)
 	for !strings.HasPrefix(items[len(items)-1].name, wrapper) {

@@ -1,4 +1,6 @@
-package converter
+// Package engine plans the migration of one item, and writes nothing to the disk.
+// Packages converter and batch are its two public faces.
+package engine
 
 import (
 	"errors"
@@ -7,6 +9,7 @@ import (
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/options"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
 )
@@ -21,49 +24,47 @@ type Plan struct {
 	inPlace  bool
 }
 
-// Plan works out the item's migration. It reads and verifies every file that
+// NewPlan works out an item's migration. It reads and verifies every file that
 // the output will hold, and writes nothing.
-func (it *Item) Plan(opts Options) *Plan {
-	item := (*source.Item)(it)
+func NewPlan(item *source.Item, opts options.Options) *Plan {
 	found := item.Found()
-	if found.Verdict != nil {
+	if found.Problem != nil {
 		return &Plan{Result: unopenedResult(item, opts)}
 	}
-	plan, isFolder := &Plan{source: found.Archive, inPlace: opts.inPlace(item)}, found.Archive.IsFolder()
-	if opts.changesNothing() && found.LayoutFault() == nil && (isFolder || !found.HasNested()) {
+	plan, isFolder := &Plan{source: found.Archive, inPlace: staysInFolder(opts, item)}, found.Archive.IsFolder()
+	if changesNothing(opts) && found.LayoutFault() == nil && (isFolder || !found.HasNested()) {
 		if d := audit(item, opts, plan.inPlace); d.verifyAndPass(opts) {
-			plan.Result, plan.output, plan.verbatim = d.unchangedResult(it.Source, isFolder, opts), d.files.Output(), !isFolder
+			plan.Result, plan.output, plan.verbatim = d.unchangedResult(item.Source, isFolder, opts), d.files.Output(), !isFolder
 			return plan
 		}
 	}
 	d := migrate(item, opts)
-	plan.Result, plan.output = d.migratedResult(it.Source, opts), d.files.Output()
+	plan.Result, plan.output = d.migratedResult(item.Source, opts), d.files.Output()
 	return plan
 }
 
 // Check tells whether the Builder takes the item as it is: Current if it does,
 // Failed if it is refused or in an old layout. A folder is judged as its ZIP would be.
-func (it *Item) Check(opts Options) Result {
-	item := (*source.Item)(it)
-	if item.Found().Verdict != nil {
+func Check(item *source.Item, opts options.Options) Result {
+	if item.Found().Problem != nil {
 		return unopenedResult(item, opts)
 	}
-	opts = Options{Strict: opts.Strict, Allow: opts.Allow, Publish: opts.Publish, Preview: opts.Preview}
+	opts = options.Options{Strict: opts.Strict, Allow: opts.Allow, Publish: opts.Publish, Preview: opts.Preview}
 	if fault := item.Found().LayoutFault(); fault != nil {
 		d := migrate(item, opts) // to tell what a conversion would still need
-		errs := slices.DeleteFunc(d.findings, func(v *rule.Violation) bool { return opts.severity(v) != Error })
-		return d.conclude(Result{Source: it.Source, Status: Failed, Dialect: d.dialect}, slices.Insert(errs, 0, fault), opts)
+		errs := slices.DeleteFunc(d.findings, func(v *rule.Violation) bool { return severityOf(opts, v) != Error })
+		return d.conclude(Result{Source: item.Source, Status: Failed, Dialect: d.dialect}, slices.Insert(errs, 0, fault), opts)
 	}
 	d := audit(item, opts, item.Found().Archive.IsFolder())
 	if !d.verifyAndPass(opts) {
 		d.findings.Add(d.files.Verify()...)
 	}
-	return d.conclude(Result{Source: it.Source, Status: Current}, d.findings, opts)
+	return d.conclude(Result{Source: item.Source, Status: Current}, d.findings, opts)
 }
 
-func unopenedResult(item *source.Item, opts Options) Result {
+func unopenedResult(item *source.Item, opts options.Options) Result {
 	result := Result{Source: item.Source, Status: Skipped}
-	result.record(rule.List{item.Found().Verdict}, opts)
+	result.record(rule.List{item.Found().Problem}, opts)
 	return result
 }
 

@@ -1,10 +1,11 @@
-package converter
+package engine
 
 import (
 	"slices"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fields"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/options"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/platform"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
@@ -23,16 +24,16 @@ type planned struct {
 }
 
 // verifyAndPass verifies an audited item, and reports whether a migration has nothing to mend.
-func (d *planned) verifyAndPass(opts Options) bool {
-	if slices.ContainsFunc(d.findings, opts.callsForMigration) {
+func (d *planned) verifyAndPass(opts options.Options) bool {
+	if callsForMigration(opts, d.findings) {
 		return false
 	}
 	d.findings.Add(d.files.VerifyWhole()...)
-	return !slices.ContainsFunc(d.findings, opts.callsForMigration)
+	return !callsForMigration(opts, d.findings)
 }
 
 // migratedResult is Current for a migration that changes nothing.
-func (d *planned) migratedResult(source string, opts Options) Result {
+func (d *planned) migratedResult(source string, opts options.Options) Result {
 	changes := d.files.Changes()
 	notes, repacked := d.files.Repacking()
 	result := Result{Source: source, Status: Current, After: manifestsOf(d.files.After())}
@@ -49,7 +50,7 @@ func (d *planned) migratedResult(source string, opts Options) Result {
 }
 
 // unchangedResult is that of an item that passed its audit. A folder may still have files to leave out.
-func (d *planned) unchangedResult(source string, isFolder bool, opts Options) Result {
+func (d *planned) unchangedResult(source string, isFolder bool, opts options.Options) Result {
 	result, findings := Result{Source: source, Status: Current, After: manifestsOf(d.files.Before())}, d.findings
 	if isFolder {
 		changes := d.files.Changes()
@@ -59,7 +60,7 @@ func (d *planned) unchangedResult(source string, isFolder bool, opts Options) Re
 }
 
 // conclude fills in a Result, whose status becomes Failed if the findings say so.
-func (d *planned) conclude(result Result, findings rule.List, opts Options) Result {
+func (d *planned) conclude(result Result, findings rule.List, opts options.Options) Result {
 	result.Name, result.ID, result.URN = d.item.Manifest.Name, d.item.Builder.ID, d.urn
 	result.Before = manifestsOf(d.files.Before())
 	result.Metrics = each(d.verdict.Metrics, func(m platform.Metrics) Metrics { return Metrics{m.Model, Counts(m.Counts)} })

@@ -16,11 +16,11 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 )
 
-// A lead is a place that the report may have to tell of: a folder with a
+// A candidate is a place that the report may have to tell of: a folder with a
 // manifest, a ZIP, or something that is not searched.
-type lead struct {
+type candidate struct {
 	name     string          // below where the search began; a folder's is "" or ends with a slash
-	verdict  *rule.Violation // why it is not searched
+	problem  *rule.Violation // why it is not searched
 	isOutput bool            // it is not searched for being our own output
 
 	// Of a folder.
@@ -28,18 +28,18 @@ type lead struct {
 	reader       reader
 	ignored      func() (ignore.List, *rule.Violation)
 	parsed       atomic.Pointer[manifest.Parsed]
-	nested       []string // the items below it, with their backups, as the medium spells them
+	nested       []string // the items below it, with their backups, as the container spells them
 }
 
-// A medium is the disk below a folder, or a ZIP.
-type medium interface {
+// A container is the disk below a folder, or a ZIP.
+type container interface {
 	reader
 	itemsOf(zip string) iter.Seq[*Item]
 	isEmpty(file string) bool
 }
 
-func folderLead(r reader, folder, manifestName string) *lead {
-	return &lead{name: folder, manifestName: manifestName, reader: r, ignored: ignoreListIn(r, folder)}
+func folderCandidate(r reader, folder, manifestName string) *candidate {
+	return &candidate{name: folder, manifestName: manifestName, reader: r, ignored: ignoreListIn(r, folder)}
 }
 
 func ignoreListIn(r reader, folder string) func() (ignore.List, *rule.Violation) {
@@ -48,7 +48,7 @@ func ignoreListIn(r reader, folder string) func() (ignore.List, *rule.Violation)
 
 // manifest is parsed when it is first asked for. On the disk that is left to a
 // worker, unless something lies below the folder.
-func (l *lead) manifest() *manifest.Parsed {
+func (l *candidate) manifest() *manifest.Parsed {
 	if parsed := l.parsed.Load(); parsed != nil {
 		return parsed
 	}
@@ -56,24 +56,24 @@ func (l *lead) manifest() *manifest.Parsed {
 	return l.parsed.Load()
 }
 
-// fileLead returns nil for a file that is neither a ZIP nor a near miss.
-func fileLead(name string, isLink bool) *lead {
+// fileCandidate returns nil for a file that is neither a ZIP nor a near miss.
+func fileCandidate(name string, isLink bool) *candidate {
 	switch base := path.Base(name); {
 	case IsManifestName(base):
 	case IsZipName(base) && isLink:
-		return linkLead(name)
+		return linkCandidate(name)
 	case IsZipName(base):
-		return &lead{name: name}
+		return &candidate{name: name}
 	default:
-		if verdict := nearMiss(base); verdict != nil {
-			return &lead{name: name, verdict: verdict}
+		if problem := nearMiss(base); problem != nil {
+			return &candidate{name: name, problem: problem}
 		}
 	}
 	return nil
 }
 
-func linkLead(name string) *lead {
-	return &lead{name: name, verdict: rule.LinkIgnored.Errorf("%s is a link, and is not followed", path.Base(name))}
+func linkCandidate(name string) *candidate {
+	return &candidate{name: name, problem: rule.LinkIgnored.Errorf("%s is a link, and is not followed", path.Base(name))}
 }
 
 // prefer picks a folder's manifest from two names, of which the first may be "".
@@ -84,27 +84,27 @@ func prefer(found, other string) string {
 	return found
 }
 
-func (l *lead) isFolder() bool { return l.manifestName != "" }
+func (l *candidate) isFolder() bool { return l.manifestName != "" }
 
-func (l *lead) isZip() bool { return !l.isFolder() && l.verdict == nil }
+func (l *candidate) isZip() bool { return !l.isFolder() && l.problem == nil }
 
 // isWearable holds for a broken manifest too, as it may well be a wearable's.
-func (l *lead) isWearable() bool {
+func (l *candidate) isWearable() bool {
 	return l.isFolder() && !l.manifest().IsForeign()
 }
 
-// sift drops the leads that are merely files of an item, and tells each item
+// selectItems drops the candidates that are merely files of an item, and tells each item
 // which of its files are other items. A folder must come before all that is in
 // it, and is held back until that has been seen.
-func sift(m medium, leads iter.Seq[*lead]) iter.Seq[*lead] {
-	return func(yield func(*lead) bool) {
-		var around, held []*lead // the folders around the lead in hand, and what waits for the outermost
+func selectItems(m container, candidates iter.Seq[*candidate]) iter.Seq[*candidate] {
+	return func(yield func(*candidate) bool) {
+		var around, held []*candidate // the folders around the candidate in hand, and what waits for the outermost
 		release := func() bool {
 			defer func() { held = nil }()
-			return !slices.ContainsFunc(held, func(l *lead) bool { return !yield(l) })
+			return !slices.ContainsFunc(held, func(l *candidate) bool { return !yield(l) })
 		}
-		for l := range leads {
-			around = slices.DeleteFunc(around, func(folder *lead) bool { return !strings.HasPrefix(l.name, folder.name) })
+		for l := range candidates {
+			around = slices.DeleteFunc(around, func(folder *candidate) bool { return !strings.HasPrefix(l.name, folder.name) })
 			if len(around) == 0 && !release() {
 				return
 			}
@@ -121,29 +121,29 @@ func sift(m medium, leads iter.Seq[*lead]) iter.Seq[*lead] {
 	}
 }
 
-// standsApart reports whether a lead gets a result of its own. If it is an item,
+// standsApart reports whether a candidate gets a result of its own. If it is an item,
 // the items around it give its files up.
-func standsApart(m medium, l *lead, around []*lead) bool {
-	owners := slices.DeleteFunc(slices.Clone(around), func(folder *lead) bool { return !folder.isWearable() })
+func standsApart(m container, l *candidate, around []*candidate) bool {
+	owners := slices.DeleteFunc(slices.Clone(around), func(folder *candidate) bool { return !folder.isWearable() })
 	switch {
 	case len(owners) == 0:
 		return true
-	case slices.ContainsFunc(owners, func(owner *lead) bool { return owner.ignores(l) }):
+	case slices.ContainsFunc(owners, func(owner *candidate) bool { return owner.ignores(l) }):
 		return false
-	case l.verdict != nil:
-		return l.verdict.Rule != rule.LinkIgnored // an item tells of its own links
+	case l.problem != nil:
+		return l.problem.Rule != rule.LinkIgnored // an item tells of its own links
 	case l.isFolder() && !l.isWearable():
 		return false
 	case l.isZip():
 		switch held := lookInto(m.itemsOf(l.name)); {
 		case held.isOurs && !wasMigratedInPlace(m, l.name):
-			l.isOutput, l.verdict = true, rule.NotAWearable.Errorf("it is an output of wearable-migrate in an item's folder, so it is neither packed nor searched").
+			l.isOutput, l.problem = true, rule.NotAWearable.Errorf("it is an output of wearable-migrate in an item's folder, so it is neither packed nor searched").
 				FixBy("name it on the command line to have it read")
 		case held.wearable:
 		case held.unopened == nil || m.isEmpty(l.name):
 			return false
 		default:
-			l.verdict = rule.NearMiss.Errorf("%s, so it is not searched, and stays a file of the item around it", held.unopened.Message).
+			l.problem = rule.NearMiss.Errorf("%s, so it is not searched, and stays a file of the item around it", held.unopened.Message).
 				FixBy("if it holds a wearable, replace it with a sound ZIP; if the item does not need it, remove it")
 			return true
 		}
@@ -159,22 +159,22 @@ func standsApart(m medium, l *lead, around []*lead) bool {
 	return true
 }
 
-// holdings are what a look into a ZIP shows.
-type holdings struct {
+// zipContents are what a look into a ZIP shows.
+type zipContents struct {
 	wearable bool
 	isOurs   bool            // it is one item, as this tool writes it
 	unopened *rule.Violation // why it, or a ZIP in it, may hide a wearable
 }
 
-func lookInto(items iter.Seq[*Item]) (held holdings) {
+func lookInto(items iter.Seq[*Item]) (held zipContents) {
 	for item := range items {
 		switch found := item.found; {
-		case found.Verdict == nil:
-			return holdings{wearable: true, isOurs: item.Within == "" && found.LayoutFault() == nil && found.Archive.IsOurs()}
-		case found.Verdict.Rule == rule.LimitExceeded: // it must fail as an item, rather than be packed
-			return holdings{wearable: true}
-		case found.Verdict.Rule.IsError():
-			held.unopened = found.Verdict
+		case found.Problem == nil:
+			return zipContents{wearable: true, isOurs: item.Within == "" && found.LayoutFault() == nil && found.Archive.IsOurs()}
+		case found.Problem.Rule == rule.LimitExceeded: // it must fail as an item, rather than be packed
+			return zipContents{wearable: true}
+		case found.Problem.Rule.IsError():
+			held.unopened = found.Problem
 		}
 	}
 	return held
@@ -194,8 +194,8 @@ func wasMigratedInPlace(r reader, zip string) bool {
 	})
 }
 
-// ignores reports whether a folder's .dclignore names a lead below it.
-func (l *lead) ignores(inner *lead) bool {
+// ignores reports whether a folder's .dclignore names a candidate below it.
+func (l *candidate) ignores(inner *candidate) bool {
 	list, _ := l.ignored() // the plan reports a list that cannot be read
 	if list == nil {
 		return false

@@ -1,4 +1,4 @@
-package converter
+package engine
 
 import (
 	"slices"
@@ -6,26 +6,27 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/content"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fields"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/options"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/platform"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 )
 
 // migrate is the whole mapping. Each step takes what it needs and returns what it made.
-func migrate(it *source.Item, opts Options) *planned {
-	files, listing := fileset.Of(it.Found(), opts.forFiles(it, false))
+func migrate(it *source.Item, opts options.Options) *planned {
+	files, listing := fileset.Of(it.Found(), forFiles(opts, it, false))
 	original, reading := fields.Read(files.TakeOldManifests(), files.MainManifest())
 	if original.Unreadable {
 		return &planned{files: files, dialect: original.Dialect, findings: slices.Concat(listing, reading.Findings)}
 	}
-	old, editing := fields.Apply(original, opts.edits(), func(path string) bool { return content.HasModel(files, path) })
-	values, mapping := fields.Map(old, opts.forFields(it, files))
+	old, editing := fields.Apply(original, opts.Edits, func(path string) bool { return content.HasModel(files, path) })
+	values, mapping := fields.Map(old, forFields(opts, it, files))
 	representations, shaping := fields.Represent(old, editing)
-	placed, placing := content.Place(files, old, values, representations, opts.forContent(it))
+	placed, placing := content.Place(files, old, values, representations, forContent(opts, it))
 	item, assembling := content.Assemble(files, placed, values.Builder)
 
 	steps := fields.Join(reading, editing, mapping, shaping, placing, assembling)
-	verdict := judge(item, files, steps, opts, opts.inPlace(it))
+	verdict := judge(item, files, steps, opts, staysInFolder(opts, it))
 	closing := fields.Close(old, steps)
 	return &planned{
 		files: files, item: item, urn: values.URN, dialect: old.Dialect, ledger: []*fields.Record{steps, closing}, verdict: verdict,
@@ -35,8 +36,8 @@ func migrate(it *source.Item, opts Options) *planned {
 
 // audit puts the item as it is before the same judges. unordered says that it is a
 // folder which its owner will zip.
-func audit(it *source.Item, opts Options, unordered bool) *planned {
-	files, listing := fileset.Of(it.Found(), opts.forFiles(it, true))
+func audit(it *source.Item, opts options.Options, unordered bool) *planned {
+	files, listing := fileset.Of(it.Found(), forFiles(opts, it, true))
 	if refusal := it.Found().Archive.Refusal; refusal != nil {
 		return &planned{files: files, findings: append(listing, refusal)}
 	}
@@ -49,9 +50,9 @@ func audit(it *source.Item, opts Options, unordered bool) *planned {
 	return d
 }
 
-func judge(item wearable.Item, files *fileset.Set, ledger *fields.Record, opts Options, unordered bool) platform.Verdict {
+func judge(item wearable.Item, files *fileset.Set, ledger *fields.Record, opts options.Options, unordered bool) platform.Verdict {
 	return platform.Judge(platform.Item{
-		Item: item, Files: files, Entity: opts.Target == TargetEntity, Unordered: unordered, Publish: opts.Publish,
+		Item: item, Files: files, Entity: opts.Target == options.TargetEntity, Unordered: unordered, Publish: opts.Publish,
 		Unknown: ledger.Unknown, Origin: func(field string) string { return ledger.Origin(field, files.MainManifest()) },
 	})
 }

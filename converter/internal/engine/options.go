@@ -1,0 +1,52 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/content"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/fields"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/options"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
+)
+
+// severityOf is a finding's severity once the user's --allow is applied.
+func severityOf(opts options.Options, v *rule.Violation) Severity {
+	if v.Rule.Allowable() && slices.Contains(opts.Allow, v.Rule.Code) {
+		return Note
+	}
+	return Severity(v.Severity())
+}
+
+// changesNothing reports whether an item that is in order may stay as it is.
+func changesNothing(opts options.Options) bool {
+	return opts.Target != options.TargetEntity && opts.URNPrefix == "" && len(opts.Edits) == 0
+}
+
+// callsForMigration reports whether an audit found something that a migration may fix.
+func callsForMigration(opts options.Options, findings rule.List) bool {
+	return slices.ContainsFunc(findings, func(v *rule.Violation) bool {
+		needsFitting := v.Rule == rule.ThumbnailSize && opts.FitThumbnail
+		return v.Rule.Has(rule.Mendable) || needsFitting || severityOf(opts, v) == Error
+	})
+}
+
+func staysInFolder(opts options.Options, it *source.Item) bool {
+	return opts.InPlace && it.Found().Archive.IsFolder()
+}
+
+func forFiles(o options.Options, it *source.Item, unchanged bool) fileset.Options {
+	return fileset.Options{Unchanged: unchanged, InPlace: staysInFolder(o, it), Measure: o.Publish, Preview: o.Preview}
+}
+
+func forFields(o options.Options, it *source.Item, files *fileset.Set) fields.Options {
+	return fields.Options{
+		Entity: o.Target == options.TargetEntity, URNPrefix: o.URNPrefix,
+		BaseName: it.BaseName, ParentName: func() string { return source.ParentName(it) }, BuilderTakenBy: files.BuilderFileTakenBy(),
+	}
+}
+
+func forContent(o options.Options, it *source.Item) content.Options {
+	return content.Options{Entity: o.Target == options.TargetEntity, FitThumbnail: o.FitThumbnail, InPlace: staysInFolder(o, it)}
+}
