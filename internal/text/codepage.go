@@ -9,6 +9,16 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/codepage"
 )
 
+// A CodePage is the user's --encoding. Packages that do not decode pass it along
+// without looking inside. The zero CodePage means that the user named none.
+type CodePage = codepage.Page
+
+// LookupCodePage returns the code page that a label such as "windows-1251" names.
+// An empty label gives the zero CodePage.
+func LookupCodePage(label string) (CodePage, error) {
+	return codepage.Lookup(label)
+}
+
 // MayBeCodePage reports whether data is for DecodePage: it is not Unicode, or
 // looks like UTF-8 by chance.
 func MayBeCodePage(data []byte) bool {
