@@ -18,9 +18,9 @@ import (
 // NamesRead tells how the names that may not be UTF-8 are read.
 func (a *Archive) NamesRead() codepage.Choice { return a.namesRead }
 
-// IsDoubtful reports whether NamesRead applies to a part of the file's name
+// HasDecodedName reports whether NamesRead applies to a part of the file's name
 // below so many folders.
-func (f *File) IsDoubtful(depth int) bool {
+func (f *File) HasDecodedName(depth int) bool {
 	if f.archive.readings == nil || f.isMarkedUTF8() {
 		return false
 	}
@@ -201,4 +201,10 @@ func holdsName(raw []byte, segment string) bool {
 		segment = stem
 	}
 	return len(segment) > 1 && bytes.Contains(raw, []byte(segment))
+}
+
+// IsNameGarbled reports whether the importer, which reads every name as UTF-8,
+// would misread a name for which HasDecodedName holds.
+func (f *File) IsNameGarbled() bool {
+	return f.archive.namesRead.Page != (codepage.Page{}) || !utf8.ValidString(f.Stored)
 }

@@ -1,38 +1,35 @@
 package fileset
 
 import (
+	"slices"
 	"strings"
-	"unicode/utf8"
 
-	"github.com/wearable-migrate/wearable-migrate/converter/internal/manifest"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
-	"github.com/wearable-migrate/wearable-migrate/internal/codepage"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
-// namesReading tells of the names that are not UTF-8, if any of them reaches the output.
+// namesReading reports the file names that were not plain UTF-8, if any of them reaches the output.
 func (s lister) namesReading() *rule.Violation {
-	choice := s.item.Archive.NamesRead()
-	if choice.Basis == 0 {
-		return nil
-	}
+	depth := strings.Count(s.item.Root, "/")
+	var decoded []*File
 	var names []string
-	garbled, depth := false, strings.Count(s.item.Root, "/")
 	for _, f := range s.all {
-		if f.entry != nil && f.IsKept() && f.entry.IsDoubtful(depth) {
+		if f.entry != nil && f.IsKept() && f.entry.HasDecodedName(depth) {
+			decoded = append(decoded, f)
 			names = append(names, f.key)
-			garbled = garbled || choice.Page != (codepage.Page{}) || !utf8.ValidString(f.entry.Stored)
 		}
 	}
-	subject := "the names of files (" + text.Enumerate(names) + ")"
-	switch {
-	case len(names) == 0:
+	if len(decoded) == 0 {
 		return nil
+	}
+	subject := "the names of files (" + text.Enumerate(names) + ")"
+	garbled := slices.ContainsFunc(decoded, func(f *File) bool { return f.entry.IsNameGarbled() })
+	switch {
 	case garbled && s.opts.Unchanged:
 		return rule.MigrationIncomplete.Errorf("%s are not UTF-8, so the importer garbles them", subject)
 	case garbled && s.opts.InPlace:
 		return rule.InPlaceImpossible.Errorf("%s are not UTF-8, so no manifest can list them", subject).
 			FixBy("rename the files, or convert the item with --out")
 	}
-	return manifest.Reading(subject, choice, rule.PathRespelled)
+	return s.item.ExplainNames(subject)
 }

@@ -23,7 +23,7 @@ type File struct {
 
 // Surroundings settle what a manifest's bytes leave open. The zero value tells nothing.
 type Surroundings struct {
-	Told      codepage.Page   // by the user
+	Told      text.CodePage   // by the user
 	Names     func() []string // of the files in and below its folder, and of that folder with a slash
 	NamesRead codepage.Choice // how those names were read
 }
@@ -73,7 +73,7 @@ func (f File) inUnicode() ([]byte, codepage.Choice, error) {
 	if err := jsontext.CheckSize(int64(len(f.Data)), jsontext.MaxSize); err != nil { // it is decoded in every page
 		return nil, codepage.Choice{}, err
 	}
-	names := slices.DeleteFunc(f.Around.ListNames(), codepage.IsASCII)
+	names := f.Around.nonASCIINames()
 	decoded, choice, err := text.DecodePage(f.Data, codepage.Question{
 		Told: f.Around.Told, Beside: f.Around.NamesRead,
 		Parses: func(decoded []string) bool {
@@ -107,4 +107,9 @@ func Reading(subject string, choice codepage.Choice, note *rule.Rule) *rule.Viol
 		return rule.EncodingGuessed.Errorf("%s: %s", subject, choice.Describe()).FixBy(choice.Advice())
 	}
 	return note.Errorf("%s: %s", subject, choice.Describe())
+}
+
+// nonASCIINames returns the names that can tell one code page from another.
+func (s Surroundings) nonASCIINames() []string {
+	return slices.DeleteFunc(s.ListNames(), codepage.IsASCII)
 }

@@ -43,7 +43,9 @@ func folderCandidate(r reader, folder, manifestName string) *candidate {
 }
 
 func ignoreListIn(r reader, folder string) func() (ignore.List, *rule.Violation) {
-	return sync.OnceValues(func() (ignore.List, *rule.Violation) { return parseIgnoreList(readIn(r, folder, ignore.FileName)) })
+	return sync.OnceValues(func() (ignore.List, *rule.Violation) {
+		return manifest.ParseIgnoreList(readIn(r, folder, ignore.FileName))
+	})
 }
 
 // manifest is parsed when it is first asked for. On the disk that is left to a

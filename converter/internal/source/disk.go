@@ -14,9 +14,9 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/manifest"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
-	"github.com/wearable-migrate/wearable-migrate/internal/codepage"
 	"github.com/wearable-migrate/wearable-migrate/internal/paths"
 	"github.com/wearable-migrate/wearable-migrate/internal/safefile"
+	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
 // A Source is a ZIP or an item's folder on the disk, or something that the
@@ -241,7 +241,7 @@ func Single(zip string) *Source {
 // least one. encoding is the user's code page, or "". skip tells which paths below
 // a folder are no part of any item, and may be nil.
 func Open(name, encoding string, skip func(name string) bool) (iter.Seq[*Item], error) {
-	told, err := codepage.Lookup(encoding)
+	told, err := text.LookupCodePage(encoding)
 	if err != nil {
 		return nil, err
 	}
@@ -254,7 +254,7 @@ func Items(name string) iter.Seq[*Item] {
 	return items
 }
 
-func itemsAt(name string, told codepage.Page, skip func(name string) bool, yield func(*Item) bool) {
+func itemsAt(name string, told text.CodePage, skip func(name string) bool, yield func(*Item) bool) {
 	if info, err := os.Stat(name); err != nil || !info.IsDir() {
 		s := Single(name)
 		s.tree.Encoding = told

@@ -146,3 +146,8 @@ func (s *Source) Items(yield func(*Item) bool) {
 		s.zipItems(yield)
 	}
 }
+
+// ExplainNames tells how file names that are not plain UTF-8 were read. subject says which names.
+func (f *Found) ExplainNames(subject string) *rule.Violation {
+	return manifest.Reading(subject, f.Archive.NamesRead(), rule.PathRespelled)
+}

@@ -8,8 +8,8 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/ignore"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/manifest"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
-	"github.com/wearable-migrate/wearable-migrate/internal/codepage"
 	"github.com/wearable-migrate/wearable-migrate/internal/jsontext"
+	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
 // ReadSmall reads a manifest or a .dclignore, unless its header says that it is too large.
@@ -38,7 +38,7 @@ func readIn(r reader, folder, name string) manifest.File {
 // entries reads the files of an open archive.
 type entries struct {
 	*archive.Archive
-	told codepage.Page
+	told text.CodePage
 	name string // the archive's own, without .zip
 }
 

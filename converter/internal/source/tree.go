@@ -18,15 +18,15 @@ import (
 	"github.com/bmatcuk/doublestar/v4"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
-	"github.com/wearable-migrate/wearable-migrate/internal/codepage"
 	"github.com/wearable-migrate/wearable-migrate/internal/paths"
 	"github.com/wearable-migrate/wearable-migrate/internal/safefile"
+	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
 // A Tree is the paths of a run, and what to leave out below them.
 type Tree struct {
 	Roots    []Root
-	Encoding codepage.Page // of the manifests and names that are not Unicode, if the user tells
+	Encoding text.CodePage // of the manifests and names that are not Unicode, if the user tells
 
 	excluded []Root // they were named, so they are reported
 	exclude  []string
@@ -85,7 +85,7 @@ func NewTree(given, exclude, spared []string) (*Tree, error) {
 
 // UseEncoding sets the code page that the user named. "" names none.
 func (t *Tree) UseEncoding(label string) (err error) {
-	t.Encoding, err = codepage.Lookup(label)
+	t.Encoding, err = text.LookupCodePage(label)
 	return err
 }
 

@@ -105,7 +105,7 @@ func (p *pack) items(yield func(*Item) bool) bool {
 // namingOf tells how the names are read that make the path of a candidate's output. A guess comes first.
 func (p *pack) namingOf(l *candidate, wrapper string) *rule.Violation {
 	if l.name == wrapper || p.naming != nil && p.naming.Rule == rule.EncodingGuessed ||
-		!p.File(l.name+l.manifestName).IsDoubtful(strings.Count(wrapper, "/")) {
+		!p.File(l.name+l.manifestName).HasDecodedName(strings.Count(wrapper, "/")) {
 		return p.naming
 	}
 	return manifest.Reading("the name "+text.Quote(l.name[len(wrapper):]), p.NamesRead(), rule.PathRespelled)
