@@ -9,7 +9,6 @@ import (
 
 	"github.com/tidwall/gjson"
 
-	"github.com/wearable-migrate/wearable-migrate/internal/codepage"
 	"github.com/wearable-migrate/wearable-migrate/internal/jsontext"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 	"github.com/wearable-migrate/wearable-migrate/internal/vocabulary"
@@ -41,7 +40,7 @@ func parse(name string, data []byte, isWearable func(*object) bool) (*Asset, err
 	}
 	asset := &Asset{}
 	top := newObject(asset, name, "", gjson.Parse(doc.JSON))
-	if doc.Choice.Basis == codepage.Guessed {
+	if doc.Choice.IsGuess() {
 		top.remark(GuessedEncoding, doc.Choice.Describe())
 	} else if doc.Encoding != text.UTF8 {
 		top.remark(OtherEncoding, "read as "+string(doc.Encoding))
@@ -49,8 +48,8 @@ func parse(name string, data []byte, isWearable func(*object) bool) (*Asset, err
 	if doc.Relaxed {
 		top.remark(RelaxedSyntax, "comments and trailing commas are ignored")
 	}
-	for _, slip := range doc.Slips {
-		top.remark(RelaxedSyntax, slip.Reading)
+	for _, typo := range doc.Typos {
+		top.remark(RelaxedSyntax, typo.Reading)
 	}
 
 	switch kind := strings.ToLower(path.Base(name)); {

@@ -6,12 +6,12 @@ import (
 	"unicode/utf8"
 )
 
-// IsChance reports whether valid UTF-8 is no language's ordinary text, and so may be in a
+// IsOddUTF8 reports whether valid UTF-8 is no language's ordinary text, and so may be in a
 // code page: 魔女 in GBK has the bytes of ħŮ. It is cheap enough to ask of any text.
-func IsChance(raw []byte) bool { return doubtOf(raw) == odd }
+func IsOddUTF8(raw []byte) bool { return doubtOf(raw) == odd }
 
-// MayBeChance also holds for text that is ordinary, but too slight to outweigh a told page.
-func MayBeChance(raw []byte) bool { return doubtOf(raw) != ordinary }
+// IsAmbiguousUTF8 also holds for text that is ordinary, but too slight to outweigh a requested page.
+func IsAmbiguousUTF8(raw []byte) bool { return doubtOf(raw) != ordinary }
 
 // A doubt says how little a valid text shows that it is meant as UTF-8.
 type doubt int

@@ -21,9 +21,9 @@ const (
 
 // A Question asks for the one page of some samples.
 type Question struct {
-	Kind    Kind
-	Samples []string // a whole text, or each entry name that may not be UTF-8
-	Told    Page     // by the user, if any
+	Kind      Kind
+	Samples   []string // a whole text, or each entry name that may not be UTF-8
+	Requested Page     // by the user, if any
 
 	// FromWindows says that a Windows zipper wrote the samples, and did not mark them as UTF-8.
 	FromWindows bool
@@ -35,9 +35,12 @@ type Question struct {
 	// when the samples are read as decoded.
 	Evidence func(decoded []string) int
 
-	// Beside is the choice that was made for the names beside a text. Evidence that
+	// NamesRead is the choice that was made for the names beside a text. Evidence that
 	// rests on a guess is a guess, and a page that they prove bears a guess out.
-	Beside Choice
+	NamesRead Choice
+
+	Told   Page   // the former name of Requested
+	Beside Choice // the former name of NamesRead
 }
 
 // A Basis is the ground for a Choice.
@@ -45,10 +48,10 @@ type Basis int
 
 // The grounds, strongest first. Only Guessed calls for a warning.
 const (
-	Evident Basis = iota + 1 // the evidence singles out one reading
-	Told                     // the user's page, or the one that goes with it
-	Western                  // it plainly reads as Western European
-	Guessed                  // the likeliest reading
+	Evident   Basis = iota + 1 // the evidence singles out one reading
+	Requested                  // the user's page, or the one that goes with it
+	Western                    // it plainly reads as Western European
+	Guessed                    // the likeliest reading
 )
 
 // A Choice answers a Question. Its Page decodes every sample. The zero Choice
@@ -62,12 +65,13 @@ type Choice struct {
 // Choose settles a Question. An error reads as the rest of a sentence that
 // starts with a file's name.
 func Choose(q Question) (choice Choice, err error) {
+	q = q.withFormerNames()
 	if utf8.ValidString(joinLines(q.Samples)) {
 		choice = chooseBesideUTF8(q)
 	} else if choice, err = chooseCodePage(q); err != nil {
 		return Choice{}, err
 	}
-	switch beside := q.Beside; {
+	switch beside := q.NamesRead; {
 	case choice.Basis == Evident && beside.Basis == Guessed:
 		choice.Basis, choice.Readings = Guessed, beside.Readings
 	case choice.Basis == Guessed && beside.Basis == Evident && choice.Page != (Page{}) &&
@@ -84,34 +88,34 @@ func readAlike(samples []string, a, b Page) bool {
 }
 
 func chooseCodePage(q Question) (Choice, error) {
-	if q.Told == UTF8 { // which settles only what is valid UTF-8
-		q.Told = Page{}
+	if q.Requested == UTF8 { // which settles only what is valid UTF-8
+		q.Requested = Page{}
 	}
-	all := parsing(q, rank(q.Kind, q.Samples, q.Told))
+	all := parsing(q, rank(q.Kind, q.Samples, q.Requested))
 	field, favoured := bestSupported(all, q.Evidence)
 	choice, ok := chooseAmong(q, field, favoured)
 	overruled := favoured && len(field) < len(all)
 	switch {
-	case q.Told != (Page{}) && choice.Basis != Evident && asTold(q, field) == nil && !overruled:
-		return Choice{}, fmt.Errorf("cannot be read as %s, which --encoding names", q.Told)
+	case q.Requested != (Page{}) && choice.Basis != Evident && asTold(q, field) == nil && !overruled:
+		return Choice{}, fmt.Errorf("cannot be read as %s, which --encoding names", q.Requested)
 	case !ok:
 		return Choice{}, errors.New("is in an unknown encoding")
 	}
 	return choice, nil
 }
 
-// parsing keeps the readings that parse, and the told one, whose error the user should see.
+// parsing keeps the readings that parse, and the requested one, whose error the user should see.
 func parsing(q Question, field []*candidate) []*candidate {
 	if q.Parses == nil {
 		return field
 	}
-	parses, told := map[string]bool{}, asTold(q, field)
+	parses, requested := map[string]bool{}, asTold(q, field)
 	for _, c := range distinct(field) {
 		if q.Parses(c.decoded) {
 			parses[c.text] = true
 		}
 	}
-	return slices.DeleteFunc(field, func(c *candidate) bool { return len(parses) > 0 && !parses[c.text] && c != told })
+	return slices.DeleteFunc(field, func(c *candidate) bool { return len(parses) > 0 && !parses[c.text] && c != requested })
 }
 
 // chooseAmong takes the candidates with the most evidence, and whether they have any.
@@ -139,11 +143,11 @@ func chooseAmong(q Question, field []*candidate, favoured bool) (Choice, bool) {
 
 // AllReadings returns what UTF-8, and each page that an editor may have used, makes
 // of a text, as evidence about names while the text's own page is open.
-func AllReadings(raw string, told Page) (texts [][]byte) {
+func AllReadings(raw string, requested Page) (texts [][]byte) {
 	if utf8.ValidString(raw) {
 		texts = append(texts, []byte(raw))
 	}
-	for _, c := range distinct(rank(Text, []string{raw}, told)) {
+	for _, c := range distinct(rank(Text, []string{raw}, requested)) {
 		texts = append(texts, []byte(c.text))
 	}
 	return texts
@@ -163,8 +167,8 @@ func (c *candidate) isWesternPage() bool {
 
 // rank returns the pages that decode the samples, likeliest first. Of those that
 // give the same text, a Western one leads.
-func rank(kind Kind, samples []string, told Page) []*candidate {
-	const unusualBits = 4 // for a told page in which such samples are seldom written
+func rank(kind Kind, samples []string, requested Page) []*candidate {
+	const unusualBits = 4 // for a requested page in which such samples are seldom written
 	var field []*candidate
 	abridged := abridge(samples)
 	add := func(page Page, prior float64, languages []*language) {
@@ -184,12 +188,12 @@ func rank(kind Kind, samples []string, told Page) []*candidate {
 	for _, use := range uses() {
 		if prior := use.prior[kind]; prior != never {
 			add(use.page, prior, use.languages)
-		} else if use.page == told {
-			add(told, unusualBits, use.languages)
+		} else if use.page == requested {
+			add(requested, unusualBits, use.languages)
 		}
 	}
-	if told != (Page{}) && told != UTF8 && find(field, told) == nil {
-		add(told, unusualBits, allLanguages())
+	if requested != (Page{}) && requested != UTF8 && find(field, requested) == nil {
+		add(requested, unusualBits, allLanguages())
 	}
 	for _, c := range field {
 		for _, twin := range field {

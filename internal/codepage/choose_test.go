@@ -122,9 +122,9 @@ func isRareLikeAWord(text string, page Page) bool {
 
 func TestEvidenceComesFirstAndThenTheUser(t *testing.T) {
 	for _, c := range []struct {
-		kind                                  Kind
-		label, names, told, mentioned, chosen string
-		basis                                 Basis
+		kind                                       Kind
+		label, names, requested, mentioned, chosen string
+		basis                                      Basis
 	}{
 		{Names, "cp932", "ソフト.png", "", "ソフト.png", "cp932", Evident},
 		{Names, "cp936", "毛毡.png", "", "毛毡.png", "cp936", Evident},
@@ -133,21 +133,21 @@ func TestEvidenceComesFirstAndThenTheUser(t *testing.T) {
 		{Names, "koi8-r", "шляпа.glb", "koi8-r", "шляпа.glb", "koi8-r", Evident},
 		{Names, "cp850", "café.glb botões.mp3", "", "café.glb", "cp850", Western},
 		{Names, "cp850", "café.glb botões.mp3", "cp1251", "café.glb", "cp850", Western},
-		{Names, "cp866", "войлок.png", "cp1251", "", "cp866", Told},
-		{Names, "cp866", "Шляпа.png", "cp1251", "", "cp866", Told},
-		{Names, "cp1251", "войлок.png", "cp1251", "", "cp1251", Told},
-		{Names, "cp850", "Mütze.png", "cp1252", "", "cp850", Told},
-		{Text, "cp866", "войлок", "cp1251", "", "cp1251", Told},
-		{Text, "cp1251", "Шляпа", "cp866", "", "cp1251", Told},
-		{Text, "cp866", "Шляпа", "cp866", "", "cp866", Told},
-		{Text, "cp1252", "Mütze", "cp437", "", "cp1252", Told},
-		{Text, "cp1250", "Košile", "cp852", "", "cp1250", Told},
+		{Names, "cp866", "войлок.png", "cp1251", "", "cp866", Requested},
+		{Names, "cp866", "Шляпа.png", "cp1251", "", "cp866", Requested},
+		{Names, "cp1251", "войлок.png", "cp1251", "", "cp1251", Requested},
+		{Names, "cp850", "Mütze.png", "cp1252", "", "cp850", Requested},
+		{Text, "cp866", "войлок", "cp1251", "", "cp1251", Requested},
+		{Text, "cp1251", "Шляпа", "cp866", "", "cp1251", Requested},
+		{Text, "cp866", "Шляпа", "cp866", "", "cp866", Requested},
+		{Text, "cp1252", "Mütze", "cp437", "", "cp1252", Requested},
+		{Text, "cp1250", "Košile", "cp852", "", "cp1250", Requested},
 		{Text, "cp1251", "Шляпа", "utf-8", "", "cp1251", Guessed},
-		{Text, "cp1252", "pequeño", "cp1250", "", "cp1250", Told},
+		{Text, "cp1252", "pequeño", "cp1250", "", "cp1250", Requested},
 	} {
 		q := Question{Kind: c.kind, Samples: strings.Split(encode(t, c.label, c.names), " ")}
-		if c.told != "" {
-			q.Told = lookup(t, c.told)
+		if c.requested != "" {
+			q.Requested = lookup(t, c.requested)
 		}
 		mentions := Mentions([]byte(c.mentioned))
 		q.Evidence = func(decoded []string) int {
@@ -161,7 +161,7 @@ func TestEvidenceComesFirstAndThenTheUser(t *testing.T) {
 
 func TestChooseSaysWhyItCannot(t *testing.T) {
 	for want, q := range map[string]Question{
-		"cannot be read as Shift-JIS, which --encoding names": {Samples: []string{"caf\xe9"}, Told: shiftJIS},
+		"cannot be read as Shift-JIS, which --encoding names": {Samples: []string{"caf\xe9"}, Requested: shiftJIS},
 		"is in an unknown encoding":                           {Samples: []string{"\x00\x81\xff"}},
 	} {
 		if _, err := Choose(q); err == nil || err.Error() != want {

@@ -5,13 +5,16 @@ import (
 	"strings"
 )
 
+// IsGuess reports whether a person should check the choice.
+func (c Choice) IsGuess() bool { return c.Basis == Guessed }
+
 // Describe says how the samples are read, and why. It follows their name in a message.
 func (c Choice) Describe() string {
 	how := "read as " + c.Page.String()
 	switch c.Basis {
 	case Evident:
 		return how + ", under which the item's file names and references match"
-	case Told:
+	case Requested:
 		return how + ", going by --encoding"
 	case Guessed:
 		how += " by a guess"

@@ -35,7 +35,7 @@ func isMixed(kind Kind, raw string) bool {
 		return false
 	}
 	mixedBits := apart[0].bits + judge(asUTF8, allLanguages()).bits + margin
-	if IsChance([]byte(asUTF8)) {
+	if IsOddUTF8([]byte(asUTF8)) {
 		mixedBits += flawBits
 	}
 	for _, use := range uses() {

@@ -23,7 +23,7 @@ type Page struct {
 	upper string // in place of a codec: the characters beyond ASCII
 }
 
-// UTF8 reads as the zero Page does, but as Question.Told it says that UTF-8 is meant.
+// UTF8 reads as the zero Page does, but as Question.Requested it says that UTF-8 is meant.
 var UTF8 = Page{label: "utf-8"}
 
 // Windows1252 is the ANSI page of Western Europe and the Americas.

@@ -37,7 +37,7 @@ func TestLookupTakesTheUsualLabels(t *testing.T) {
 		}
 	}
 	if lookup(t, "utf-8") != UTF8 || lookup(t, "") != (Page{}) {
-		t.Error("a told UTF-8 and no page at all are not told apart")
+		t.Error("a requested UTF-8 and no page at all are not requested apart")
 	}
 	for _, use := range uses() {
 		if lookup(t, use.page.Label()) != use.page {

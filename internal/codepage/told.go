@@ -31,20 +31,20 @@ func (p Page) usualFor(kind Kind) Page {
 // asTold follows the user, who names one of their machine's two pages for both
 // text and names. The usual page for the Kind has the better prior.
 func asTold(q Question, field []*candidate) *candidate {
-	told, usual := find(field, q.Told), find(field, q.Told.usualFor(q.Kind))
-	if told == nil || usual != nil && usual.bits <= told.bits {
+	requested, usual := find(field, q.Requested), find(field, q.Requested.usualFor(q.Kind))
+	if requested == nil || usual != nil && usual.bits <= requested.bits {
 		return usual
 	}
-	return told
+	return requested
 }
 
 // obey chooses what asTold finds. Where both of the machine's pages read about as well, that is a guess.
 func obey(q Question, field []*candidate) Choice {
 	chosen, margin := asTold(q, field), [...]float64{Text: 4.5, Names: 2}[q.Kind]
-	for _, page := range []Page{q.Told, q.Told.usualFor(q.Kind)} {
+	for _, page := range []Page{q.Requested, q.Requested.usualFor(q.Kind)} {
 		if c := find(field, page); c != nil && c.text != chosen.text && c.bits < chosen.bits+margin {
 			return Choice{Page: chosen.page, Basis: Guessed, Readings: readings([]*candidate{chosen, c})}
 		}
 	}
-	return Choice{Page: chosen.page, Basis: Told}
+	return Choice{Page: chosen.page, Basis: Requested}
 }

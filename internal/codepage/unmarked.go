@@ -6,13 +6,13 @@ import (
 )
 
 // chooseBesideUTF8 is for samples that are valid UTF-8. That reading gives way to better
-// evidence, and where it may be chance, to a told page that reads as a language.
+// evidence, and where it may be chance, to a requested page that reads as a language.
 func chooseBesideUTF8(q Question) Choice {
-	if q.Told == UTF8 {
+	if q.Requested == UTF8 {
 		return Choice{}
 	}
 	asUTF8 := &candidate{decoded: q.Samples, text: joinLines(q.Samples)}
-	field, _ := bestSupported(append([]*candidate{asUTF8}, rank(q.Kind, q.Samples, q.Told)...), q.Evidence)
+	field, _ := bestSupported(append([]*candidate{asUTF8}, rank(q.Kind, q.Samples, q.Requested)...), q.Evidence)
 	if field[0] != asUTF8 {
 		choice, _ := chooseAmong(q, field, true) // the field is not empty
 		return choice
@@ -30,12 +30,12 @@ func chooseBesideUTF8(q Question) Choice {
 	rivals := slices.DeleteFunc(field[1:], func(c *candidate) bool {
 		return !c.isPlausible() || isOneLetter && c.characters > asUTF8.characters || doubt == lone && c.rarities > 0
 	})
-	told := asTold(q, rivals)
-	rivals = slices.DeleteFunc(rivals, func(c *candidate) bool { return c != told && c.rarities > 0 })
+	requested := asTold(q, rivals)
+	rivals = slices.DeleteFunc(rivals, func(c *candidate) bool { return c != requested && c.rarities > 0 })
 	switch {
-	case len(rivals) == 0, doubt == lone && (told == nil || isInSentence(asUTF8.text)):
+	case len(rivals) == 0, doubt == lone && (requested == nil || isInSentence(asUTF8.text)):
 		return Choice{}
-	case told != nil && told.rarities == 0:
+	case requested != nil && requested.rarities == 0:
 		return obey(q, rivals)
 	}
 	return Choice{Basis: Guessed, Readings: readings(append([]*candidate{asUTF8}, rivals...))}
@@ -64,7 +64,7 @@ func chooseFromWindows(q Question, asUTF8 *candidate, field []*candidate, doubt 
 		}
 		return c.isPlausible() || c.bits < asUTF8.bits
 	}
-	if told := asTold(q, field); told != nil && isRival(told) && (told.rarities == 0 || doubt == odd) {
+	if requested := asTold(q, field); requested != nil && isRival(requested) && (requested.rarities == 0 || doubt == odd) {
 		return obey(q, field)
 	}
 	field = slices.DeleteFunc(field, func(c *candidate) bool { return !isRival(c) })

@@ -13,15 +13,15 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
-// A Slip is something that editors and people put in place of JSON's own characters.
-type Slip struct{ Name, Reading string }
+// A Typo is something that editors and people put in place of JSON's own characters.
+type Typo struct{ Name, Reading string }
 
-// The slips.
+// The typos.
 var (
-	CurlyQuotes = Slip{"curly quotes", "curly quotes around a key or a text are read as straight ones"}
-	OddSpaces   = Slip{"no-break or invisible spaces", "no-break and invisible spaces between values are read as plain ones"}
-	WideMarks   = Slip{"full-width punctuation", "full-width punctuation between values is read as JSON's"}
-	Backslashes = Slip{"a single backslash in a path", "a single backslash in a path is read as a separator"}
+	CurlyQuotes = Typo{"curly quotes", "curly quotes around a key or a text are read as straight ones"}
+	OddSpaces   = Typo{"no-break or invisible spaces", "no-break and invisible spaces between values are read as plain ones"}
+	WideMarks   = Typo{"full-width punctuation", "full-width punctuation between values is read as JSON's"}
+	Backslashes = Typo{"a single backslash in a path", "a single backslash in a path is read as a separator"}
 )
 
 const (
@@ -31,13 +31,13 @@ const (
 	wideOffset   = '：' - ':'
 )
 
-// A mender rewrites the slips that have one reading. Each character gives one,
+// A mender rewrites the typos that have one reading. Each character gives one,
 // but for the backslashes that it adds, so an error's place can be traced back.
 type mender struct {
 	written string
 	out     strings.Builder
 	added   []int // offsets in out
-	slips   []Slip
+	typos   []Typo
 	key     string // the last one seen
 }
 
@@ -63,10 +63,10 @@ func mend(written string) *mender {
 	return m
 }
 
-func (m *mender) replace(with rune, slip Slip) {
+func (m *mender) replace(with rune, typo Typo) {
 	m.out.WriteRune(with)
-	if !slices.Contains(m.slips, slip) {
-		m.slips = append(m.slips, slip)
+	if !slices.Contains(m.typos, typo) {
+		m.typos = append(m.typos, typo)
 	}
 }
 

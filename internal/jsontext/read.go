@@ -11,7 +11,6 @@ import (
 	"github.com/tidwall/gjson"
 	"github.com/tidwall/jsonc"
 
-	"github.com/wearable-migrate/wearable-migrate/internal/codepage"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
@@ -19,52 +18,61 @@ import (
 type Document struct {
 	JSON     string // strict JSON in UTF-8, in the author's layout
 	Encoding text.Encoding
-	Choice   codepage.Choice // of its code page, if it is in one
-	Relaxed  bool            // it had comments or trailing commas, which are blanks in JSON
-	Slips    []Slip          // what was typed in place of JSON's own characters
+	Choice   text.CodePageChoice // how its code page was chosen, if it is in one
+	Relaxed  bool                // it had comments or trailing commas, which JSON has spaces in place of
+	Typos    []Typo              // what was typed in place of JSON's own characters
+	Slips    []Typo              // the former name of Typos
 }
 
 // Read decodes and validates data. An error reads as the rest of a sentence
 // that starts with the file's name.
-func Read(data []byte) (doc Document, err error) {
+func Read(data []byte) (Document, error) {
 	if err := CheckLimits(data); err != nil {
 		return Document{}, err
 	}
-	if doc.JSON, doc.Encoding, err = text.Decode(data); errors.Is(err, text.ErrCodePage) {
-		doc.JSON, doc.Choice, err = text.DecodePage(data, codepage.Question{})
-		doc.Encoding = text.Encoding(doc.Choice.Page.String())
-	}
-	if err == nil && (DeeperThan([]byte(doc.JSON), MaxDepth) || !gjson.Valid(doc.JSON)) {
-		err = doc.relax()
-	}
+	decoded, encoding, choice, err := text.DecodeAny(data)
 	if err != nil {
 		return Document{}, err
+	}
+	doc := Document{JSON: decoded}
+	if DeeperThan([]byte(decoded), MaxDepth) || !gjson.Valid(decoded) {
+		if doc, err = readRelaxed(decoded); err != nil {
+			return Document{}, err
+		}
 	}
 	if !gjson.Parse(doc.JSON).IsObject() {
 		return Document{}, errors.New("holds no JSON object: it must start with {")
 	}
+	doc.Encoding = encoding
+	doc.Choice = choice
+	doc.Slips = doc.Typos
 	return doc, nil
 }
 
-// relax mends slips, blanks out comments and trailing commas, and says what is still wrong.
-func (d *Document) relax() error {
-	written := d.JSON
+// readRelaxed reads a text that is not strict JSON. It fixes typos, blanks out
+// comments and trailing commas, and explains what is still wrong after that.
+func readRelaxed(written string) (Document, error) {
 	if !strings.Contains(written, "\n") {
-		written = text.UnixLines(written) // or a // comment would never end
+		// Old Macs end lines with "\r" alone, at which a // comment would not end.
+		written = text.UnixLines(written)
 	}
-	m := mend(written)
-	mended := m.out.String()
-	strict := string(jsonc.ToJSON([]byte(mended)))
+	fixer := mend(written)
+	fixed := fixer.out.String()
+	strict := string(jsonc.ToJSON([]byte(fixed)))
 	if strings.TrimSpace(strict) == "" {
-		return errors.New("is empty")
+		return Document{}, errors.New("is empty")
 	}
 	if DeeperThan([]byte(strict), MaxDepth) {
-		return fmt.Errorf("%w: it is nested deeper than %d levels", ErrLimit, MaxDepth)
+		return Document{}, fmt.Errorf("%w: it is nested deeper than %d levels", ErrLimit, MaxDepth)
 	}
+	// Unlike gjson, encoding/json says where the error is.
 	err := json.Unmarshal([]byte(strict), new(json.RawMessage))
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
-		return explain(syntax, written, m.source(int(syntax.Offset)-1))
+		lastByteRead := int(syntax.Offset) - 1
+		return Document{}, explain(syntax, written, fixer.source(lastByteRead))
 	}
-	d.JSON, d.Relaxed, d.Slips = strict, strict != mended, m.slips
-	return err
+	if err != nil {
+		return Document{}, err
+	}
+	return Document{JSON: strict, Relaxed: strict != fixed, Typos: fixer.typos}, nil
 }

@@ -19,18 +19,33 @@ func LookupCodePage(label string) (CodePage, error) {
 	return codepage.Lookup(label)
 }
 
+// A CodePageChoice says in which code page a text was read, and how sure that is.
+// The zero value stands for Unicode.
+type CodePageChoice = codepage.Choice
+
+// DecodeAny returns data as UTF-8, whether it is Unicode or in a code page. It has only
+// the bytes to go by: a caller that knows more, such as --encoding, uses DecodePage.
+func DecodeAny(data []byte) (string, Encoding, CodePageChoice, error) {
+	decoded, encoding, err := Decode(data)
+	if !errors.Is(err, ErrCodePage) {
+		return decoded, encoding, CodePageChoice{}, err
+	}
+	decoded, choice, err := DecodePage(data, codepage.Question{})
+	return decoded, Encoding(choice.Page.String()), choice, err
+}
+
 // MayBeCodePage reports whether data is for DecodePage: it is not Unicode, or
 // looks like UTF-8 by chance.
 func MayBeCodePage(data []byte) bool {
 	if utf8.Valid(data) {
-		return codepage.IsChance(data)
+		return codepage.IsOddUTF8(data)
 	}
 	_, _, err := Decode(data)
 	return errors.Is(err, ErrCodePage)
 }
 
-// IsSlight reports whether data is UTF-8 on so little ground that a page which is told, or used beside it, may outweigh it.
-func IsSlight(data []byte) bool { return utf8.Valid(data) && codepage.MayBeChance(data) }
+// IsAmbiguousUTF8 reports whether data is UTF-8 on so little ground that a page which is requested, or used beside it, may outweigh it.
+func IsAmbiguousUTF8(data []byte) bool { return utf8.Valid(data) && codepage.IsAmbiguousUTF8(data) }
 
 // DecodePage returns data as UTF-8, in the page that answers q. It supplies the samples.
 func DecodePage(data []byte, q codepage.Question) (string, codepage.Choice, error) {

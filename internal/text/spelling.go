@@ -32,7 +32,7 @@ func Match(word string, known []string) (string, bool) {
 	return "", false
 }
 
-// Nearest returns the known word that word is most likely a slip for, or ""
+// Nearest returns the known word that word is most likely a typo for, or ""
 // when none is close or two are equally close.
 func Nearest(word string, known []string) string {
 	const longest = 64
@@ -45,7 +45,7 @@ func Nearest(word string, known []string) string {
 		folded := Fold(candidate)
 		distance := levenshtein.ComputeDistance(word, folded)
 		switch {
-		case !isSlip(word, folded, distance):
+		case !isTypo(word, folded, distance):
 		case distance < least:
 			nearest, least = candidate, distance
 		case distance == least:
@@ -55,8 +55,8 @@ func Nearest(word string, known []string) string {
 	return nearest
 }
 
-// isSlip accepts a few wrong letters, swapped letters and an unfinished word.
-func isSlip(word, known string, distance int) bool {
+// isTypo accepts a few wrong letters, swapped letters and an unfinished word.
+func isTypo(word, known string, distance int) bool {
 	return distance <= max(1, len(word)/3) ||
 		distance == 2 && sortedLetters(word) == sortedLetters(known) ||
 		len(word) >= 3 && strings.HasPrefix(known, word)

@@ -36,26 +36,26 @@ func TestDecode(t *testing.T) {
 
 func TestDecodePage(t *testing.T) {
 	for _, c := range []struct {
-		data, told, want string
-		basis            codepage.Basis
+		data, requested, want string
+		basis                 codepage.Basis
 	}{
 		{"peque\xf1o", "utf-8", "pequeño", codepage.Western},
 		{"\xd8\xeb\xff\xef\xe0", "utf-8", "Шляпа", codepage.Guessed},
-		{"\xd8\xeb\xff\xef\xe0", "cp1252", "Øëÿïà", codepage.Told},
+		{"\xd8\xeb\xff\xef\xe0", "cp1252", "Øëÿïà", codepage.Requested},
 		{"ëձ", "", "ëձ", codepage.Guessed},
 		{"ëձ", "utf-8", "ëձ", 0},
-		{"ëձ", "gbk", "毛毡", codepage.Told},
+		{"ëձ", "gbk", "毛毡", codepage.Requested},
 		{"ëձ", "cp1251", "ëձ", codepage.Guessed},
 		{"Café\nr\xe9d", "utf-8", "mixes UTF-8 with another encoding (on line 2)", 0},
 		{"caf\xe9", "shift_jis", "cannot be read as Shift-JIS, which --encoding names", 0},
 	} {
-		told, _ := codepage.Lookup(c.told)
-		got, choice, err := DecodePage([]byte(c.data), codepage.Question{Told: told})
+		requested, _ := codepage.Lookup(c.requested)
+		got, choice, err := DecodePage([]byte(c.data), codepage.Question{Requested: requested})
 		if err != nil {
 			got = err.Error()
 		}
 		if got != c.want || choice.Basis != c.basis {
-			t.Errorf("%q as %s gives %q, %v", c.data, c.told, got, choice)
+			t.Errorf("%q as %s gives %q, %v", c.data, c.requested, got, choice)
 		}
 	}
 }
