@@ -10,6 +10,7 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/ignore"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/manifest"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/options"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
@@ -21,10 +22,20 @@ import (
 // A lister fills a new Set.
 type lister struct{ *Set }
 
+// ForMigration lists an item's files for steps that may rename them.
+func ForMigration(item *source.Item, opts options.Options, place Place) (*Set, rule.List) {
+	return Of(item.Found(), Options{InPlace: place == OwnersFolder, Measure: opts.Publish, Preview: opts.Preview})
+}
+
+// AsItIs lists an item's files under the names that they are stored by. A ZIP stays whole.
+func AsItIs(item *source.Item, opts options.Options, place Place) (*Set, rule.List) {
+	return Of(item.Found(), Options{Unchanged: true, InPlace: place == OwnersFolder, Measure: opts.Publish, Preview: opts.Preview})
+}
+
 // Of lists an item's files and decides, by their names and sizes, which are left out.
 func Of(item *source.Found, opts Options) (*Set, rule.List) {
 	entries := item.Archive.Under(item.Root)
-	s := lister{&Set{item: item, opts: opts, manifests: map[string]*File{}, byKey: make(map[string]*File, len(entries))}}
+	s := lister{&Set{item: item, opts: opts, asItIs: opts.Unchanged, manifests: map[string]*File{}, byKey: make(map[string]*File, len(entries))}}
 	var found rule.List
 	_, unread := item.Ignored()
 	found.Add(unread, item.Recovery)

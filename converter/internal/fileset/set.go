@@ -13,6 +13,8 @@ type Set struct {
 	item *source.Found
 	opts Options
 
+	asItIs bool
+
 	all       []*File
 	manifests map[string]*File   // at the root, by lower-case name
 	byKey     map[string]*File   // the other files
