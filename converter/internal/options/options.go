@@ -28,6 +28,7 @@ type Options struct {
 	Strict       bool     // a warning fails the item
 	Allow        []string // codes of warnings, size limits and the dialog's refusals that become notes
 	Publish      bool     // also judge what publishing asks for, and fill Result.Metrics
+	Repair       bool     // also make the changes that publishing needs and that cannot be seen on the avatar
 	Brief        bool     // leave Result.Fields empty, which saves time
 	Preview      bool     // fill Result.Preview, which takes decoding the thumbnail
 
