@@ -10,6 +10,7 @@ import (
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fields"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/options"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 	"github.com/wearable-migrate/wearable-migrate/internal/jsontext"
@@ -17,20 +18,15 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/legacy"
 )
 
-// Options adjust the layout.
-type Options struct {
-	Entity       bool // the Builder's limits do not apply
-	FitThumbnail bool
-	InPlace      bool // files keep their names where they can, and the script may be unbuilt
+// A workspace is what every part of this package works with.
+type workspace struct {
+	*fields.Record // what was found, and where each old field went
+	opts           options.Options
+	files          *fileset.Set
 }
 
-// A workspace is what each part of the placing works with: the files, and the record
-// of what it does. All else goes from part to part as values.
-type workspace struct {
-	*fields.Record
-	Options
-	files *fileset.Set
-}
+// isEntity reports whether the output is ADR-68's entity, to which no site's limits or layout apply.
+func (w workspace) isEntity() bool { return w.opts.Target == options.TargetEntity }
 
 // Placed is an item whose files have their final names.
 type Placed struct {
@@ -41,7 +37,7 @@ type Placed struct {
 }
 
 // Place settles the script, the models with all that they load, the thumbnail and the sidecar.
-func Place(files *fileset.Set, old *fields.Old, values fields.Values, representations []fields.Representation, opts Options) (Placed, *fields.Record) {
+func Place(files *fileset.Set, old *fields.Old, values fields.Values, representations []fields.Representation, opts options.Options) (Placed, *fields.Record) {
 	w := workspace{&fields.Record{}, opts, files}
 	script := findScript(w)
 	icon := findIcon(w, old, script)
@@ -51,7 +47,7 @@ func Place(files *fileset.Set, old *fields.Old, values fields.Values, representa
 	resolved := findMains(w, representations, category, script != nil, picture, icon.file)
 	links := gather(w, resolved, dependents)
 	placed := Placed{values.Manifest, resolved, placeThumbnail(w, picture, script), script}
-	if opts.Entity {
+	if w.isEntity() {
 		completeEntity(w, &placed.manifest, old, placed.thumbnail)
 	} else {
 		settleCompanions(w, resolved, dependents)

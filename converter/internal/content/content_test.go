@@ -11,6 +11,7 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/content"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fields"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/options"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
@@ -18,16 +19,15 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/jsontext"
 )
 
-// withSet gives use the files of a folder item.
-func withSet(t *testing.T, files fixture.Files, opts fileset.Options, use func(*fileset.Set)) {
+// withItem gives use a folder item.
+func withItem(t *testing.T, files fixture.Files, use func(*source.Item)) {
 	t.Helper()
 	dir := t.TempDir()
 	if err := files.Write(dir); err != nil {
 		t.Fatal(err)
 	}
 	for item := range source.Items(dir) {
-		set, _ := fileset.Of(item.Found(), opts)
-		use(set)
+		use(item)
 	}
 }
 
@@ -38,12 +38,17 @@ type layout struct {
 	record *fields.Record
 }
 
-func lay(t *testing.T, files fixture.Files, opts content.Options) layout {
+func lay(t *testing.T, files fixture.Files, opts options.Options) layout {
 	t.Helper()
 	out := layout{files: fixture.Files{}}
-	withSet(t, files, fileset.Options{InPlace: opts.InPlace}, func(set *fileset.Set) {
+	to := fileset.NewZip
+	if opts.InPlace {
+		to = fileset.OwnersFolder
+	}
+	withItem(t, files, func(opened *source.Item) {
+		set, _ := fileset.ForMigration(opened, opts, to)
 		old, reading := fields.Read(set.TakeOldManifests(), set.MainManifest())
-		values, _ := fields.Map(old, fields.Options{Entity: opts.Entity})
+		values, _ := fields.Map(old, fields.Options{Entity: opts.Target == options.TargetEntity})
 		representations, _ := fields.Represent(old, reading)
 		placed, placing := content.Place(set, old, values, representations, opts)
 		item, assembling := content.Assemble(set, placed, values.Builder)
@@ -94,7 +99,7 @@ var (
 var layoutCases = []struct {
 	name             string
 	files            fixture.Files
-	opts             content.Options
+	opts             options.Options
 	contents, female string
 	others, codes    string
 	from             map[string]string // the source of a file with a new name
@@ -119,7 +124,7 @@ var layoutCases = []struct {
 		contents: "cap.glb RED.png thumbnail.png", codes: "path-respelled", from: map[string]string{"RED.png": "red.png"},
 	},
 	{
-		name: "in place, the model takes the texture's", files: loading("RED.png", "red.png"), opts: content.Options{InPlace: true},
+		name: "in place, the model takes the texture's", files: loading("RED.png", "red.png"), opts: options.Options{InPlace: true},
 		contents: "cap.glb red.png thumbnail.png", codes: "path-respelled", made: fixture.Files{"cap.glb": fixture.GLB("red.png")},
 	},
 	{
@@ -144,7 +149,7 @@ var layoutCases = []struct {
 		from: map[string]string{"thumbnail.png": "preview.png", "thumbnail-1.png": "thumbnail.png"},
 	},
 	{
-		name: "in place, the thumbnail is a copy", files: preview, opts: content.Options{InPlace: true},
+		name: "in place, the thumbnail is a copy", files: preview, opts: options.Options{InPlace: true},
 		contents: "cap.glb red.png thumbnail.png", others: "preview.png", from: map[string]string{"thumbnail.png": "preview.png"},
 	},
 	{
@@ -154,7 +159,7 @@ var layoutCases = []struct {
 	},
 	{name: "unless they are alike", files: pair("x", "x"), contents: "m.glb red.png thumbnail.png", female: "f.glb red.png thumbnail.png"},
 	{
-		name: "or are an entity's", files: pair("m", "f"), opts: content.Options{Entity: true},
+		name: "or are an entity's", files: pair("m", "f"), opts: options.Options{Target: options.TargetEntity},
 		contents: "m.glb red.png thumbnail.png", female: "f.glb red.png thumbnail.png", others: "image.png", codes: "image-copied",
 		from: map[string]string{"image.png": "thumbnail.png"},
 	},
@@ -218,7 +223,7 @@ func TestTheOtherManifests(t *testing.T) {
 		},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			out := lay(t, c.files, content.Options{})
+			out := lay(t, c.files, options.Options{})
 			expectCodes(t, out.record.Findings, c.codes)
 			if got := gjson.Get(out.files[c.file], "@ugly").Raw; got != c.want || out.HasScript != (c.file == "scene.json") {
 				t.Errorf("%s is %s, want %s; it has a script: %t", c.file, got, c.want, out.HasScript)
@@ -229,7 +234,7 @@ func TestTheOtherManifests(t *testing.T) {
 
 func TestAFileThatIsReportedMissingIsNotLeftForTheJudges(t *testing.T) {
 	for field, missing := range map[string]string{"model": "cap.glb", "thumbnail": "thumbnail.png"} {
-		record := lay(t, fixture.Cap().Without(missing), content.Options{}).record
+		record := lay(t, fixture.Cap().Without(missing), options.Options{}).record
 		expectCodes(t, record.Findings, field+"-missing")
 		if !slices.Contains(record.Unknown, field) {
 			t.Errorf("%s is still to be judged", field)
@@ -238,7 +243,8 @@ func TestAFileThatIsReportedMissingIsNotLeftForTheJudges(t *testing.T) {
 }
 
 func TestHasModel(t *testing.T) {
-	withSet(t, fixture.Cap().With("two.glb", "x", "two.gltf", "x"), fileset.Options{}, func(set *fileset.Set) {
+	withItem(t, fixture.Cap().With("two.glb", "x", "two.gltf", "x"), func(opened *source.Item) {
+		set, _ := fileset.ForMigration(opened, options.Options{}, fileset.NewZip)
 		for written, want := range map[string]bool{"cap.glb": true, "CAP": true, "red": true, "two": false, "gone.glb": false, "": false} {
 			if content.HasModel(set, written) != want {
 				t.Errorf("HasModel(%q) = %t", written, !want)
@@ -249,7 +255,7 @@ func TestHasModel(t *testing.T) {
 
 func TestSurveyReadsByExactNamesAndMovesNothing(t *testing.T) {
 	const incomplete = "migration-incomplete"
-	current := lay(t, fixture.SmartCap("id", `"1"`), content.Options{}).files
+	current := lay(t, fixture.SmartCap("id", `"1"`), options.Options{}).files
 	for _, c := range []struct {
 		name       string
 		files      fixture.Files
@@ -266,7 +272,8 @@ func TestSurveyReadsByExactNamesAndMovesNothing(t *testing.T) {
 		{"no JSON", current.With("wearable.json", "{"), "manifest-unreadable", false},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			withSet(t, c.files, fileset.Options{Unchanged: true}, func(set *fileset.Set) {
+			withItem(t, c.files, func(opened *source.Item) {
+				set, _ := fileset.AsItIs(opened, options.Options{}, fileset.NewZip)
 				item, found, wellFormed := content.Survey(set)
 				expectCodes(t, found, c.codes)
 				if wellFormed != c.wellFormed || wellFormed && (item.Manifest.Name != "Cap" || item.Builder.ID != "1" || item.Scene != c.files["scene.json"]) {

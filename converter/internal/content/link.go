@@ -71,14 +71,14 @@ func (l *linker) loadedBy(model *fileset.File) (files []*fileset.File) {
 
 // isForDialog reports whether the upload dialog must find the files of a model.
 func (l *linker) isForDialog(model *fileset.File) bool {
-	return !l.Entity && slices.Contains(l.mains, model)
+	return !l.isEntity() && slices.Contains(l.mains, model)
 }
 
 // name settles the name of a file that a model loads. It gives the file the
 // model's spelling where nothing else can know its name, so that the model stays as it is.
 func (l *linker) name(model *fileset.File, ref gltf.Reference, f *fileset.File) *fileset.File {
 	wanted := path.Join(path.Dir(model.Name()), ref.Path)
-	free := l.dependents.script == nil && !l.InPlace && !f.IsPinned()
+	free := l.dependents.script == nil && !l.files.InOwnersFolder() && !f.IsPinned()
 	l.need(f)
 	findable := func(name string) bool { return !l.isForDialog(model) || gltf.IsPlain(path.Base(name)) }
 	switch {

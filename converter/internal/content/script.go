@@ -142,7 +142,7 @@ func (s *script) findMain() {
 		written = s.main.Name()
 	case match.IsAmbiguous():
 		s.Report(rule.PathAmbiguous.Errorf("%s is %s, which %s", fields.Locate(named), text.Quote(written), match.Problem()))
-	case s.InPlace && inside && wearable.IsScript(name) && wearable.Reaches(name):
+	case s.files.InOwnersFolder() && inside && wearable.IsScript(name) && wearable.Reaches(name):
 		s.main, written = s.files.Expect(name), name
 		s.Report(rule.ScriptUnbuilt.Errorf("%s: main is %s, which is not built yet", wearable.SceneFile, text.Quote(name)))
 	}

@@ -33,7 +33,7 @@ func (s *script) warnOfOtherItems() {
 // shipped. In place, the project's own packer decides.
 func (s *script) keepShipped() {
 	for _, f := range s.files.OnceShipped() {
-		if !s.InPlace && s.code().Mentions(path.Base(f.Key())) {
+		if !s.files.InOwnersFolder() && s.code().Mentions(path.Base(f.Key())) {
 			s.files.Pin(f)
 			s.Report(rule.OnceShipped.Errorf("%s is kept, though .dclignore names it: the old packer shipped it, and the script names it", f.Key()).
 				FixBy("remove its pattern from .dclignore before you pack the project again").AsNote())

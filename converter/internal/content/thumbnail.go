@@ -58,7 +58,7 @@ func placeThumbnail(w workspace, picture *fileset.File, s *script) *fileset.File
 			w.displace(other, "the thumbnail is "+picture.Key())
 		}
 	}
-	if !isThumbnailName(picture.Name()) && (picture.IsPinned() || s != nil || w.InPlace) {
+	if !isThumbnailName(picture.Name()) && (picture.IsPinned() || s != nil || w.files.InOwnersFolder()) {
 		picture = w.files.Copy(picture, wearable.ThumbnailFile, "")
 	}
 	if redrawn != nil {
@@ -74,9 +74,9 @@ func redraw(w workspace, picture *fileset.File) (data []byte, how string) {
 	if w.Report(fault) {
 		return nil, ""
 	}
-	tooHeavy := func(size int64) bool { return !w.Entity && size > wearable.MaxThumbnailSize }
-	tooWide := !w.Entity && max(info.Width, info.Height) > wearable.MaxThumbnailSide
-	fit := w.FitThumbnail && !info.IsStandard() || tooWide || tooHeavy(picture.Size())
+	tooHeavy := func(size int64) bool { return !w.isEntity() && size > wearable.MaxThumbnailSize }
+	tooWide := !w.isEntity() && max(info.Width, info.Height) > wearable.MaxThumbnailSide
+	fit := w.opts.FitThumbnail && !info.IsStandard() || tooWide || tooHeavy(picture.Size())
 	if !fit && info.IsPNG() {
 		return nil, ""
 	}

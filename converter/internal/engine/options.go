@@ -3,7 +3,6 @@ package engine
 import (
 	"slices"
 
-	"github.com/wearable-migrate/wearable-migrate/converter/internal/content"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fields"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/options"
@@ -32,12 +31,17 @@ func callsForMigration(opts options.Options, findings rule.List) bool {
 	})
 }
 
+// staysInFolder is the one place where planning reads the in-place option. It
+// changes nothing for a ZIP, which is replaced by the archive that --out would get.
 func staysInFolder(opts options.Options, it *source.Item) bool {
 	return opts.InPlace && it.Found().Archive.IsFolder()
 }
 
-func forFiles(o options.Options, it *source.Item, unchanged bool) fileset.Options {
-	return fileset.Options{Unchanged: unchanged, InPlace: staysInFolder(o, it), Measure: o.Publish, Preview: o.Preview}
+func destinationOf(it *source.Item, opts options.Options) fileset.Destination {
+	if staysInFolder(opts, it) {
+		return fileset.OwnersFolder
+	}
+	return fileset.NewZip
 }
 
 func forFields(o options.Options, it *source.Item, files *fileset.Set) fields.Options {
@@ -45,8 +49,4 @@ func forFields(o options.Options, it *source.Item, files *fileset.Set) fields.Op
 		Entity: o.Target == options.TargetEntity, URNPrefix: o.URNPrefix,
 		BaseName: it.BaseName, ParentName: func() string { return source.ParentName(it) }, BuilderTakenBy: files.BuilderFileTakenBy(),
 	}
-}
-
-func forContent(o options.Options, it *source.Item) content.Options {
-	return content.Options{Entity: o.Target == options.TargetEntity, FitThumbnail: o.FitThumbnail, InPlace: staysInFolder(o, it)}
 }

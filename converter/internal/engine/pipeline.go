@@ -14,7 +14,7 @@ import (
 
 // migrate is the whole mapping. Each step takes what it needs and returns what it made.
 func migrate(it *source.Item, opts options.Options) *planned {
-	files, listing := fileset.Of(it.Found(), forFiles(opts, it, false))
+	files, listing := fileset.ForMigration(it, opts, destinationOf(it, opts))
 	original, reading := fields.Read(files.TakeOldManifests(), files.MainManifest())
 	if original.Unreadable {
 		return &planned{files: files, dialect: original.Dialect, findings: slices.Concat(listing, reading.Findings)}
@@ -22,11 +22,11 @@ func migrate(it *source.Item, opts options.Options) *planned {
 	old, editing := fields.Apply(original, opts.Edits, func(path string) bool { return content.HasModel(files, path) })
 	values, mapping := fields.Map(old, forFields(opts, it, files))
 	representations, shaping := fields.Represent(old, editing)
-	placed, placing := content.Place(files, old, values, representations, forContent(opts, it))
+	placed, placing := content.Place(files, old, values, representations, opts)
 	item, assembling := content.Assemble(files, placed, values.Builder)
 
 	steps := fields.Join(reading, editing, mapping, shaping, placing, assembling)
-	verdict := judge(item, files, steps, opts, staysInFolder(opts, it))
+	verdict := judge(item, files, steps, opts, files.InOwnersFolder())
 	closing := fields.Close(old, steps)
 	return &planned{
 		files: files, item: item, urn: values.URN, dialect: old.Dialect, ledger: []*fields.Record{steps, closing}, verdict: verdict,
@@ -37,7 +37,7 @@ func migrate(it *source.Item, opts options.Options) *planned {
 // audit puts the item as it is before the same judges. unordered says that it is a
 // folder which its owner will zip.
 func audit(it *source.Item, opts options.Options, unordered bool) *planned {
-	files, listing := fileset.Of(it.Found(), forFiles(opts, it, true))
+	files, listing := fileset.AsItIs(it, opts, destinationOf(it, opts))
 	if refusal := it.Found().Archive.Refusal; refusal != nil {
 		return &planned{files: files, findings: append(listing, refusal)}
 	}

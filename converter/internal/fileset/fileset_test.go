@@ -11,6 +11,7 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/gltf"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/options"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
 	"github.com/wearable-migrate/wearable-migrate/internal/fixture"
@@ -21,8 +22,11 @@ func item(pairs ...string) fixture.Files {
 	return fixture.Files{"asset.json": fixture.CapManifest}.With(pairs...)
 }
 
+// A use is what a test lists an item for.
+type use struct{ asItIs, inPlace bool }
+
 // open writes files to a folder, and lists the item at a name in it.
-func open(t *testing.T, disk fixture.Files, name string, opts fileset.Options) (*fileset.Set, rule.List) {
+func open(t *testing.T, disk fixture.Files, name string, u use) (*fileset.Set, rule.List) {
 	t.Helper()
 	dir := t.TempDir()
 	if err := disk.Write(dir); err != nil {
@@ -35,17 +39,24 @@ func open(t *testing.T, disk fixture.Files, name string, opts fileset.Options) (
 	if found.Problem != nil {
 		t.Fatal(found.Problem)
 	}
-	return fileset.Of(found, opts)
+	to := fileset.NewZip
+	if u.inPlace {
+		to = fileset.OwnersFolder
+	}
+	if u.asItIs {
+		return fileset.AsItIs(first, options.Options{}, to)
+	}
+	return fileset.ForMigration(first, options.Options{}, to)
 }
 
-func ofZip(t *testing.T, zip string, opts fileset.Options) (*fileset.Set, rule.List) {
+func ofZip(t *testing.T, zip string, u use) (*fileset.Set, rule.List) {
 	t.Helper()
-	return open(t, fixture.Files{"item.zip": zip}, "item.zip", opts)
+	return open(t, fixture.Files{"item.zip": zip}, "item.zip", u)
 }
 
 func setOf(t *testing.T, files fixture.Files, extra ...fixture.Entry) *fileset.Set {
 	t.Helper()
-	s, _ := ofZip(t, files.Zip(extra...), fileset.Options{})
+	s, _ := ofZip(t, files.Zip(extra...), use{})
 	return s
 }
 
@@ -90,7 +101,7 @@ func contents(entries []archive.Entry) []string {
 	})
 }
 
-func TestOfLeavesOutByNameAndSize(t *testing.T) {
+func TestListingLeavesOutByNameAndSize(t *testing.T) {
 	for _, c := range []struct {
 		name, content string
 		want          fileset.Omission
@@ -109,9 +120,9 @@ func TestOfLeavesOutByNameAndSize(t *testing.T) {
 	}
 }
 
-func TestOfReportsNamesThatClash(t *testing.T) {
+func TestListingReportsNamesThatClash(t *testing.T) {
 	for name, want := range map[string]string{"a.txt": "entry-repeated", "SCENE.json": "path-ambiguous", "A.txt": ""} {
-		_, found := ofZip(t, item("a.txt", "1", "scene.json", "{}").Zip(fixture.Stored(name, "2")), fileset.Options{})
+		_, found := ofZip(t, item("a.txt", "1", "scene.json", "{}").Zip(fixture.Stored(name, "2")), use{})
 		expect(t, name, codes(found), want)
 	}
 }
@@ -198,7 +209,7 @@ func TestEveryEditIsAccountedFor(t *testing.T) {
 	for _, c := range editCases {
 		for _, inPlace := range []bool{false, true} {
 			t.Run(fmt.Sprintf("%s/in place=%t", c.name, inPlace), func(t *testing.T) {
-				s, _ := open(t, item("a.txt", "A", "b.txt", "B"), ".", fileset.Options{InPlace: inPlace})
+				s, _ := open(t, item("a.txt", "A", "b.txt", "B"), ".", use{inPlace: inPlace})
 				s.TakeOldManifests()
 				c.edit(s, file(s, "a.txt"), file(s, "b.txt"))
 				out, account := s.Output(), changes(s)
@@ -225,7 +236,7 @@ func TestWhatIsLeftOutIsDroppedFromAZipAndStaysInPlace(t *testing.T) {
 	expect(t, "notes", each(notes, (*rule.Violation).Error),
 		"left out, as operating-system litter: .DS_Store; left out, as a tool's folder: node_modules/; left out, as empty: void.txt")
 
-	s, _ := open(t, files, ".", fileset.Options{InPlace: true})
+	s, _ := open(t, files, ".", use{inPlace: true})
 	expect(t, "changes in place", changes(s), "")
 	expect(t, "removed in place", s.Output().Removed, "")
 }
@@ -242,7 +253,7 @@ func TestPackedOrder(t *testing.T) {
 		{"a ZIP as it is stays whole", []string{"male/z.glb", ".git/HEAD", ".DS_Store"}, true, "asset.json; male/z.glb; .git/HEAD; .DS_Store"},
 	} {
 		entries := each(c.stored, func(name string) fixture.Entry { return fixture.Stored(name, "x") })
-		s, _ := ofZip(t, item().Zip(entries...), fileset.Options{Unchanged: c.unchanged})
+		s, _ := ofZip(t, item().Zip(entries...), use{asItIs: c.unchanged})
 		s.PutFirst(file(s, "male/z.glb"))
 		expect(t, c.name, fileset.Names(s.Packed()), c.want)
 	}
@@ -347,7 +358,7 @@ func TestVerifyReadsWhatIsUploaded(t *testing.T) {
 		{".DS_Store", false, 0, 0},
 		{".DS_Store", true, 0, 1},
 	} {
-		s, _ := ofZip(t, item().Zip(damaged(c.damaged, "x")), fileset.Options{Unchanged: c.unchanged})
+		s, _ := ofZip(t, item().Zip(damaged(c.damaged, "x")), use{asItIs: c.unchanged})
 		if kept, whole := s.Verify(), s.VerifyWhole(); len(kept) != c.kept || len(whole) != c.whole {
 			t.Errorf("%+v: found %v and %v", c, kept, whole)
 		}
@@ -371,7 +382,7 @@ func TestManifestsBeforeAndAfter(t *testing.T) {
 
 func TestTheEditorsProjectHoldsItsNameOnlyInPlace(t *testing.T) {
 	for inPlace, want := range map[bool]string{false: "", true: "builder.json"} {
-		s, found := open(t, item("builder.json", `{"project": {"title": "Cap"}}`), ".", fileset.Options{InPlace: inPlace})
+		s, found := open(t, item("builder.json", `{"project": {"title": "Cap"}}`), ".", use{inPlace: inPlace})
 		expect(t, "findings", codes(found), "editor-project")
 		if got := s.BuilderFileTakenBy(); got != want || s.Manifest("builder.json") != nil {
 			t.Errorf("in place: %t: taken by %q, and the manifest is %v", inPlace, got, s.Manifest("builder.json"))

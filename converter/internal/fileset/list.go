@@ -23,19 +23,21 @@ import (
 type lister struct{ *Set }
 
 // ForMigration lists an item's files for steps that may rename them.
-func ForMigration(item *source.Item, opts options.Options, place Place) (*Set, rule.List) {
-	return Of(item.Found(), Options{InPlace: place == OwnersFolder, Measure: opts.Publish, Preview: opts.Preview})
+func ForMigration(item *source.Item, opts options.Options, to Destination) (*Set, rule.List) {
+	return lister{&Set{item: item.Found(), opts: opts, destination: to}}.list()
 }
 
 // AsItIs lists an item's files under the names that they are stored by. A ZIP stays whole.
-func AsItIs(item *source.Item, opts options.Options, place Place) (*Set, rule.List) {
-	return Of(item.Found(), Options{Unchanged: true, InPlace: place == OwnersFolder, Measure: opts.Publish, Preview: opts.Preview})
+func AsItIs(item *source.Item, opts options.Options, to Destination) (*Set, rule.List) {
+	return lister{&Set{item: item.Found(), opts: opts, destination: to, asItIs: true}}.list()
 }
 
-// Of lists an item's files and decides, by their names and sizes, which are left out.
-func Of(item *source.Found, opts Options) (*Set, rule.List) {
+// list adds the item's files and decides, by their names and sizes, which are left out.
+func (s lister) list() (*Set, rule.List) {
+	item := s.item
 	entries := item.Archive.Under(item.Root)
-	s := lister{&Set{item: item, opts: opts, asItIs: opts.Unchanged, manifests: map[string]*File{}, byKey: make(map[string]*File, len(entries))}}
+	s.manifests = map[string]*File{}
+	s.byKey = make(map[string]*File, len(entries))
 	var found rule.List
 	_, unread := item.Ignored()
 	found.Add(unread, item.Recovery)
@@ -52,7 +54,7 @@ func Of(item *source.Found, opts Options) (*Set, rule.List) {
 		if entry.Stored != entry.Name && utf8.ValidString(entry.Stored) {
 			f.was = entry.Stored
 		}
-		if opts.Unchanged || opts.InPlace {
+		if s.asItIs || s.InOwnersFolder() {
 			f.name = entry.Stored
 		}
 		found.Add(s.add(f))

@@ -24,7 +24,7 @@ func (f *File) Model() (gltf.Model, *rule.Violation) {
 	if f.model == nil {
 		var err error
 		m := &facts[gltf.Model]{}
-		if m.fault = f.scan(func(r io.Reader) { m.value, err = gltf.Read(r, f.Size(), f.set.opts.Measure) }); m.fault == nil && err != nil {
+		if m.fault = f.scan(func(r io.Reader) { m.value, err = gltf.Read(r, f.Size(), f.set.opts.Publish) }); m.fault == nil && err != nil {
 			m.fault = rule.ModelUnreadable.Errorf("%s cannot be parsed: %v", f.key, err)
 		}
 		f.model = m
@@ -35,7 +35,7 @@ func (f *File) Model() (gltf.Model, *rule.Violation) {
 // Picture reads an image's header. With a violation, it must not be decoded.
 func (f *File) Picture() (thumbnail.Info, *rule.Violation) {
 	if f.picture == nil {
-		if (f.set.opts.Measure || f.set.opts.Preview) && f.Size() <= wearable.MaxThumbnailSize {
+		if (f.set.opts.Publish || f.set.opts.Preview) && f.Size() <= wearable.MaxThumbnailSize {
 			f.held, _ = f.Content() // a View is to follow; scan meets the same fault
 		}
 		var err error

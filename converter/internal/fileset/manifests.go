@@ -120,7 +120,7 @@ func (s *Set) checkRereadable() *rule.Violation {
 
 // BuilderFileTakenBy names the file that stays where builder.json would be written, or is "".
 func (s *Set) BuilderFileTakenBy() string {
-	if i := slices.IndexFunc(s.all, func(f *File) bool { return f.omission == EditorProject }); i >= 0 && s.opts.InPlace {
+	if i := slices.IndexFunc(s.all, func(f *File) bool { return f.omission == EditorProject }); i >= 0 && s.InOwnersFolder() {
 		return s.all[i].key
 	}
 	return ""

@@ -25,9 +25,9 @@ func (s lister) namesReading() *rule.Violation {
 	subject := "the names of files (" + text.Enumerate(names) + ")"
 	garbled := slices.ContainsFunc(decoded, func(f *File) bool { return f.entry.IsNameGarbled() })
 	switch {
-	case garbled && s.opts.Unchanged:
+	case garbled && s.asItIs:
 		return rule.MigrationIncomplete.Errorf("%s are not UTF-8, so the importer garbles them", subject)
-	case garbled && s.opts.InPlace:
+	case garbled && s.InOwnersFolder():
 		return rule.InPlaceImpossible.Errorf("%s are not UTF-8, so no manifest can list them", subject).
 			FixBy("rename the files, or convert the item with --out")
 	}

@@ -11,7 +11,7 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
-func (s *Set) isWholeZip() bool { return s.opts.Unchanged && !s.item.Archive.IsFolder() }
+func (s *Set) isWholeZip() bool { return s.asItIs && !s.item.Archive.IsFolder() }
 
 func (s *Set) keptFiles() []*File {
 	kept := make([]*File, 0, len(s.all))
@@ -92,7 +92,7 @@ func (f *File) reason() string {
 // isLost is for a file that is left out. In place it stays where it lies, unless
 // it is replaced, would have the item refused, or a new file takes its name.
 func (s *Set) isLost(f *File) bool {
-	return !s.opts.InPlace || f.omission == Replaced || f.omission == Orphan || f.isManifest && f.omission == Empty ||
+	return !s.InOwnersFolder() || f.omission == Replaced || f.omission == Orphan || f.isManifest && f.omission == Empty ||
 		slices.ContainsFunc(s.all, func(other *File) bool { return other.IsKept() && !other.unbuilt && other.name == f.was })
 }
 
@@ -110,7 +110,7 @@ func (s *Set) Output() (out Output) {
 			out.Entries = append(out.Entries, f.asEntry())
 		}
 	}
-	if !s.opts.InPlace {
+	if !s.InOwnersFolder() {
 		return out
 	}
 	for _, f := range s.all {
@@ -139,7 +139,7 @@ func (s *Set) Repacking() (notes rule.List, needed bool) {
 		if f.entry == nil || f.isCopy || !f.IsKept() && !f.isManifest {
 			continue
 		}
-		if f.entry.IsRespelled() && !s.opts.InPlace {
+		if f.entry.IsRespelled() && !s.InOwnersFolder() {
 			respelled = append(respelled, f.key)
 		}
 		if f.entry.IsBzip2() {

@@ -4,16 +4,17 @@
 package fileset
 
 import (
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/options"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 )
 
 // A Set is all the files of an item.
 type Set struct {
-	item *source.Found
-	opts Options
-
-	asItIs bool
+	item        *source.Found
+	opts        options.Options
+	destination Destination
+	asItIs      bool // the item is checked, not migrated: names stay as they are stored, and a ZIP stays whole
 
 	all       []*File
 	manifests map[string]*File   // at the root, by lower-case name
@@ -22,14 +23,6 @@ type Set struct {
 	budget    budget
 
 	read, written []Text // the manifests
-}
-
-// Options say what a Set is for.
-type Options struct {
-	Unchanged bool // it is judged, not migrated: names stay as they are stored, and a ZIP stays whole
-	InPlace   bool // it is a folder that is migrated where it lies
-	Measure   bool // a Model has its Measures, and the thumbnail will be viewed
-	Preview   bool // a View has its Preview
 }
 
 // Where returns the files, other than manifests, that meet a condition.

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/options"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/platform"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
@@ -71,7 +72,7 @@ func judge(t *testing.T, files fixture.Files, item platform.Item) (verdict platf
 		return fmt.Sprint(string(manifests), item.Files.Changes(), item.Files.Output(), fileset.Names(item.Files.Where((*fileset.File).IsPinned)))
 	}
 	for opened := range source.Items(filepath.Join(dir, "item.zip")) {
-		item.Files, _ = fileset.Of(opened.Found(), fileset.Options{Unchanged: true, Measure: item.Publish})
+		item.Files, _ = fileset.AsItIs(opened, options.Options{Publish: item.Publish}, fileset.NewZip)
 		before := state()
 		verdict = platform.Judge(item)
 		if after := state(); after != before {
