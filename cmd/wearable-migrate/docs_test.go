@@ -15,7 +15,7 @@ import (
 
 const findingsIntro = `# Findings
 
-<!-- Generated from converter/internal/rule/table.go by: go test ./cmd/... -update -->
+<!-- Generated from converter/internal/rule by: go test ./cmd/... -update -->
 
 An error fails its item. A warning asks a person to look at an item that imports. A note tells of one safe reading that
 was applied. ` + "`wearable-migrate explain CODE`" + ` prints the same as this page.

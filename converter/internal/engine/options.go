@@ -27,7 +27,7 @@ func changesNothing(opts options.Options) bool {
 func callsForMigration(opts options.Options, findings rule.List) bool {
 	return slices.ContainsFunc(findings, func(v *rule.Violation) bool {
 		needsFitting := v.Rule == rule.ThumbnailSize && opts.FitThumbnail
-		return v.Rule.Has(rule.Mendable) || needsFitting || severityOf(opts, v) == Error
+		return v.Rule.Has(rule.Fixable) || needsFitting || severityOf(opts, v) == Error
 	})
 }
 

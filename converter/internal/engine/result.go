@@ -133,7 +133,7 @@ func (r *Result) record(violations rule.List, opts options.Options) {
 	failed := slices.ContainsFunc(violations, func(v *rule.Violation) bool { return severityOf(opts, v) == Error })
 	// Of one finding at two severities, the graver stays.
 	for _, v := range slices.SortedStableFunc(slices.Values(violations), func(a, b *rule.Violation) int { return byGravity(severityOf(opts, a), severityOf(opts, b)) }) {
-		if id, severity := (identity{v.Rule, v.Message}), severityOf(opts, v); !seen[id] && (!failed || !v.Rule.Has(rule.MootAfterError)) {
+		if id, severity := (identity{v.Rule, v.Message}), severityOf(opts, v); !seen[id] && (!failed || !v.Rule.Has(rule.HiddenAfterError)) {
 			seen[id] = true
 			r.Findings = append(r.Findings, Finding{
 				Code: v.Rule.Code, Severity: severity, Field: v.Field, Message: v.Message,

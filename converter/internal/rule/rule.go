@@ -1,14 +1,51 @@
-// Package rule is the one table of findings. The explain command, the reports
-// and docs/findings.md are all made from it.
+// Package rule is the one table of findings, with a file for each [Subject].
+// The explain command, the reports and docs/findings.md are all made from it.
 package rule
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
 
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
+
+// A Rule is one row of the table.
+type Rule struct {
+	Code     string
+	Subject  Subject
+	Severity Severity
+	Owner    Owner
+	Meaning  string // whole sentences; the first one stands alone in the list of codes
+	Fix      string
+	traits   []Trait
+}
+
+// A Subject is a group of rules that are listed together.
+type Subject int
+
+// The subjects, in the order in which an item meets them.
+const (
+	Inputs Subject = iota
+	Fields
+	Files
+	Scripts
+	Uploading
+	Publishing
+	Outputs
+)
+
+var subjectTitles = map[Subject]string{
+	Inputs:     "Reading inputs",
+	Fields:     "Fields",
+	Files:      "Files and models",
+	Scripts:    "Smart wearables",
+	Uploading:  "Uploading",
+	Publishing: "Publishing",
+	Outputs:    "Outputs and converting in place",
+}
+
+// String returns the subject as a heading.
+func (s Subject) String() string { return subjectTitles[s] }
 
 // A Severity says what a finding does to its item.
 type Severity string
@@ -16,7 +53,7 @@ type Severity string
 const (
 	note    Severity = "note"
 	warning Severity = "warning"
-	fatal   Severity = "error"
+	fatal   Severity = "error" // "error" is taken in Go
 )
 
 // An Owner says whose rule it is.
@@ -34,47 +71,52 @@ const (
 	Tool     Owner = "wearable-migrate"
 )
 
-// A Rule is one row of the table.
-type Rule struct {
-	Code     string
-	Severity Severity
-	Owner    Owner
-	Meaning  string
-	Fix      string
-	traits   []Trait
-}
-
 // A Trait is a way in which a rule's findings are treated.
 type Trait int
 
-// The traits.
 const (
-	Waivable        Trait = iota // an error that a user may allow
-	Mendable                     // convert does not leave an item as it is that has such a finding
-	NoAction                     // its Fix asks for nothing, so a report that is read in a hurry leaves it out
-	MootAfterError               // it is not told after an error, when what the item needs is unknown
-	StopsPublishing              // an item with such a warning is not ready to publish
+	// AllowableError marks an error that --allow accepts. It accepts every warning anyway.
+	AllowableError Trait = iota
+	// Fixable marks a finding that a conversion removes, so convert redoes an item in the new layout that has it.
+	Fixable
+	// NoAction marks a rule whose Fix asks for nothing, so short reports leave the fix out.
+	NoAction
+	// HiddenAfterError marks a finding that is left out for a failed item, where it may be wrong.
+	HiddenAfterError
+	// StopsPublishing marks a warning that makes an item not ready to publish.
+	StopsPublishing
 )
 
 var table []*Rule
 
-func define(code string, severity Severity, owner Owner, meaning, fix string, traits ...Trait) *Rule {
-	r := &Rule{code, severity, owner, meaning, fix, traits}
+// define adds a rule about the subject to the table.
+func (s Subject) define(code string, severity Severity, owner Owner, meaning, fix string, traits ...Trait) *Rule {
+	r := &Rule{Code: code, Subject: s, Severity: severity, Owner: owner, Meaning: meaning, Fix: fix, traits: traits}
 	table = append(table, r)
 	return r
 }
 
+// All returns the rules by subject, and within a subject in the order of its file.
+func All() []*Rule {
+	rules := slices.Clone(table)
+	slices.SortStableFunc(rules, func(a, b *Rule) int { return cmp.Compare(a.Subject, b.Subject) })
+	return rules
+}
+
 // Find returns the rule of a code, or nil.
 func Find(code string) *Rule {
-	if i := slices.IndexFunc(table, func(r *Rule) bool { return r.Code == code }); i >= 0 {
-		return table[i]
+	for _, r := range table {
+		if r.Code == code {
+			return r
+		}
 	}
 	return nil
 }
 
-// Lookup returns the rule of a code. Its error suggests the nearest code.
+// Lookup is Find for a code that a user typed. Its error suggests the nearest code.
 func Lookup(code string) (*Rule, error) {
-	if found := Find(code); found != nil {
+	found := Find(code)
+	if found != nil {
 		return found, nil
 	}
 	var codes []string
@@ -84,9 +126,6 @@ func Lookup(code string) (*Rule, error) {
 	return nil, text.Unknown("code", code, codes, "wearable-migrate explain lists them")
 }
 
-// All returns the table in its order.
-func All() []*Rule { return slices.Clone(table) }
-
 // IsError reports whether the rule's findings fail an item, unless they are allowed.
 func (r *Rule) IsError() bool { return r.Severity == fatal }
 
@@ -94,70 +133,4 @@ func (r *Rule) IsError() bool { return r.Severity == fatal }
 func (r *Rule) Has(trait Trait) bool { return slices.Contains(r.traits, trait) }
 
 // Allowable reports whether a user may turn the rule's findings into notes.
-func (r *Rule) Allowable() bool { return r.Severity != fatal || r.Has(Waivable) }
-
-// A Violation is one breach of a rule.
-type Violation struct {
-	Rule    *Rule
-	Message string
-	Fix     string   // in place of the rule's, when there is a more exact one
-	lowered Severity // in place of the rule's, where the breach does less harm
-
-	Field      string // the field that a person would change, if there is one
-	Current    string // its value
-	Suggestion string // a better value, if there is a good one
-}
-
-// Errorf makes a violation of r.
-func (r *Rule) Errorf(format string, args ...any) *Violation {
-	return &Violation{Rule: r, Message: fmt.Sprintf(format, args...)}
-}
-
-func (v *Violation) Error() string { return v.Message }
-
-// Severity is the rule's, unless it was lowered.
-func (v *Violation) Severity() Severity { return cmp.Or(v.lowered, v.Rule.Severity) }
-
-// AsWarning returns the violation as a warning. The rule's meaning says when it is one.
-func (v Violation) AsWarning() *Violation {
-	v.lowered = warning
-	return &v
-}
-
-// AsNote returns the violation as a note.
-func (v Violation) AsNote() *Violation {
-	v.lowered = note
-	return &v
-}
-
-// On names the field at fault and its value.
-func (v *Violation) On(field, current string) *Violation {
-	v.Field, v.Current = field, current
-	return v
-}
-
-// Suggest offers a value for the field.
-func (v *Violation) Suggest(value string) *Violation {
-	v.Suggestion = value
-	return v
-}
-
-// FixBy replaces the rule's general fix.
-func (v *Violation) FixBy(fix string) *Violation {
-	v.Fix = fix
-	return v
-}
-
-// A List is what a step found, in order.
-type List []*Violation
-
-// Add appends the violations that are not nil, and says whether there were any.
-func (l *List) Add(violations ...*Violation) bool {
-	before := len(*l)
-	for _, violation := range violations {
-		if violation != nil {
-			*l = append(*l, violation)
-		}
-	}
-	return len(*l) > before
-}
+func (r *Rule) Allowable() bool { return !r.IsError() || r.Has(AllowableError) }
