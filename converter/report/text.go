@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 
 	"github.com/wearable-migrate/wearable-migrate/converter"
@@ -23,42 +24,22 @@ type TextOptions struct {
 func Text(opts TextOptions) Format {
 	return func(w io.Writer, o *batch.Outcome) error {
 		t := &textWriter{Writer: bufio.NewWriter(w), opts: opts, full: opts.Diff || o.Summary.Total() == 1}
-		warned := map[converter.Status]int{}
-		var publishing publishingTotal
-		tasks, gap := 0, ""
+		totals := newTextTotals(o)
+		gap := ""
 		for r := range o.Results {
-			publishing.add(readinessOf(o, &r))
-			if _, ok := taskFor(&r); ok {
-				tasks++
+			totals.add(&r)
+			if !t.showsItem(&r) {
+				continue
 			}
-			if label(&r) == "warning" {
-				warned[r.Status]++
+			if t.full {
+				t.WriteString(gap)
 			}
-			if t.full || label(&r) != string(converter.Converted) && label(&r) != string(converter.Current) {
-				if t.full {
-					t.WriteString(gap)
-				}
-				t.item(&r)
-				gap = "\n"
-			}
+			t.item(&r)
+			gap = "\n"
 		}
-		t.WriteString(gap + totals(o, warned))
-		if o.Out != "" && o.Summary.Converted+o.Summary.Current > 0 {
-			t.WriteString(" → " + text.Printable(o.Out))
-		}
-		if caveat := caveat(o); caveat != "" {
-			t.WriteString(" (" + caveat + ")")
-		}
-		t.WriteString("\n")
-		// IsReport knows the lines after the totals by their first digit.
-		if publishing.Judged() > 0 {
-			fmt.Fprintln(t, publishing)
-		}
-		switch {
-		case tasks > 0 && o.Summary.Total() == 1:
-			fmt.Fprintln(t, taskTotal(tasks))
-		case tasks > 0:
-			fmt.Fprintln(t, taskTotal(tasks)+"; for the list, add --report FILE.html or FILE.md")
+		t.WriteString(gap)
+		for _, line := range totals.lines() {
+			fmt.Fprintln(t, line)
 		}
 		return t.Flush()
 	}
@@ -68,6 +49,16 @@ type textWriter struct {
 	*bufio.Writer // it keeps its first error for Flush
 	opts          TextOptions
 	full          bool
+}
+
+// showsItem leaves out of a bulk run the items that need no attention.
+func (t *textWriter) showsItem(r *converter.Result) bool {
+	return t.full || !isWritten(r) || slices.ContainsFunc(r.Findings, isAlwaysShown)
+}
+
+// isAlwaysShown picks the findings that even a bulk run lists.
+func isAlwaysShown(f converter.Finding) bool {
+	return f.Severity != converter.Note
 }
 
 // A color is an SGR parameter.
@@ -100,7 +91,7 @@ func (t *textWriter) item(r *converter.Result) {
 	}
 	t.line("", label(r), len("warning  "), heading)
 	for _, f := range r.Findings {
-		if t.full || f.Severity != converter.Note || r.Status == converter.Skipped {
+		if t.full || isAlwaysShown(f) || r.Status == converter.Skipped {
 			t.finding(f)
 		}
 	}

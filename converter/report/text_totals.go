@@ -1,0 +1,62 @@
+package report
+
+import (
+	"github.com/wearable-migrate/wearable-migrate/converter"
+	"github.com/wearable-migrate/wearable-migrate/converter/batch"
+	"github.com/wearable-migrate/wearable-migrate/internal/text"
+)
+
+// textTotals counts what the last lines of a text report say.
+type textTotals struct {
+	outcome    *batch.Outcome
+	warned     map[converter.Status]int // items with warnings
+	publishing publishingTotal
+	tasks      int // items with something to set after upload
+}
+
+func newTextTotals(o *batch.Outcome) *textTotals {
+	return &textTotals{outcome: o, warned: map[converter.Status]int{}}
+}
+
+func (t *textTotals) add(r *converter.Result) {
+	if label(r) == "warning" {
+		t.warned[r.Status]++
+	}
+	t.publishing.add(readinessOf(t.outcome, r))
+	if _, ok := taskFor(r); ok {
+		t.tasks++
+	}
+}
+
+// lines returns the totals by status, and then a line for each other count that is not zero.
+// Each must start as in "3 items" or "1 of 3 items", which is how IsReport recognises it.
+func (t *textTotals) lines() []string {
+	lines := []string{t.statusLine()}
+	if t.publishing.Judged() > 0 {
+		lines = append(lines, t.publishing.String())
+	}
+	if t.tasks > 0 {
+		lines = append(lines, taskTotal(t.tasks)+t.listHint())
+	}
+	return lines
+}
+
+func (t *textTotals) statusLine() string {
+	o := t.outcome
+	line := totals(o, t.warned)
+	if o.Out != "" && o.Summary.Converted+o.Summary.Current > 0 {
+		line += " → " + text.Printable(o.Out)
+	}
+	if caveat(o) != "" {
+		line += " (" + caveat(o) + ")"
+	}
+	return line
+}
+
+// listHint says where to find the items that a line counts. A single item was just shown in full.
+func (t *textTotals) listHint() string {
+	if t.outcome.Summary.Total() == 1 {
+		return ""
+	}
+	return "; for the list, add --report FILE.html or FILE.md"
+}
