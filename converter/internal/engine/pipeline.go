@@ -26,15 +26,15 @@ func migrate(it *source.Item, opts options.Options) *planned {
 	item, assembling := content.Assemble(files, placed, values.Builder)
 
 	steps := fields.Join(reading, editing, mapping, shaping, placing, assembling)
-	verdict := judge(item, files, steps, opts, files.InOwnersFolder())
+	checked := checkItem(item, files, steps, opts, files.InOwnersFolder())
 	closing := fields.Close(old, steps)
 	return &planned{
-		files: files, item: item, urn: values.URN, dialect: old.Dialect, ledger: []*fields.Record{steps, closing}, verdict: verdict,
-		findings: slices.Concat(listing, steps.Findings, verdict.Findings, files.Verify(), closing.Findings),
+		files: files, item: item, urn: values.URN, dialect: old.Dialect, ledger: []*fields.Record{steps, closing}, checked: checked,
+		findings: slices.Concat(listing, steps.Findings, checked.Findings, files.Verify(), closing.Findings),
 	}
 }
 
-// audit puts the item as it is before the same judges. unordered says that it is a
+// audit puts the item as it is before the same checks. unordered says that it is a
 // folder which its owner will zip.
 func audit(it *source.Item, opts options.Options, unordered bool) *planned {
 	files, listing := fileset.AsItIs(it, opts, destinationOf(it, opts))
@@ -44,15 +44,14 @@ func audit(it *source.Item, opts options.Options, unordered bool) *planned {
 	item, surveying, wellFormed := content.Survey(files)
 	d := &planned{files: files, item: item, urn: item.Manifest.ID, findings: slices.Concat(listing, surveying)}
 	if wellFormed {
-		d.verdict = judge(item, files, &fields.Record{}, opts, unordered)
-		d.findings.Add(d.verdict.Findings...)
+		d.checked = checkItem(item, files, &fields.Record{}, opts, unordered)
+		d.findings.Add(d.checked.Findings...)
 	}
 	return d
 }
 
-func judge(item wearable.Item, files *fileset.Set, ledger *fields.Record, opts options.Options, unordered bool) platform.Verdict {
-	return platform.Judge(platform.Item{
-		Item: item, Files: files, Entity: opts.Target == options.TargetEntity, Unordered: unordered, Publish: opts.Publish,
-		Unknown: ledger.Unknown, Origin: func(field string) string { return ledger.Origin(field, files.MainManifest()) },
-	})
+func checkItem(item wearable.Item, files *fileset.Set, ledger *fields.Record, opts options.Options, unordered bool) platform.Result {
+	origin := func(field string) string { return ledger.Origin(field, files.MainManifest()) }
+	finished := platform.Item{Item: item, Files: files, Unordered: unordered, Origin: origin, Unknown: ledger.Unknown}
+	return platform.Check(finished, opts)
 }

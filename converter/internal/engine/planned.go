@@ -19,7 +19,7 @@ type planned struct {
 	urn      string
 	dialect  legacy.Dialect
 	ledger   []*fields.Record // nil for an audit, and if the manifests could not be read
-	verdict  platform.Verdict
+	checked  platform.Result
 	findings rule.List
 }
 
@@ -63,8 +63,8 @@ func (d *planned) unchangedResult(source string, isFolder bool, opts options.Opt
 func (d *planned) conclude(result Result, findings rule.List, opts options.Options) Result {
 	result.Name, result.ID, result.URN = d.item.Manifest.Name, d.item.Builder.ID, d.urn
 	result.Before = manifestsOf(d.files.Before())
-	result.Metrics = each(d.verdict.Metrics, func(m platform.Metrics) Metrics { return Metrics{m.Model, Counts(m.Counts)} })
-	result.Budget = Counts(d.verdict.Budget)
+	result.Metrics = each(d.checked.Metrics, func(m platform.Metrics) Metrics { return Metrics{m.Model, Counts(m.Counts)} })
+	result.Budget = Counts(d.checked.Budget)
 	result.record(findings, opts)
 	if opts.Preview {
 		for _, f := range d.files.Kept(func(f *fileset.File) bool { return f.Name() == wearable.ThumbnailFile }) {

@@ -80,10 +80,10 @@ func checkFormats(u *upload) (found rule.List) {
 // checkDialogSize is silent where the importer has refused the size already.
 func checkDialogSize(u *upload) rule.List {
 	limit := wearable.SizeLimit(u.Manifest.Data.Category)
-	if fileset.TotalSize(u.sent) < limit || fileset.TotalSize(u.sentBut(wearable.ThumbnailFile)) > u.importerLimit() {
+	if fileset.TotalSize(u.sent) < limit || fileset.TotalSize(u.sentExcept(wearable.ThumbnailFile)) > u.importerLimit() {
 		return nil
 	}
-	counted := fileset.Distinct(u.sentBut(wearable.ThumbnailFile, wearable.ImageFile, wearable.VideoFile))
+	counted := fileset.Distinct(u.sentExcept(wearable.ThumbnailFile, wearable.ImageFile, wearable.VideoFile))
 	if thumbnail := u.byName[wearable.ThumbnailFile]; thumbnail != nil {
 		counted = append(counted, thumbnail)
 	}

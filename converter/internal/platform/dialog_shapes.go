@@ -60,7 +60,7 @@ func (u *upload) saved(folder string) wornFiles {
 	if !u.hasShapeFolders {
 		return wornFiles{u.first.Name(), u.byName}
 	}
-	a, uploaded := wornFiles{files: map[string]*fileset.File{}}, u.sentBut(wearable.ThumbnailFile, wearable.VideoFile)
+	a, uploaded := wornFiles{files: map[string]*fileset.File{}}, u.sentExcept(wearable.ThumbnailFile, wearable.VideoFile)
 	for _, from := range []string{folder, ""} {
 		for _, f := range uploaded {
 			if wearable.ShapeFolder(f.Name()) != from {

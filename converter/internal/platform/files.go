@@ -25,7 +25,7 @@ func checkThumbnail(u *upload) rule.List {
 	switch info, fault := f.Picture(); {
 	case fault != nil:
 		return rule.List{fault}
-	case !info.IsPNG() || (!u.Entity || u.Publish) && max(info.Width, info.Height) > wearable.MaxThumbnailSide:
+	case !info.IsPNG() || (!u.isEntity() || u.opts.Publish) && max(info.Width, info.Height) > wearable.MaxThumbnailSide:
 		return rule.List{rule.ThumbnailRefused.Errorf("%s is %v, and the content server takes a PNG of at most 1024 px", wearable.ThumbnailFile, info)}
 	case !info.IsStandard():
 		return rule.List{rule.ThumbnailSize.Errorf("%s is %d×%d, not 512×512", f.Key(), info.Width, info.Height)}
@@ -61,7 +61,7 @@ func checkMains(u *upload) (found rule.List) {
 // the one that the dialog opens, it leaves to that judge what would be refused.
 func checkModels(u *upload) (found rule.List) {
 	for _, f := range u.listedModels() {
-		opened := f == u.first && !u.Entity
+		opened := f == u.first && !u.isEntity()
 		model, fault := f.Model()
 		if fault != nil && !opened {
 			found.Add(atMostWarning(fault))
@@ -110,7 +110,7 @@ func (u *upload) missing(model *fileset.File, ref gltf.Reference) *rule.Violatio
 // checkCompanions tells of masks that have no base: as the dialog's refusal, if the main file is a PNG.
 func checkCompanions(u *upload) (found rule.List) {
 	broken := rule.CompanionOrphaned
-	if !u.Entity && u.first != nil && wearable.IsPNG(u.first.Name()) {
+	if !u.isEntity() && u.first != nil && wearable.IsPNG(u.first.Name()) {
 		broken = rule.CompanionRefused
 	} else if !wearable.IsFacial(u.Manifest.Data.Category) {
 		return nil

@@ -39,13 +39,13 @@ func (u *upload) importerLimit() int64 {
 }
 
 func checkSize(u *upload) (found rule.List) {
-	if u.Entity {
+	if u.isEntity() {
 		return nil
 	}
 	if f := u.byName[wearable.ThumbnailFile]; f != nil && f.Size() > wearable.MaxThumbnailSize {
 		found.Add(rule.ThumbnailTooLarge.Errorf("%s holds %d bytes, over %s", wearable.ThumbnailFile, f.Size(), text.Size(wearable.MaxThumbnailSize)))
 	}
-	counted := u.sentBut(wearable.ThumbnailFile)
+	counted := u.sentExcept(wearable.ThumbnailFile)
 	if total := fileset.TotalSize(counted); total > u.importerLimit() {
 		violation := rule.TooLarge.Errorf("the files add up to %s (%d bytes), over %s; the largest are %s",
 			text.Size(total), total, text.Size(u.importerLimit()), fileset.Largest(counted))
@@ -59,7 +59,7 @@ func checkSize(u *upload) (found rule.List) {
 
 func checkValues(u *upload) (found rule.List) {
 	violations := checkVocabulary(&u.Manifest)
-	if !u.Entity {
+	if !u.isEntity() {
 		violations = append(violations, checkBuilderLimits(&u.Manifest, u.Builder)...)
 	}
 	for _, violation := range violations {

@@ -1,43 +1,57 @@
-// Package platform holds the judges of a finished item, a file for each. convert
-// calls them on what it would write, and check on what is there. A judge changes nothing.
+// Package platform checks a finished item against the rules of the importer, the
+// upload sites and publishing, with a file for each. convert checks what it would
+// write, and check what is there. Nothing here changes the item.
 package platform
 
 import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/gltf"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/options"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 )
 
-// An Item is what is judged.
+// An Item is what is checked: manifests in today's layout, and the files beside them.
 type Item struct {
 	wearable.Item
-	Files *fileset.Set
+	Files Files
 
-	Entity    bool // it is ADR-68's entity, which no dialog sees
-	Unordered bool // it is a folder that its owner will zip
-	Publish   bool // publishing is judged too; Files must measure its models
-
-	Origin  func(field string) string // where a field's value came from, for a message
-	Unknown []string                  // the fields whose values could not be settled, so that there is nothing to judge
+	// Unordered is set for a folder that its owner will zip, so the ZIP's order is not known.
+	Unordered bool
+	// Origin says where a field's value came from, such as "asset.json: rarity". Messages start with it.
+	Origin func(field string) string
+	// Unknown lists the fields that could not be read. They have a finding already, and are not checked.
+	Unknown []string
 }
 
-// A Verdict is what the judges found.
-type Verdict struct {
+// Files is the read-only part of a [fileset.Set].
+type Files interface {
+	// Packed returns the files of the archive that is uploaded, in its order.
+	Packed() []*fileset.File
+	// Where returns the files that meet a condition, even those that are left out of the archive.
+	Where(condition func(*fileset.File) bool) []*fileset.File
+	// FindLoaded looks for the file that a model refers to, however its name is spelled.
+	FindLoaded(model *fileset.File, ref gltf.Reference) fileset.Match
+}
+
+// A Result is what the checks found.
+type Result struct {
 	Findings rule.List
-	Metrics  []Metrics // with Publish
-	Budget   Counts
+	Metrics  []Metrics // only with Options.Publish
+	Budget   Counts    // only with Options.Publish
 }
 
-// Judge asks the judges in the order in which an archive meets them.
-func Judge(item Item) (v Verdict) {
-	u := newUpload(item)
-	v.Findings = importer(u)
-	if !item.Entity {
-		v.Findings = append(v.Findings, dialog(u)...)
+// Check applies the rules in the order in which an archive meets them.
+func Check(item Item, opts options.Options) Result {
+	u := newUpload(item, opts)
+	result := Result{Findings: importer(u)}
+	if !u.isEntity() {
+		result.Findings.Add(dialog(u)...)
 	}
-	if item.Publish {
-		v.Findings = append(v.Findings, publishing(u)...)
-		v.Metrics, v.Budget = metrics(u), budgetOf(&u.Manifest.Data)
+	if opts.Publish {
+		result.Findings.Add(publishing(u)...)
+		result.Metrics = metrics(u)
+		result.Budget = budgetOf(&u.Manifest.Data)
 	}
-	return v
+	return result
 }

@@ -30,7 +30,7 @@ func wears(shape string, contents ...string) string {
 	return fmt.Sprintf(`{"bodyShapes": [%q], "mainFile": %q, "contents": ["%s", "thumbnail.png"]}`, shape, contents[0], strings.Join(contents, `", "`))
 }
 
-// finished returns an item in today's layout that no judge finds fault with. Edits are as for fixture.Edit.
+// finished returns an item in today's layout that no check finds fault with. Edits are as for fixture.Edit.
 func finished(edits ...string) fixture.Files {
 	manifest := `{"name": "Cap", "rarity": "epic", "data": {"category": "hat", "representations": [` +
 		wears(wearable.Male, "cap.glb", "red.png") + "," + wears(wearable.Female, "cap.glb", "red.png") + "]}}"
@@ -56,47 +56,59 @@ func withModel(edits ...string) fixture.Files {
 	return finished().With("cap.glb", fixture.GLBWith(edits, "red.png"))
 }
 
-// judge judges a ZIP as it is, with the settings of item, and fails the test if that changes anything.
-func judge(t *testing.T, files fixture.Files, item platform.Item) (verdict platform.Verdict) {
+// settings are all that Check is given beside the archive.
+type settings struct {
+	options.Options
+	unordered bool
+	unknown   []string
+}
+
+var (
+	forPublishing = settings{Options: options.Options{Publish: true}}
+	forEntity     = settings{Options: options.Options{Target: options.TargetEntity}}
+)
+
+// check checks a ZIP as it is, and fails the test if that changes anything.
+func check(t *testing.T, files fixture.Files, with settings) (result platform.Result) {
 	t.Helper()
+	item := platform.Item{Unordered: with.unordered, Unknown: with.unknown}
 	item.Scene, item.HasScript = files["scene.json"]
-	if item.Origin == nil {
-		item.Origin = func(field string) string { return "wearable.json: " + field }
-	}
+	item.Origin = func(field string) string { return "wearable.json: " + field }
 	dir := t.TempDir()
 	if err := errors.Join(json.Unmarshal([]byte(files["wearable.json"]), &item.Manifest), fixture.Files{"item.zip": files.Zip()}.Write(dir)); err != nil {
 		t.Fatal(err)
 	}
-	state := func() string {
+	state := func(set *fileset.Set) string {
 		manifests, _ := json.Marshal(item.Item)
-		return fmt.Sprint(string(manifests), item.Files.Changes(), item.Files.Output(), fileset.Names(item.Files.Where((*fileset.File).IsPinned)))
+		return fmt.Sprint(string(manifests), set.Changes(), set.Output(), fileset.Names(set.Where((*fileset.File).IsPinned)))
 	}
 	for opened := range source.Items(filepath.Join(dir, "item.zip")) {
-		item.Files, _ = fileset.AsItIs(opened, options.Options{Publish: item.Publish}, fileset.NewZip)
-		before := state()
-		verdict = platform.Judge(item)
-		if after := state(); after != before {
-			t.Errorf("Judge changed the item:\n from %s\n   to %s", before, after)
+		set, _ := fileset.AsItIs(opened, with.Options, fileset.NewZip)
+		item.Files = set
+		before := state(set)
+		result = platform.Check(item, with.Options)
+		if after := state(set); after != before {
+			t.Errorf("Check changed the item:\n from %s\n   to %s", before, after)
 		}
-		if again := platform.Judge(item); !reflect.DeepEqual(again, verdict) {
-			t.Errorf("a second verdict differs: %v, then %v", verdict, again)
+		if again := platform.Check(item, with.Options); !reflect.DeepEqual(again, result) {
+			t.Errorf("a second result differs: %v, then %v", result, again)
 		}
 	}
-	return verdict
+	return result
 }
 
-// A verdictCase wants findings as "severity code", in order. mention is in the first one's message.
-type verdictCase struct {
+// A checkCase wants findings as "severity code", in order. mention is in the first one's message.
+type checkCase struct {
 	name          string
 	files         fixture.Files
 	want, mention string
 }
 
-func run(t *testing.T, settings platform.Item, cases []verdictCase) {
+func run(t *testing.T, with settings, cases []checkCase) {
 	for _, c := range cases {
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
-			found := judge(t, c.files, settings).Findings
+			found := check(t, c.files, with).Findings
 			var got []string
 			for _, v := range found {
 				got = append(got, string(v.Severity())+" "+v.Rule.Code)
@@ -109,11 +121,11 @@ func run(t *testing.T, settings platform.Item, cases []verdictCase) {
 }
 
 func TestImporter(t *testing.T) {
-	run(t, platform.Item{}, []verdictCase{
+	run(t, settings{}, []checkCase{
 		{"in order", finished(), "", ""},
 		{"a name is counted in characters", finished("name", `"`+strings.Repeat("é", 32)+`"`), "", ""},
 		{"one more", finished("name", `"`+strings.Repeat("é", 33)+`"`), "warning name-too-long", "wearable.json: name has 33 characters"},
-		{"no spelling is mended", finished("data.category", `"Hat"`), "error category-unknown", `category is "Hat"`},
+		{"no spelling is fixed", finished("data.category", `"Hat"`), "error category-unknown", `category is "Hat"`},
 		{"a shape twice", finished("data.representations.1", wears(wearable.Male, "cap.glb", "red.png")), "error body-shape-repeated", "BaseMale"},
 		{"a listed file is missing", listing("a.txt", "x").Without("a.txt"), "error listed-file-missing, error listed-file-missing", `"a.txt"`},
 		{"one shape lacks the texture", finished("data.representations.1", wears(wearable.Female, "cap.glb")), "warning needed-file-unlisted", "red.png, which cap.glb loads"},
@@ -128,7 +140,7 @@ func TestImporter(t *testing.T) {
 
 func TestDialog(t *testing.T) {
 	inFolders := shaped("male/m.glb", "female/f.glb")
-	run(t, platform.Item{}, []verdictCase{
+	run(t, settings{}, []checkCase{
 		{"the first model must load", finished().With("cap.glb", "junk"), "error model-unreadable", "cap.glb"},
 		{"with its textures", finished().With("cap.glb", fixture.GLB("gone.png")), "error texture-missing", `"gone.png", which is missing`},
 		{"by the name that a browser asks for", listing("a b.png", "x").With("cap.glb", fixture.GLB("a b.png")), "error name-refused", `"a%20b.png"`},
@@ -146,7 +158,7 @@ func TestDialog(t *testing.T) {
 }
 
 func TestTheOwnerOfAFolderIsToldOfTheOrder(t *testing.T) {
-	run(t, platform.Item{Unordered: true}, []verdictCase{
+	run(t, settings{unordered: true}, []checkCase{
 		{"no folders", finished(), "", ""},
 		{"no rival", shaped("male/m.glb", "female/f.glb"), "note zip-order, note zip-order", "male/m.glb"},
 		{"a rival", shaped("male/m.glb", "female/f.glb").With("male/z.png", "x"), "note file-unused, warning zip-order, note zip-order", "male/z.png"},
@@ -154,7 +166,7 @@ func TestTheOwnerOfAFolderIsToldOfTheOrder(t *testing.T) {
 }
 
 func TestAnEntityMeetsNoDialogAndNoneOfTheBuildersLimits(t *testing.T) {
-	run(t, platform.Item{Entity: true}, []verdictCase{
+	run(t, forEntity, []checkCase{
 		{"two models", shaped("m.glb", "f.glb"), "", ""},
 		{"a colon and hides", finished("name", `"a:b"`, "data.hides", `["hair"]`), "", ""},
 		{"a missing texture", finished().With("cap.glb", fixture.GLB("gone.png")), "warning texture-missing", "gone.png"},
@@ -162,8 +174,8 @@ func TestAnEntityMeetsNoDialogAndNoneOfTheBuildersLimits(t *testing.T) {
 	})
 }
 
-func TestAnUnknownFieldIsNotJudged(t *testing.T) {
-	run(t, platform.Item{Unknown: []string{"category", "rarity", "model", "thumbnail"}}, []verdictCase{
+func TestAnUnknownFieldIsNotChecked(t *testing.T) {
+	run(t, settings{unknown: []string{"category", "rarity", "model", "thumbnail"}}, []checkCase{
 		{"a value", finished("data.category", ""), "", ""},
 		{"the thumbnail", finished("data.representations", "["+strings.Replace(wears(wearable.Male, "cap.glb", "red.png"), `, "thumbnail.png"`, "", 1)+"]").Without("thumbnail.png"), "", ""},
 	})
@@ -176,14 +188,14 @@ func weighing(size int) fixture.Files {
 
 func TestSizeLimitsToTheByte(t *testing.T) {
 	half := strings.Repeat("x", 3*mib/2-len(thumbnail)/2)
-	run(t, platform.Item{}, []verdictCase{
+	run(t, settings{}, []checkCase{
 		{"under the dialog's", weighing(3*mib - len(thumbnail) - 1), "", ""},
 		{"at the dialog's", weighing(3*mib - len(thumbnail)), "error too-large", "with the thumbnail"},
 		{"at the importer's", weighing(3 * mib), "error too-large", "with the thumbnail"},
 		{"over the importer's", weighing(3*mib + 1), "error too-large", "(3145729 bytes), over"},
 		{"the dialog counts a copy once", listing("a.bin", half, "b.bin", half), "", ""},
 	})
-	run(t, platform.Item{Publish: true}, []verdictCase{
+	run(t, forPublishing, []checkCase{
 		{"with room for the Builder's image", weighing(2*mib - 256<<10), "", ""},
 		{"at the server's", weighing(2 * mib), "warning too-large-to-publish", "may tip them over"},
 		{"over the server's", weighing(2*mib + 1), "warning too-large-to-publish", "(2097153 bytes), over"},
@@ -192,19 +204,19 @@ func TestSizeLimitsToTheByte(t *testing.T) {
 
 func TestPublishing(t *testing.T) {
 	smart := listing("bin/game.js", "run()").With("scene.json", fixture.Scene)
-	unready := []verdictCase{
+	unready := []checkCase{
 		{"an opaque thumbnail", finished().With("thumbnail.png", fixture.Thumbnail), "warning thumbnail-opaque", "0% of the outermost"},
 		{"a tall model", withModel("nodes.0.scale", "[1, 3, 1]"), "warning model-too-big", "3 m high"},
 		{"an old script", smart, "warning script-sdk6, warning video-missing", "runtimeVersion"},
 		{"a new one", smart.With("scene.json", fixture.Edit(fixture.Scene, "runtimeVersion", `"7"`)), "warning video-missing", "video.mp4"},
 	}
-	run(t, platform.Item{Publish: true}, unready)
+	run(t, forPublishing, unready)
 
-	var unasked []verdictCase
+	var unasked []checkCase
 	for _, c := range unready {
-		unasked = append(unasked, verdictCase{name: c.name + ", unasked", files: c.files})
+		unasked = append(unasked, checkCase{name: c.name + ", unasked", files: c.files})
 	}
-	run(t, platform.Item{}, unasked)
+	run(t, settings{}, unasked)
 }
 
 func TestMetricsAndBudget(t *testing.T) {
@@ -220,21 +232,21 @@ func TestMetricsAndBudget(t *testing.T) {
 		{"each hidden slot adds once", finished("data.category", `"mask"`, "data.hides", `["hair", "head", "hair", "tiara"]`), "[{cap.glb {4 1 0}}] {2500 2 2}"},
 		{"a skin that cannot be read", finished("data.category", `"skin"`).With("cap.glb", "junk"), "[] {5000 5 5}"},
 	} {
-		v := judge(t, c.files, platform.Item{Publish: true})
+		v := check(t, c.files, forPublishing)
 		if got := fmt.Sprint(v.Metrics, v.Budget); got != c.want {
 			t.Errorf("%s: got %s, want %s", c.name, got, c.want)
 		}
 	}
 }
 
-func TestASuggestionMendsTheWholeField(t *testing.T) {
+func TestASuggestionFixesTheWholeField(t *testing.T) {
 	for _, c := range []struct{ path, value, field, want string }{
 		{"name", `"Cap: the one that goes on and on and on"`, "name", "Cap - the one that goes on and"},
 		{"name", `"` + strings.Repeat("x", 33) + `"`, "name", ""},
 		{"data.hides", `["zzzzzz", "helmt", "mask"]`, "hides", ""},
 		{"data.replaces", `["tiarra", "helmt", "helmet"]`, "replaces", "tiara, helmet"},
 	} {
-		first := judge(t, finished(c.path, c.value), platform.Item{}).Findings[0]
+		first := check(t, finished(c.path, c.value), settings{}).Findings[0]
 		if first.Field != c.field || first.Suggestion != c.want {
 			t.Errorf("%s: %s is to be %q, want %q", c.value, first.Field, first.Suggestion, c.want)
 		}

@@ -96,7 +96,7 @@ func checkServerSize(u *upload) *rule.Violation {
 	if u.usable(wearable.ImageFile) == nil {
 		room = imageRoom
 	}
-	counted := u.sentBut(wearable.ThumbnailFile, wearable.VideoFile)
+	counted := u.sentExcept(wearable.ThumbnailFile, wearable.VideoFile)
 	if fileset.TotalSize(counted)+room <= limit {
 		return nil
 	}

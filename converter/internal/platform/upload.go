@@ -7,60 +7,75 @@ import (
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/gltf"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/options"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 )
 
-// An upload is an item with its archive laid out. The judges know a file by its
-// name in the archive, and name it as the source does.
+// An upload is an item as the sites receive it. The checks look a file up by its
+// name in the archive (Name), and messages use its name in the source (Key).
 type upload struct {
 	Item
-	byName map[string]*fileset.File // every entry
-	sent   []*fileset.File          // those that the importer hands on, in the archive's order
+	opts options.Options
 
-	representations []wearable.Representation
-	mains           []*fileset.File // each once; those that are missing are left out
-	first           *fileset.File   // the one that the dialog opens, or nil
-	hasShapeFolders bool
+	byName map[string]*fileset.File // every entry of the archive
+	sent   []*fileset.File          // the entries that the importer does not drop, in the archive's order
+
+	representations []wearable.Representation // the manifest's, up to wearable.MostRepresentations
+	mains           []*fileset.File           // their main files, each once; a missing one is left out
+	first           *fileset.File             // the first one's main file, which the dialog opens; may be nil
+	hasShapeFolders bool                      // the archive has both male/ and female/
 }
 
-func newUpload(item Item) *upload {
+func newUpload(item Item, opts options.Options) *upload {
 	packed := item.Files.Packed()
-	u := &upload{Item: item, byName: make(map[string]*fileset.File, len(packed)), representations: item.Manifest.Data.Representations}
+	u := &upload{Item: item, opts: opts, byName: make(map[string]*fileset.File, len(packed))}
 	for _, f := range packed {
-		if u.byName[f.Name()] = f; isSent(f) {
+		u.byName[f.Name()] = f
+		if isSent(f) {
 			u.sent = append(u.sent, f)
 		}
 	}
-	u.representations = u.representations[:min(len(u.representations), wearable.MostRepresentations)]
+	u.hasShapeFolders = fileset.HaveShapeFolders(u.sent)
+
+	all := item.Manifest.Data.Representations
+	u.representations = all[:min(len(all), wearable.MostRepresentations)]
 	for i, r := range u.representations {
-		if main := u.usable(r.MainFile); main != nil && !slices.Contains(u.mains, main) {
-			if u.mains = append(u.mains, main); i == 0 {
-				u.first = main
-			}
+		main := u.usable(r.MainFile)
+		if i == 0 {
+			u.first = main
+		}
+		if main != nil && !slices.Contains(u.mains, main) {
+			u.mains = append(u.mains, main)
 		}
 	}
-	u.hasShapeFolders = fileset.HaveShapeFolders(u.sent)
 	return u
 }
 
+// isEntity reports whether the item is ADR-68's entity, which no site sees.
+func (u *upload) isEntity() bool { return u.opts.Target == options.TargetEntity }
+
+// isSent reports whether the importer passes a file on. It drops empty files and some names.
+// A script that is not built yet will not be empty when it is uploaded.
 func isSent(f *fileset.File) bool {
 	return (f.Size() > 0 || f.IsUnbuilt()) && wearable.Reaches(f.Name())
 }
 
-// usable returns the file of just this name, if a representation can have it.
+// usable returns the file of exactly this name, or nil if a representation cannot use it.
 func (u *upload) usable(name string) *fileset.File {
-	if f := u.byName[name]; f.IsUsable() && isSent(f) && name != wearable.ThumbnailFile {
+	f := u.byName[name]
+	if f.IsUsable() && isSent(f) && name != wearable.ThumbnailFile {
 		return f
 	}
 	return nil
 }
 
-// sentBut returns the files that are sent, less those of some names.
-func (u *upload) sentBut(names ...string) []*fileset.File {
-	return slices.DeleteFunc(slices.Clone(u.sent), func(f *fileset.File) bool { return slices.Contains(names, f.Name()) })
+// sentExcept returns the files that are sent, except those with the given names.
+func (u *upload) sentExcept(names ...string) []*fileset.File {
+	isExcepted := func(f *fileset.File) bool { return slices.Contains(names, f.Name()) }
+	return slices.DeleteFunc(slices.Clone(u.sent), isExcepted)
 }
 
-// isSmart is the Builder's test, which knows nothing of scene.json.
+// isSmart is the classic Builder's test for a smart wearable: any .js file, with or without a scene.json.
 func (u *upload) isSmart() bool {
 	return slices.ContainsFunc(u.sent, func(f *fileset.File) bool { return wearable.IsScript(f.Name()) })
 }
