@@ -21,7 +21,9 @@ import (
 type reportFile struct {
 	path    string
 	format  report.Format
-	isSheet bool // it is not written of an interrupted run
+	isSheet bool // an interrupted run writes no sheet, as it would lack rows
+
+	mustBeNew bool // it is a sheet that was not there at the start, so one that appears meanwhile stays
 }
 
 func (r *request) addReport(path string) error {
@@ -40,11 +42,15 @@ func (r *request) addReport(path string) error {
 // addFixSheet refuses, before anything is written, to replace a sheet that may
 // hold someone's decisions. A dry run tells whether it is still as we would write it.
 func (r *request) addFixSheet(path string) error {
-	format := map[string]report.Format{".xlsx": report.FixWorkbook, ".csv": report.FixSheet}[strings.ToLower(filepath.Ext(path))]
+	formats := map[string]report.Format{".xlsx": report.FixWorkbook, ".csv": report.FixSheet}
+	format := formats[strings.ToLower(filepath.Ext(path))]
 	if format == nil {
 		return fmt.Errorf("the fix sheet %s has no known format; end its name with .xlsx or .csv", path)
 	}
-	if err := r.addFile(reportFile{path, format, true}); err != nil {
+	_, err := os.Lstat(path)
+	isNew := errors.Is(err, os.ErrNotExist)
+	sheet := reportFile{path: path, format: format, isSheet: true, mustBeNew: isNew && !r.opts.Force}
+	if err := r.addFile(sheet); err != nil {
 		return err
 	}
 	old, err := os.ReadFile(path)
@@ -52,7 +58,9 @@ func (r *request) addFixSheet(path string) error {
 		return nil
 	}
 	rehearsal := r.opts
-	rehearsal.DryRun, rehearsal.Brief, rehearsal.Preview = true, true, false
+	rehearsal.DryRun = true
+	rehearsal.Brief = true
+	rehearsal.Preview = false
 	outcome, err := r.watch(batch.Convert, rehearsal)
 	if err != nil || outcome.Interrupted {
 		return err
@@ -62,7 +70,8 @@ func (r *request) addFixSheet(path string) error {
 		var fresh bytes.Buffer
 		if err := format(&fresh, untouched); err != nil {
 			return fmt.Errorf("%s cannot be written: %w", path, err)
-		} else if bytes.Equal(old, fresh.Bytes()) {
+		}
+		if bytes.Equal(old, fresh.Bytes()) {
 			return nil
 		}
 	}
@@ -70,23 +79,28 @@ func (r *request) addFixSheet(path string) error {
 		"apply it with --fixes, choose another name, or pass --force to replace it", path)
 }
 
-// addFile fails early for a path that cannot be written, as a run in place cannot be reported twice.
+// addFile fails for a path that cannot be written, so that the user learns of it before any item is changed.
 func (r *request) addFile(file reportFile) error {
-	if slices.ContainsFunc(r.files, func(other reportFile) bool { return paths.Same(other.path, file.path) && other.isSheet != file.isSheet }) {
-		return fmt.Errorf("%s is named as a report and as the fix sheet; give each its own name", file.path)
+	for _, other := range r.files {
+		if other.isSheet != file.isSheet && paths.Same(other.path, file.path) {
+			return fmt.Errorf("%s is named as a report and as the fix sheet; give each its own name", file.path)
+		}
 	}
-	if info, err := os.Stat(file.path); err == nil && !info.Mode().IsRegular() {
+	info, err := os.Stat(file.path)
+	if err == nil && !info.Mode().IsRegular() {
 		return fmt.Errorf("%s exists, and is not a file; choose another name", file.path)
-	} else if err != nil && !errors.Is(err, os.ErrNotExist) {
+	}
+	if err != nil && !errors.Is(err, os.ErrNotExist) {
 		return file.unwritable(err)
 	}
 	if err := r.guardInputs(file); err != nil {
 		return err
 	}
-	if err := safefile.Probe(filepath.Dir(file.path)); err != nil {
+	if err := safefile.Probe(file.path); err != nil {
 		return file.unwritable(err)
 	}
-	r.files, r.opts.Spare = append(r.files, file), append(r.opts.Spare, file.path)
+	r.files = append(r.files, file)
+	r.opts.Spare = append(r.opts.Spare, file.path)
 	return nil
 }
 
@@ -107,7 +121,8 @@ func (r *request) guardInputs(file reportFile) error {
 		if file.isSheet {
 			return nil // addFixSheet looks for edits
 		}
-		return fmt.Errorf("%s is a fix sheet, which may hold your edits, so no report replaces it; choose another name", path)
+		return fmt.Errorf("%s is a fix sheet, which may hold your edits, so no report replaces it; "+
+			"choose another name", path)
 	}
 	sources := slices.Clone(r.paths)
 	for i, source := range sources {
@@ -116,22 +131,28 @@ func (r *request) guardInputs(file reportFile) error {
 		}
 	}
 	if paths.NewGuard(sources...).Covers(path) {
-		return fmt.Errorf("%s is a file among the sources, and no earlier report, so it is never replaced; choose another name", path)
+		return fmt.Errorf("%s is a file among the sources, and no earlier report, so it is never replaced; "+
+			"choose another name", path)
 	}
 	return nil
 }
 
 func hasManifestName(path string) bool {
-	return slices.Contains([]string{"asset.json", "wearable.json", "builder.json", "scene.json"}, strings.ToLower(filepath.Base(path)))
+	manifests := []string{"asset.json", "wearable.json", "builder.json", "scene.json"}
+	return slices.Contains(manifests, strings.ToLower(filepath.Base(path)))
 }
 
 func (f reportFile) write(outcome *batch.Outcome) error {
 	if f.isSheet && outcome.Interrupted {
 		return nil
 	}
+	write := safefile.Replace
+	if f.mustBeNew {
+		write = safefile.Create
+	}
 	err := os.MkdirAll(filepath.Dir(f.path), 0o777)
 	if err == nil {
-		err = safefile.Write(safefile.Anywhere{}, f.path, safefile.Options{}, func(w io.Writer) error { return f.format(w, outcome) })
+		err = write(f.path, func(w io.Writer) error { return f.format(w, outcome) })
 	}
 	if err != nil {
 		return f.unwritable(err)
@@ -140,5 +161,9 @@ func (f reportFile) write(outcome *batch.Outcome) error {
 }
 
 func (f reportFile) unwritable(err error) error {
-	return fmt.Errorf("%s cannot be written: %w; check the folder and its free space", f.path, safefile.Cause(err))
+	fix := "check the folder and its free space"
+	if errors.Is(err, safefile.ErrInUse) || errors.Is(err, os.ErrExist) {
+		fix = "close it or move it away, or choose another name"
+	}
+	return fmt.Errorf("%s cannot be written: %w; %s", f.path, safefile.Cause(err), fix)
 }

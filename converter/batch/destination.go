@@ -2,14 +2,14 @@ package batch
 
 import (
 	"cmp"
-	"errors"
-	"io/fs"
 	"os"
 	"path"
 	"path/filepath"
+	"runtime"
 	"strings"
 	"sync"
 	"syscall"
+	"time"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
@@ -21,12 +21,13 @@ import (
 type destination struct {
 	given  string
 	isFile bool
+	began  time.Time    // of the run
 	guard  *paths.Guard // of the sources
 	inItem bool         // it lies in an item's folder
 
 	mu      sync.Mutex
-	claims  map[string]claim // by folded name below the output folder
-	folders sync.Map         // output folder → *folder
+	claims  map[string]claim         // by folded name below the output folder
+	folders map[string]*outputFolder // by path
 }
 
 // A claim is a name that an item's output takes, as a file or as one of its folders.
@@ -35,17 +36,24 @@ type claim struct {
 	isFolder bool
 }
 
-// A folder is checked, and made, once.
-type folder struct {
-	check, make  func() error
-	isNew        bool // it was not there when the run first wanted it
+// An outputFolder is checked once, and made once, however many outputs go into it.
+type outputFolder struct {
 	amongSources bool
+	check        func() error
+	make         func() error
 }
 
 func newDestination(out string) *destination {
 	out = cmp.Or(out, "migrated")
 	info, err := os.Stat(out)
-	return &destination{given: out, isFile: source.IsZipName(out) && (err != nil || !info.IsDir()), claims: map[string]claim{}}
+	isFolder := err == nil && info.IsDir()
+	return &destination{
+		given:   out,
+		isFile:  source.IsZipName(out) && !isFolder,
+		began:   time.Now(),
+		claims:  map[string]claim{},
+		folders: map[string]*outputFolder{},
+	}
 }
 
 // top is the output folder or file, as the outputs' paths spell it.
@@ -56,64 +64,84 @@ func (d *destination) top() string {
 	return filepath.Clean(d.given)
 }
 
+// nameFor returns an output's name below the output folder.
+func (d *destination) nameFor(stem string) string {
+	name := stem + ".zip"
+	portable := paths.Portable(name)
+	if portable == name || runtime.GOOS == "windows" {
+		return portable
+	}
+	// Versions up to 0.2.0 kept names that Windows refuses. A rerun must not write such an item twice.
+	if info, err := os.Lstat(filepath.Join(d.given, name)); err == nil && info.Mode().IsRegular() {
+		return name
+	}
+	return portable
+}
+
 // claim gives an item the path that mirrors its own, unless an earlier item has
 // it. So a dry run meets every clash that the file system would.
-func (d *destination) claim(stem, by string) (output string, refusal *rule.Violation) {
-	name := stem + ".zip"
-	if output = filepath.Join(d.given, name); d.isFile {
-		name, output = "one.zip", d.given
+func (d *destination) claim(stem, claimant string) (string, *rule.Violation) {
+	name := d.nameFor(stem)
+	output := filepath.Join(d.given, name)
+	if d.isFile {
+		name = "the only output"
+		output = d.given
 	}
 	const longestName = 255
 	for part := range strings.SplitSeq(name, "/") {
 		if len(part) > longestName {
 			return output, writeFailed(output, syscall.ENAMETOOLONG)
-		} else if strings.Contains(part, "\x00") {
-			return output, writeFailed(output, syscall.EINVAL)
 		}
 	}
+
 	name = paths.Fold(name)
 	d.mu.Lock()
 	defer d.mu.Unlock()
-	if earlier, taken := d.claims[name]; taken && earlier.isFolder {
-		return output, rule.OutputConflict.Errorf("%s is already a folder, for the output of %s", output, earlier.source)
-	} else if taken {
+	if earlier, ok := d.claims[name]; ok {
+		if earlier.isFolder {
+			return output, rule.OutputConflict.Errorf("%s is already a folder, for the output of %s",
+				output, earlier.source)
+		}
 		return output, rule.OutputConflict.Errorf("%s is already the output of %s", output, earlier.source)
 	}
-	var unclaimed []string
+	var newFolders []string
 	for dir := path.Dir(name); dir != "." && dir != "/" && !d.claims[dir].isFolder; dir = path.Dir(dir) {
-		if earlier, taken := d.claims[dir]; taken {
-			return output, rule.OutputConflict.Errorf("%s needs a folder whose name is already the output of %s", output, earlier.source)
+		if earlier, ok := d.claims[dir]; ok {
+			return output, rule.OutputConflict.Errorf("%s needs a folder whose name is already the output of %s",
+				output, earlier.source)
 		}
-		unclaimed = append(unclaimed, dir)
+		newFolders = append(newFolders, dir)
 	}
-	for _, dir := range unclaimed {
-		d.claims[dir] = claim{by, true}
+	for _, dir := range newFolders {
+		d.claims[dir] = claim{source: claimant, isFolder: true}
 	}
-	d.claims[name] = claim{source: by}
+	d.claims[name] = claim{source: claimant}
 	return output, nil
 }
 
-func (d *destination) folderOf(output string) *folder {
+func (d *destination) folderOf(output string) *outputFolder {
 	dir := filepath.Dir(output)
-	known, ok := d.folders.Load(dir)
-	if !ok {
-		_, err := os.Lstat(dir)
-		known, _ = d.folders.LoadOrStore(dir, &folder{
-			isNew:        errors.Is(err, fs.ErrNotExist),
+	d.mu.Lock()
+	defer d.mu.Unlock()
+	if d.folders[dir] == nil {
+		d.folders[dir] = &outputFolder{
 			amongSources: !d.isFile && d.guard.CoversOutside(dir, d.top()),
 			check:        sync.OnceValue(func() error { return canCreateIn(dir) }),
-			make:         sync.OnceValue(func() error { return os.MkdirAll(dir, 0o777) }),
-		})
+			make:         sync.OnceValue(func() error { return d.makeFolder(dir) }),
+		}
 	}
-	return known.(*folder)
+	return d.folders[dir]
 }
 
-// stat does not ask about a new folder, which holds only this run's other outputs.
-func (f *folder) stat(path string) (fs.FileInfo, error) {
-	if f.isNew {
-		return nil, fs.ErrNotExist
+// makeFolder also removes the temporary files that a killed run left in it.
+func (d *destination) makeFolder(dir string) error {
+	entries, _ := os.ReadDir(dir) // it may not be there yet
+	for _, entry := range entries {
+		if safefile.IsTemp(entry.Name()) {
+			_ = safefile.RemoveLeftover(filepath.Join(dir, entry.Name()), d.began) // one that stays does no harm
+		}
 	}
-	return os.Stat(path)
+	return os.MkdirAll(dir, 0o777)
 }
 
 // canCreateIn only asks the system, as a dry run must not write there.

@@ -3,6 +3,7 @@ package batch
 import (
 	"context"
 	"fmt"
+	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
@@ -24,13 +25,14 @@ import (
 func isOriginal(item *source.Item) bool {
 	found := item.Found()
 	switch {
-	case found.Problem != nil: // what cannot be read may still be mended or unpacked
+	case found.Problem != nil: // what cannot be read may still be fixed or unpacked
 		return found.Problem.Rule != rule.NotAWearable && found.Problem.Rule != rule.LinkIgnored && !isEmptyFile(item.Source)
 	case !strings.EqualFold(found.Manifest.Name, wearable.ManifestFile):
 		return true
 	case found.Archive.IsFolder() || found.Archive.IsOurs() && item.Within == "":
 		return false
 	}
+	// Only a plan can tell an early wearable.json, which is an old layout too, from today's.
 	plan := engine.NewPlan(item, converter.Options{Brief: true})
 	return plan.Dialect != "" || found.Manifest.Err != nil || item.Shared
 }
@@ -42,13 +44,15 @@ func isEmptyFile(path string) bool {
 
 // whyIrreplaceable says why not even Force replaces an output that exists, or is "".
 func (d *destination) whyIrreplaceable(output string, item *source.Item) string {
-	if a := item.Found().Archive; !a.IsFolder() && isIdentical(output, a.WriteWhole) {
-		return "" // a mere copy of the source
+	if mayBeTheSource(output, item) {
+		return "cannot be told apart from the item's source"
 	}
 	for existing := range source.Single(output).Items {
-		switch found := existing.Found(); {
-		case found.Problem == nil && found.Archive.IsOurs() && existing.Within == "" && !isOriginal(existing):
-			return "" // with whatever an earlier release packed into it
+		found := existing.Found()
+		isOurOutput := found.Problem == nil && found.Archive.IsOurs() && existing.Within == ""
+		switch {
+		case isOurOutput && !isOriginal(existing):
+			return "" // even if an earlier release packed an old ZIP into it
 		case found.Problem != nil && isOriginal(existing):
 			return fmt.Sprintf("may be the only copy of an item, though it cannot be read (%v)", found.Problem)
 		case isOriginal(existing):
@@ -58,6 +62,25 @@ func (d *destination) whyIrreplaceable(output string, item *source.Item) string 
 		}
 	}
 	return ""
+}
+
+// mayBeTheSource catches the other ways to one file that neither names nor ids show, such as
+// a network share that is mounted twice. A copy that we wrote has a later time than its source.
+func mayBeTheSource(output string, item *source.Item) bool {
+	outputInfo, outputErr := os.Stat(output)
+	sourceInfo, sourceErr := os.Stat(item.Source)
+	if outputErr != nil || sourceErr != nil || sourceInfo.IsDir() || !outputInfo.ModTime().Equal(sourceInfo.ModTime()) {
+		return false
+	}
+	return isIdentical(output, func(w io.Writer) error {
+		file, err := os.Open(item.Source)
+		if err != nil {
+			return err
+		}
+		defer file.Close()
+		_, err = io.Copy(w, file)
+		return err
+	})
 }
 
 // surveyOutputs looks into an output folder that lies among the sources, as the
@@ -71,8 +94,10 @@ func (r *run) surveyOutputs(ctx context.Context) (hidden []converter.Result, err
 	if info, err := os.Stat(top); err != nil || !info.IsDir() {
 		return nil, nil //nolint:nilerr // nothing lies there yet
 	}
-	if stray := r.strayFile(top); stray != "" {
-		return nil, fmt.Errorf("--out %s lies in an item's folder and holds %s, which would be left out of the item; choose another --out", top, stray)
+	stray := r.strayFile(top)
+	if stray != "" {
+		return nil, fmt.Errorf("--out %s lies in an item's folder and holds %s, which would be left out of the item; "+
+			"choose another --out", top, stray)
 	}
 	tree, err := source.NewTree([]string{top}, r.opts.Exclude, nil)
 	if err != nil {
@@ -82,7 +107,8 @@ func (r *run) surveyOutputs(ctx context.Context) (hidden []converter.Result, err
 		for item := range s.Items {
 			if ctx.Err() != nil {
 				return hidden, nil
-			} else if isOriginal(item) {
+			}
+			if isOriginal(item) {
 				hidden = append(hidden, r.unopenedResult(item.Source, hiddenByOutputs(item)))
 			}
 		}
@@ -92,10 +118,12 @@ func (r *run) surveyOutputs(ctx context.Context) (hidden []converter.Result, err
 
 func hiddenByOutputs(item *source.Item) *rule.Violation {
 	what := "it is in an old layout"
-	if verdict := item.Found().Problem; verdict != nil {
-		what = fmt.Sprintf("it may be an old item (%v)", verdict)
+	problem := item.Found().Problem
+	if problem != nil {
+		what = fmt.Sprintf("it may be an old item (%v)", problem)
 	}
-	return rule.NearMiss.Errorf("%s, but lies in the output folder, which is not searched", what).FixBy("choose another --out")
+	return rule.NearMiss.Errorf("%s, but lies in the output folder, which is not searched", what).
+		FixBy("choose another --out")
 }
 
 // refuseOutputAsOnlyItem is for a run into one archive that found no item. Had it
@@ -105,18 +133,19 @@ func (r *run) refuseOutputAsOnlyItem() error {
 	if _, err := os.Stat(out); err != nil || !r.out.guard.Covers(out) || !source.HoldsWearable(out) {
 		return nil //nolint:nilerr // nothing lies there yet
 	}
-	return fmt.Errorf("%s is both the only item and the output, so it would be ignored; choose another --out, or use --in-place", out)
+	return fmt.Errorf("%s is both the only item and the output, so it would be ignored; "+
+		"choose another --out, or use --in-place", out)
 }
 
 // liesInItem reports whether a folder between a real path and its root has a manifest.
 func (r *run) liesInItem(resolved string) bool {
-	for dir := filepath.Dir(resolved); dir != resolved && r.out.guard.Covers(dir); resolved, dir = dir, filepath.Dir(dir) {
-		entries, _ := os.ReadDir(dir) // the search reports a folder that cannot be read
-		if slices.ContainsFunc(entries, func(entry fs.DirEntry) bool { return source.IsManifestName(entry.Name()) }) {
-			return true
-		}
+	dir := filepath.Dir(resolved)
+	if dir == resolved || !r.out.guard.Covers(dir) {
+		return false
 	}
-	return false
+	entries, _ := os.ReadDir(dir) // the search reports a folder that cannot be read
+	isManifest := func(entry fs.DirEntry) bool { return source.IsManifestName(entry.Name()) }
+	return slices.ContainsFunc(entries, isManifest) || r.liesInItem(dir)
 }
 
 // strayFile returns a file of the output folder that seems to belong to the item around it.
@@ -126,10 +155,15 @@ func (r *run) strayFile(top string) (stray string) {
 		return ""
 	}
 	_ = filepath.WalkDir(top, func(path string, entry fs.DirEntry, err error) error {
-		if err != nil || entry.IsDir() || safefile.IsTemp(entry.Name()) || ignore.IsLitter(entry.Name()) ||
-			slices.ContainsFunc(r.spared(), func(spared string) bool { return paths.Same(spared, path) }) ||
-			source.IsZipName(path) && source.HoldsWearable(path) {
+		if err != nil || entry.IsDir() {
 			return nil //nolint:nilerr // what cannot be read is no file of the item either
+		}
+		if safefile.IsTemp(entry.Name()) || ignore.IsLitter(entry.Name()) {
+			return nil
+		}
+		isReport := slices.ContainsFunc(r.spared(), func(spared string) bool { return paths.Same(spared, path) })
+		if isReport || source.IsZipName(path) && source.HoldsWearable(path) {
+			return nil
 		}
 		stray = path
 		return filepath.SkipAll

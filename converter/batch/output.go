@@ -24,47 +24,71 @@ func (r *run) writeOut(item *source.Item, plan *converter.Plan) *rule.Violation 
 		return refusal
 	}
 	plan.Output = output
-	dir := r.out.folderOf(output)
-	if needed, refusal := r.mustWrite(dir, item, plan); !needed {
-		return refusal
-	}
-	err := dir.check()
-	if err == nil && !r.opts.DryRun {
-		if err = dir.make(); err == nil {
-			err = safefile.Write(safefile.Anywhere{}, output, safefile.Options{}, plan.WriteZip)
-		}
+	err := r.writeOutput(item, plan)
+	if errors.Is(err, fs.ErrExist) {
+		// Another program took the path while we wrote. A second look tells what lies there.
+		err = r.writeOutput(item, plan)
 	}
 	return writeFailed(output, err)
 }
 
-// mustWrite is false for an output that is there already, and for one that may not be replaced.
-func (r *run) mustWrite(dir *folder, item *source.Item, plan *converter.Plan) (bool, *rule.Violation) {
+// writeOutput returns a refusal as a *rule.Violation.
+func (r *run) writeOutput(item *source.Item, plan *converter.Plan) error {
 	output := plan.Output
-	info, err := dir.stat(output)
+	dir := r.out.folderOf(output)
+	info, err := os.Stat(output)
 	exists := err == nil
 	switch {
-	case exists && !info.Mode().IsRegular():
-		return false, rule.WriteFailed.Errorf("%s exists, and is not a file", output).FixBy("move it away, or choose another --out")
-	case exists && isIdentical(output, plan.WriteZip):
-		return false, nil
 	case !exists && !errors.Is(err, fs.ErrNotExist):
-		return false, writeFailed(output, err)
-	case dir.amongSources || exists && r.out.guard.CoversOutside(output, r.out.top()):
-		return false, rule.OutputConflict.Errorf("%s lies among the sources, which are never touched", output).
+		return err
+	case exists && !info.Mode().IsRegular(), !exists && isDanglingLink(output):
+		return rule.WriteFailed.Errorf("%s exists, and is not a file", output).FixBy(moveItAway)
+	case exists && isIdentical(output, plan.WriteZip):
+		return nil
+	case dir.amongSources, exists && r.out.guard.CoversOutside(output, r.out.top()):
+		return rule.OutputConflict.Errorf("%s lies among the sources, which are never touched", output).
 			FixBy("choose another --out, or use --in-place")
-	case !exists:
-		return true, nil
 	}
-	if why := r.out.whyIrreplaceable(output, item); why != "" && r.opts.Force {
-		return false, rule.OutputConflict.Errorf("%s %s", output, why).FixBy("move it away, or choose another --out")
-	} else if why != "" {
-		return false, rule.OutputExists.Errorf("%s exists, and %s", output, why).FixBy("move it away, or choose another --out")
-	} else if !r.opts.Force {
-		return false, rule.OutputExists.Errorf("%s exists, and differs from what would be written", output)
+
+	write := safefile.Create
+	if exists {
+		if err := r.mayReplace(output, item); err != nil {
+			return err
+		}
+		write = safefile.Replace
 	}
-	return true, nil
+	if err := dir.check(); err != nil || r.opts.DryRun {
+		return err
+	}
+	if err := dir.make(); err != nil {
+		return err
+	}
+	return write(output, plan.WriteZip)
 }
 
+const moveItAway = "move it away, or choose another --out"
+
+// mayReplace returns the refusal, if there is one, to replace an output that differs.
+func (r *run) mayReplace(output string, item *source.Item) error {
+	why := r.out.whyIrreplaceable(output, item)
+	switch {
+	case why != "" && r.opts.Force:
+		return rule.OutputConflict.Errorf("%s %s", output, why).FixBy(moveItAway)
+	case why != "":
+		return rule.OutputExists.Errorf("%s exists, and %s", output, why).FixBy(moveItAway)
+	case !r.opts.Force:
+		return rule.OutputExists.Errorf("%s exists, and differs from what would be written", output)
+	}
+	return nil
+}
+
+// isDanglingLink is for a path that os.Stat did not find.
+func isDanglingLink(path string) bool {
+	info, err := os.Lstat(path)
+	return err == nil && info.Mode()&fs.ModeSymlink != 0
+}
+
+// writeFailed turns an error of writing into a finding, unless it is one already. It is nil for nil.
 func writeFailed(path string, err error) *rule.Violation {
 	if violation, ok := errors.AsType[*rule.Violation](err); ok || err == nil {
 		return violation
@@ -76,6 +100,7 @@ func writeFailed(path string, err error) *rule.Violation {
 	return violation
 }
 
+// isIdentical reports whether a file holds exactly what write gives.
 func isIdentical(path string, write func(io.Writer) error) bool {
 	file, err := os.Open(path)
 	if err != nil {

@@ -73,7 +73,7 @@ func (q *queue) take() (j *job, mine *turn, rivals []*turn) {
 	}
 	j, q.waiting[0] = q.waiting[0], nil
 	q.waiting = q.waiting[1:]
-	mine = &turn{strings.ReplaceAll(paths.Fold(j.Stem)+"/", ".zip", ""), make(chan struct{})}
+	mine = &turn{strings.ReplaceAll(paths.Fold(paths.Portable(j.Stem))+"/", ".zip", ""), make(chan struct{})}
 	q.inHand = slices.DeleteFunc(q.inHand, (*turn).isDone)
 	for _, other := range q.inHand {
 		if strings.HasPrefix(mine.stem, other.stem) || strings.HasPrefix(other.stem, mine.stem) {

@@ -48,22 +48,13 @@ func Restore(ctx context.Context, paths []string, force bool) ([]Restoration, er
 			}
 		}
 		for _, temp := range found.temps {
-			if err := removeIfOlder(temp, began); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			if err := safefile.RemoveLeftover(temp, began); err != nil {
 				found.faults = append(found.faults, failure(temp, err))
 			}
 		}
 		done = append(done, found.faults...)
 	}
 	return done, nil
-}
-
-// removeIfOlder spares the temporary file of a run that is at work now.
-func removeIfOlder(temp string, began time.Time) error {
-	info, err := os.Lstat(temp)
-	if err != nil || info.ModTime().After(began) {
-		return err
-	}
-	return os.Remove(temp)
 }
 
 func restore(ctx context.Context, site inplace.Site, force bool) (Restoration, bool) {

@@ -8,9 +8,10 @@ import (
 	"slices"
 )
 
-// A Guard knows a run's inputs by their identity on the disk, so that no
-// spelling and no link lets a write reach one.
+// A Guard knows a run's inputs by their ids on the disk and by their names, so that
+// no spelling and no link lets a write reach one.
 type Guard struct {
+	names   Set
 	folders []fs.FileInfo
 	files   map[int64][]fs.FileInfo // by size, as a wildcard may give thousands
 }
@@ -20,20 +21,23 @@ type Guard struct {
 func NewGuard(inputs ...string) *Guard {
 	g := &Guard{files: map[int64][]fs.FileInfo{}}
 	for _, input := range inputs {
-		switch info, err := os.Stat(input); {
-		case err != nil:
-		case info.IsDir():
+		info, err := os.Stat(input)
+		if err != nil {
+			continue
+		}
+		g.names.Add(Real(input))
+		if info.IsDir() {
 			g.folders = append(g.folders, info)
-		default:
+		} else {
 			g.files[info.Size()] = append(g.files[info.Size()], info)
 		}
 	}
 	return g
 }
 
-// IsInput reports whether path is itself one of the inputs.
-func (g *Guard) IsInput(path string) bool {
-	info, err := os.Stat(path)
+// isInput reports whether a real path is itself one of the inputs.
+func (g *Guard) isInput(resolved string) bool {
+	info, err := os.Stat(resolved)
 	if err != nil {
 		return false
 	}
@@ -41,7 +45,8 @@ func (g *Guard) IsInput(path string) bool {
 	if !info.IsDir() {
 		known = g.files[info.Size()]
 	}
-	return slices.ContainsFunc(known, func(input fs.FileInfo) bool { return os.SameFile(input, info) })
+	hasSameID := slices.ContainsFunc(known, func(input fs.FileInfo) bool { return os.SameFile(input, info) })
+	return hasSameID || g.names.Has(resolved)
 }
 
 // Covers reports whether path is an input or lies below one. For a link, both
@@ -49,21 +54,30 @@ func (g *Guard) IsInput(path string) bool {
 func (g *Guard) Covers(path string) bool { return g.CoversOutside(path, "") }
 
 // CoversOutside is Covers for a run that leaves one folder below its inputs
-// alone, as it does its output folder.
+// unsearched, as it does its output folder.
 func (g *Guard) CoversOutside(path, spared string) bool {
-	sparedInfo, _ := os.Stat(spared)
+	sparedInfo, _ := os.Stat(spared) // it may not be made yet
 	sparedKey := Key(Real(spared))
+	isSpared := func(resolved string) bool {
+		if spared != "" && Key(resolved) == sparedKey {
+			return true
+		}
+		info, err := os.Stat(resolved)
+		return err == nil && sparedInfo != nil && os.SameFile(info, sparedInfo)
+	}
 	covers := func(resolved string) bool {
-		for ; !g.IsInput(resolved); resolved = filepath.Dir(resolved) {
-			info, err := os.Stat(resolved)
-			isSpared := spared != "" && Key(resolved) == sparedKey || err == nil && sparedInfo != nil && os.SameFile(info, sparedInfo)
-			if isSpared || resolved == filepath.Dir(resolved) {
+		for !g.isInput(resolved) {
+			parent := filepath.Dir(resolved)
+			if isSpared(resolved) || parent == resolved {
 				return false
 			}
+			resolved = parent
 		}
 		return true
 	}
+
 	folder, name := filepath.Split(path)
-	lies, leads := filepath.Join(Real(cmp.Or(folder, ".")), name), Real(path)
-	return covers(lies) || leads != lies && covers(leads)
+	liesAt := filepath.Join(Real(cmp.Or(folder, ".")), name)
+	leadsTo := Real(path)
+	return covers(liesAt) || leadsTo != liesAt && covers(leadsTo)
 }

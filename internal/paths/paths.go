@@ -1,4 +1,5 @@
-// Package paths tells whether two paths are one file, and guards a run's inputs.
+// Package paths tells whether two paths are one file, guards a run's inputs, and
+// makes names that every system accepts.
 package paths
 
 import (
@@ -11,20 +12,10 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
-// Real is absolute and free of links, as far as the path exists.
+// Real returns the absolute path that is free of links, as far as the path exists.
 func Real(path string) string {
 	if resolved, err := filepath.EvalSymlinks(path); err == nil {
-		if filepath.IsAbs(resolved) {
-			return resolved
-		}
-		// The links come first: after one, ".." is not the folder that it seems to be.
-		here, _ := os.Getwd() // with no working folder, opening the path fails too
-		here, _ = filepath.EvalSymlinks(here)
-		if filepath.VolumeName(resolved) == "" && !os.IsPathSeparator(resolved[0]) {
-			return filepath.Join(here, resolved)
-		}
-		absolute, _ := filepath.Abs(resolved)
-		return absolute
+		return absolute(resolved)
 	}
 	parent, name := filepath.Split(strings.TrimRight(filepath.FromSlash(path), string(filepath.Separator)))
 	if name == "" || name == "." && parent == "" {
@@ -33,7 +24,23 @@ func Real(path string) string {
 	return filepath.Join(Real(cmp.Or(parent, ".")), name)
 }
 
-// Key is equal for real paths that this system takes for one.
+// absolute is filepath.Abs for a working folder whose own path may have links.
+// They are resolved first, as ".." after a link is not the folder that it seems to be.
+func absolute(resolved string) string {
+	if filepath.IsAbs(resolved) {
+		return resolved
+	}
+	if filepath.VolumeName(resolved) != "" || os.IsPathSeparator(resolved[0]) {
+		// Windows has half-absolute paths, such as C:hats and \hats.
+		whole, _ := filepath.Abs(resolved)
+		return whole
+	}
+	here, _ := os.Getwd() // with no working folder, opening the path fails too
+	here, _ = filepath.EvalSymlinks(here)
+	return filepath.Join(here, resolved)
+}
+
+// Key is equal for real paths that this system treats as one.
 func Key(resolved string) string {
 	if runtime.GOOS == "windows" || runtime.GOOS == "darwin" {
 		return Fold(resolved)
@@ -41,7 +48,7 @@ func Key(resolved string) string {
 	return resolved
 }
 
-// Fold is equal for paths that any common file system takes for one.
+// Fold is equal for paths that any common file system treats as one.
 func Fold(path string) string { return strings.ToLower(norm.NFC.String(path)) }
 
 // Same reports whether two paths lead to one file, or would once it is written.
@@ -49,7 +56,9 @@ func Same(a, b string) bool {
 	infoA, errA := os.Stat(a)
 	infoB, errB := os.Stat(b)
 	if errA == nil && errB == nil {
-		return os.SameFile(infoA, infoB)
+		var names Set
+		names.Add(Real(a))
+		return os.SameFile(infoA, infoB) || names.Has(Real(b))
 	}
 	return a != "" && b != "" && Fold(Real(a)) == Fold(Real(b))
 }

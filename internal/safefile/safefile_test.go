@@ -17,7 +17,16 @@ import (
 
 var errFault = errors.New("a fault")
 
-type noRename struct{ safefile.Anywhere }
+// here is the working folder.
+type here struct{}
+
+func (here) OpenFile(name string, flag int, perm fs.FileMode) (*os.File, error) {
+	return os.OpenFile(name, flag, perm)
+}
+func (here) Rename(from, to string) error { return os.Rename(from, to) }
+func (here) Remove(name string) error     { return os.Remove(name) }
+
+type noRename struct{ here }
 
 func (noRename) Rename(_, _ string) error { return errFault }
 
@@ -49,7 +58,7 @@ func filling(content string, then error) func(io.Writer) error {
 }
 
 func TestWriteLeavesTheOldFileOrTheNew(t *testing.T) {
-	old, large, anywhere := fixture.Files{"a": "old"}, strings.Repeat("x", 3<<20), safefile.Anywhere{}
+	old, large, anywhere := fixture.Files{"a": "old"}, strings.Repeat("x", 3<<20), here{}
 	for _, c := range []struct {
 		name          string
 		before, after fixture.Files
@@ -67,12 +76,36 @@ func TestWriteLeavesTheOldFileOrTheNew(t *testing.T) {
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			enter(t, c.before)
-			if err := safefile.Write(c.disk, "a", safefile.Options{Durable: true}, c.fill); !errors.Is(err, c.err) {
+			if err := safefile.Write(c.disk, "a", nil, c.fill); !errors.Is(err, c.err) {
 				t.Errorf("got %v, want %v", err, c.err)
 			}
 			expectFiles(t, c.after)
 		})
 	}
+}
+
+func TestCreateSparesAFileThatArrivesWhileItWrites(t *testing.T) {
+	enter(t, nil)
+	err := safefile.Create("a", func(w io.Writer) error {
+		must(t, safefile.Create("a", filling("theirs", nil)))
+		return filling("ours", nil)(w)
+	})
+	if !errors.Is(err, fs.ErrExist) {
+		t.Errorf("got %v", err)
+	}
+	expectFiles(t, fixture.Files{"a": "theirs"})
+}
+
+func TestTwoWritersOfOnePathDoNotMix(t *testing.T) {
+	enter(t, nil)
+	must(t, safefile.Replace("a", func(w io.Writer) error {
+		must(t, safefile.Replace("a", filling("the other's content", nil)))
+		return filling("ours", nil)(w)
+	}))
+	if err := safefile.Replace("a", filling("part", errFault)); !errors.Is(err, errFault) {
+		t.Errorf("got %v", err)
+	}
+	expectFiles(t, fixture.Files{"a": "ours"})
 }
 
 // A backup in place is a hard link.
@@ -82,7 +115,7 @@ func TestWriteKeepsThePermissionsAndSparesAHardLink(t *testing.T) {
 	must(t, os.Link("a", "a.bak"))
 	like, err := os.Stat("a")
 	must(t, err)
-	must(t, safefile.Write(safefile.Anywhere{}, "a", safefile.Options{Like: like}, filling("new", nil)))
+	must(t, safefile.Write(here{}, "a", like, filling("new", nil)))
 	expectFiles(t, fixture.Files{"a": "new", "a.bak": "old"})
 	now, err := os.Stat("a")
 	must(t, err)
@@ -131,7 +164,7 @@ func TestProbeLeavesNothing(t *testing.T) {
 	files := fixture.Files{"a/file": "x"}
 	enter(t, files)
 	for dir, writable := range map[string]bool{"a": true, "a/new/er": true, "a/file": false, "a/file/new": false} {
-		if err := safefile.Probe(dir); (err == nil) != writable {
+		if err := safefile.Probe(dir + "/report.txt"); (err == nil) != writable {
 			t.Errorf("%s gives %v", dir, err)
 		}
 	}

@@ -178,7 +178,7 @@ func (v visit) copy(from, to string) error {
 	if err != nil {
 		return err
 	}
-	return safefile.Write(v.disk, to, safefile.Options{Durable: true, Like: info}, func(w io.Writer) error {
+	return safefile.Write(v.disk, to, info, func(w io.Writer) error {
 		_, err := io.Copy(w, file)
 		return err
 	})

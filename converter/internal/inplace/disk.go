@@ -31,7 +31,7 @@ func (v visit) write(name string, data []byte) error {
 		return err
 	}
 	old, _ := v.disk.Lstat(name) // a new file takes the default permissions
-	return safefile.Write(v.disk, name, safefile.Options{Durable: true, Like: old}, func(w io.Writer) error {
+	return safefile.Write(v.disk, name, old, func(w io.Writer) error {
 		_, err := w.Write(data)
 		return err
 	})
