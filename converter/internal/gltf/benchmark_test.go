@@ -35,9 +35,8 @@ func BenchmarkRead(b *testing.B) {
 			}
 		})
 	}
-	var buffer []byte
 	run("gjson", func(model io.Reader, size int64) bool {
-		text, err := readJSON(model, size, &buffer)
+		text, _, err := readJSON(model, size)
 		return err == nil && !jsontext.DeeperThan(text, maxDepth) && gjson.ValidBytes(text)
 	})
 	for _, measure := range []bool{false, true} {

@@ -9,16 +9,21 @@ type (
 	// A transform is the top three rows of an affine matrix.
 	transform [3][4]float64
 
-	// A box lies along the axes.
+	// A box has edges that are parallel to the axes.
 	box struct{ low, high vector }
 )
 
 var (
 	identity = transform{{1, 0, 0, 0}, {0, 1, 0, 0}, {0, 0, 1, 0}}
-	emptyBox = box{vector{math.Inf(1), math.Inf(1), math.Inf(1)}, vector{math.Inf(-1), math.Inf(-1), math.Inf(-1)}}
+
+	// emptyBox is inside out, so that its union with any box is that box.
+	emptyBox = box{
+		low:  vector{math.Inf(1), math.Inf(1), math.Inf(1)},
+		high: vector{math.Inf(-1), math.Inf(-1), math.Inf(-1)},
+	}
 )
 
-// fromColumns takes a matrix in glTF's order.
+// fromColumns reads a 4×4 matrix that is listed column by column, as in glTF.
 func fromColumns(m [16]float64) transform {
 	return transform{{m[0], m[4], m[8], m[12]}, {m[1], m[5], m[9], m[13]}, {m[2], m[6], m[10], m[14]}}
 }
@@ -40,10 +45,13 @@ func compose(translation vector, rotation quaternion, scale vector) transform {
 }
 
 // times returns the transform that applies inner first.
-func (t *transform) times(inner *transform) (product transform) {
+func (t transform) times(inner transform) transform {
+	var product transform
 	for row := range 3 {
 		for column := range 4 {
-			product[row][column] = t[row][0]*inner[0][column] + t[row][1]*inner[1][column] + t[row][2]*inner[2][column]
+			for k := range 3 {
+				product[row][column] += t[row][k] * inner[k][column]
+			}
 		}
 		product[row][3] += t[row][3]
 	}
@@ -54,15 +62,18 @@ func (b box) empty() bool {
 	return b.high[0] < b.low[0] || b.high[1] < b.low[1] || b.high[2] < b.low[2]
 }
 
-// through returns the box around b's transformed corners.
-func (b box) through(t *transform) (moved box) {
+// transformed returns the box around b's transformed corners.
+func (b box) transformed(t transform) box {
 	if b.empty() {
 		return emptyBox
 	}
+	var moved box
 	for row := range 3 {
-		moved.low[row], moved.high[row] = t[row][3], t[row][3]
+		moved.low[row] = t[row][3]
+		moved.high[row] = t[row][3]
 		for axis := range 3 {
-			from, to := t[row][axis]*b.low[axis], t[row][axis]*b.high[axis]
+			from := t[row][axis] * b.low[axis]
+			to := t[row][axis] * b.high[axis]
 			moved.low[row] += min(from, to)
 			moved.high[row] += max(from, to)
 		}
@@ -72,7 +83,8 @@ func (b box) through(t *transform) (moved box) {
 
 func (b box) union(other box) box {
 	for axis := range 3 {
-		b.low[axis], b.high[axis] = min(b.low[axis], other.low[axis]), max(b.high[axis], other.high[axis])
+		b.low[axis] = min(b.low[axis], other.low[axis])
+		b.high[axis] = max(b.high[axis], other.high[axis])
 	}
 	return b
 }
@@ -96,7 +108,8 @@ func (b box) reach() float64 {
 }
 
 // size is rounded to two places. It reports false if the numbers overflowed.
-func (b box) size() (size vector, finite bool) {
+func (b box) size() (vector, bool) {
+	var size vector
 	if b == emptyBox {
 		return size, true
 	}

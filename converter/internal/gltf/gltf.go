@@ -1,25 +1,46 @@
-// Package gltf reads what the JSON of a glTF or GLB model tells: the files that
-// it loads, what a loader needs for it, and how large it is. It can also point
-// the model at other names. No geometry is decoded.
+// Package gltf reads a glTF or GLB model: the files that it loads, what a loader needs
+// for it, and its measures for publishing. It can also take a model apart for editing.
+//
+// A model may be malformed or hostile. The time and memory that it can take are bounded.
 package gltf
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"path"
+	"slices"
 	"strings"
-	"sync"
 
 	"github.com/tidwall/gjson"
 )
 
-// A Model is what Read finds. Of a repeated key the last counts, as in JavaScript.
+// A Model is what Read finds. If a key is repeated, the last one counts, as in JavaScript.
 type Model struct {
-	References []Reference
-	Version    string    // asset.version as written, or "" if absent
-	Draco      bool      // it uses or requires Draco compression
-	Animated   bool      // it has at least one animation
-	Measures   *Measures // nil unless asked for
+	Version  string // asset.version as written, or "" if absent
+	HasScene bool   // it has a default scene
+	HasMesh  bool   // that scene has a mesh
+	Animated bool   // it has at least one animation
+	Cameras  int    // whether or not a node has them
+
+	Used, Required []string // the names of extensions
+	Draco          bool     // it uses or requires Draco compression
+
+	Buffers    []Buffer
+	Images     []Image
+	References []Reference // the buffers and images that are files of their own
+
+	Measures *Measures // nil unless asked for
+}
+
+// LightsExtension is the one way for a model to have lights.
+const LightsExtension = "KHR_lights_punctual"
+
+// HasLights reports whether the model declares lights, whether or not a node has one.
+func (m Model) HasLights() bool { return m.declares(LightsExtension) }
+
+func (m Model) declares(extension string) bool {
+	return slices.Contains(m.Used, extension) || slices.Contains(m.Required, extension)
 }
 
 // IsModel reports whether a file's name is a model's.
@@ -28,51 +49,63 @@ func IsModel(name string) bool {
 	return strings.EqualFold(ext, ".glb") || strings.EqualFold(ext, ".gltf")
 }
 
-var jsonBuffers = sync.Pool{New: func() any { return new([]byte) }}
-
-// Read reads a model of the given size as far as its JSON goes. An error reads
-// as the rest of a sentence about the model. A glTF 1 binary is not opened: it
-// has the Version "1.0", and measures nothing.
+// Read reads a model of the given size. An error is a clause about the model, such as "it is cut short".
+//
+// A glTF 1 binary has another layout, so it is read as an empty model with the Version "1.0".
 func Read(model io.Reader, size int64, measure bool) (Model, error) {
-	buffer := jsonBuffers.Get().(*[]byte)
-	defer jsonBuffers.Put(buffer)
-	text, err := readJSON(model, size, buffer)
+	text, after, err := readJSON(model, size)
 	if errors.Is(err, errVersion1) {
 		text = []byte(`{"asset":{"version":"1.0"}}`)
 	} else if err != nil {
 		return Model{}, err
 	}
-	var doc document
-	if !scanObject(text, doc.set) {
-		return Model{}, errors.New("it holds no valid glTF JSON")
-	}
-	found := Model{
-		Version:  version(parse(doc.asset)),
-		Draco:    listsDraco(parse(doc.extensionsUsed)) || listsDraco(parse(doc.extensionsRequired)),
-		Animated: hasEntries(doc.animations),
-	}
-	if found.References, err = references(&doc); err != nil {
+	s, err := splitSections(text)
+	if err != nil {
 		return Model{}, err
 	}
+	doc, err := decodeDocument(s, measure)
+	if err != nil {
+		return Model{}, err
+	}
+	if len(doc.buffers)+len(doc.images) > maxReferences {
+		return Model{}, errors.New("it has more than 1,000 images and buffers")
+	}
+	found := Model{
+		Version:  version(s.asset),
+		HasScene: doc.hasScene,
+		HasMesh:  doc.sceneHasMesh(),
+		Animated: hasEntries(s.animations),
+		Cameras:  doc.cameraCount,
+		Used:     doc.extensionsUsed,
+		Required: doc.extensionsRequired,
+	}
+	found.Draco = found.declares("KHR_draco_mesh_compression")
+
+	chunk := binaryData{size: readBinaryLength(model, after)}
+	if measure || len(doc.images) > 0 { // nothing else needs its content
+		scratch := scratchBuffers.Get().(*bytes.Buffer)
+		defer scratchBuffers.Put(scratch)
+		chunk.readInto(scratch, model)
+	}
+	data := doc.embeddedData(chunk)
+	found.Buffers = doc.describeBuffers(data)
+	found.Images = doc.describeImages(found.Buffers, data)
+	found.References = listReferences(found.Buffers, found.Images)
+
 	if measure {
-		found.Measures = measureScene(&doc)
+		found.Measures, err = measureScene(doc)
+		if err != nil {
+			found.Measures = &Measures{Fault: err.Error()}
+		}
 	}
 	return found, nil
 }
 
+// version accepts the number 2.0 as well as the string "2.0" that glTF asks for.
 func version(asset gjson.Result) string {
 	written := member(asset, "version")
 	if written.Type == gjson.Number {
-		return written.Raw
+		return strings.Clone(written.Raw)
 	}
-	return written.Str
-}
-
-func listsDraco(extensions gjson.Result) bool {
-	for name := range entries(extensions) {
-		if name.Str == "KHR_draco_mesh_compression" {
-			return true
-		}
-	}
-	return false
+	return strings.Clone(written.Str)
 }

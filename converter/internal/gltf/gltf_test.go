@@ -2,13 +2,12 @@ package gltf
 
 import (
 	"bytes"
+	"encoding/json"
 	"fmt"
 	"math"
 	"reflect"
 	"strings"
 	"testing"
-
-	"github.com/tidwall/gjson"
 
 	"github.com/wearable-migrate/wearable-migrate/internal/fixture"
 	"github.com/wearable-migrate/wearable-migrate/internal/jsontext"
@@ -52,7 +51,8 @@ var referenceCases = []struct{ name, model, want string }{
 	{"repeated keys", `{"images":[{"uri":"a"}],"images":[{"uri":"b","uri":"c"}]}`, "c"},
 	{"escaped keys", `{"im\u0061ges":[{"\u0075ri":"a"}]}`, "a"},
 	{"wrong types", `{"buffers":{"0":{"uri":"a"}},"images":["uri",["uri"],{"uri":1}]}`, ""},
-	{"too many", `{"images":` + repeated(1001, always(`{"uri":"a"}`)) + `}`, "it loads more than 1,000 files"},
+	{"too many", `{"images":` + repeated(1001, always(`{"uri":"a"}`)) + `}`, "it has more than 1,000 images and buffers"},
+	{"too many parts", `{"nodes":` + repeated(200_001, always("0")) + `}`, "it has more than 200,000 parts"},
 	{"cut short", fixture.GLB("a.png")[:100], "it is cut short"},
 	{"version 3", strings.Replace(fixture.GLB(), "glTF\x02", "glTF\x03", 1), "it is not a glTF 2.0 binary"},
 	{"empty", "", notJSON},
@@ -60,6 +60,9 @@ var referenceCases = []struct{ name, model, want string }{
 	{"a list", "[]", notJSON},
 	{"at the deepest", `{"a":` + strings.Repeat("[", 999) + strings.Repeat("]", 999) + "}", ""},
 	{"too deep in lists", `{"a":` + strings.Repeat("[", 1000) + strings.Repeat("]", 1000) + "}", notJSON},
+	{"deep enough to overflow a stack", `{"a":` + strings.Repeat("[", 30<<20), notJSON},
+	{"brackets in a string", `{"a":"\"` + strings.Repeat("[", 2000) + `"}`, ""},
+	{"space before the object", " \r\n\t" + fixture.GLTF("", "a.png"), "a.png"},
 	{"too deep in objects", strings.Repeat(`{"a":`, 1001) + "1" + strings.Repeat("}", 1001), notJSON},
 }
 
@@ -95,7 +98,9 @@ var factCases = []struct {
 
 func TestFacts(t *testing.T) {
 	for _, c := range factCases {
-		if got, err := read(c.model, false); err != nil || !reflect.DeepEqual(got, c.want) {
+		model, err := read(c.model, false)
+		got := Model{Version: model.Version, Draco: model.Draco, Animated: model.Animated}
+		if err != nil || !reflect.DeepEqual(got, c.want) {
 			t.Errorf("%s: got %+v, %v; want %+v", c.name, got, err, c.want)
 		}
 	}
@@ -108,24 +113,24 @@ var jsonValues = []string{
 	`""`, `"`, `"a long name, with é"`, "\"a long name\n\"", "\"\xff\x7f\"", `"\"\\\/\b\f\n\r\t"`, `"\x"`, `"\u00eF"`, `"\u00g0"`, `"\u00"`, "\t\r\n 1", "\v1",
 }
 
-// sameVerdictAsGJSON requires that Read accepts just the JSON objects that gjson does.
-func sameVerdictAsGJSON(t *testing.T, model string) {
+// agreesWithEncodingJSON requires that Read accepts just the JSON objects that encoding/json does.
+func agreesWithEncodingJSON(t *testing.T, model string) {
 	t.Helper()
-	text, err := readJSON(strings.NewReader(model), int64(len(model)), new([]byte))
+	text, _, err := readJSON(strings.NewReader(model), int64(len(model)))
 	if err != nil {
 		return
 	}
-	want := !jsontext.DeeperThan(text, maxDepth) && gjson.ValidBytes(text) && bytes.TrimSpace(text)[0] == '{'
+	want := !jsontext.DeeperThan(text, maxDepth) && json.Valid(text) && bytes.TrimSpace(text)[0] == '{'
 	if _, err := read(model, false); (err == nil || err.Error() != notJSON) != want {
-		t.Errorf("%q: got %v, and gjson finds it valid: %t", model, err, want)
+		t.Errorf("%q: got %v, and encoding/json finds it valid: %t", model, err, want)
 	}
 }
 
-func TestValidatesAsGJSONDoes(t *testing.T) {
+func TestValidatesAsEncodingJSONDoes(t *testing.T) {
 	for _, value := range jsonValues {
 		for _, model := range []string{`{"a":` + value + `}`, `{"a":[` + value + `],"and more":0}`} {
 			for end := range len(model) + 1 {
-				sameVerdictAsGJSON(t, model[:end])
+				agreesWithEncodingJSON(t, model[:end])
 			}
 		}
 	}
@@ -139,8 +144,8 @@ func TestAModelOutlivesTheNextRead(t *testing.T) {
 	if _, err := read(model("two"), true); err != nil {
 		t.Fatal(err)
 	}
-	got := fmt.Sprintln(first.Version, first.References, first.Measures.StrangeJoints)
-	if want := "one [{images.0.uri one one}] [one]\n"; got != want {
+	got := fmt.Sprintln(first.Version, first.References[0].URI, first.Measures.StrangeJoints)
+	if want := "one one [one]\n"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
@@ -158,12 +163,12 @@ func TestRewriteRefusesVersion1(t *testing.T) {
 	}
 }
 
-// FuzzReferences requires that validation agrees with gjson's, that measuring
+// FuzzReferences requires that validation agrees with encoding/json's, that measuring
 // gives sane numbers and changes nothing else, and that what is read can be rewritten.
 func FuzzReferences(f *testing.F) {
 	add := func(model string) {
 		// Bare JSON survives a change of length, which a binary's header does not.
-		if text, err := readJSON(strings.NewReader(model), int64(len(model)), new([]byte)); err == nil && len(text) < 2000 {
+		if text, _, err := readJSON(strings.NewReader(model), int64(len(model))); err == nil && len(text) < 2000 {
 			f.Add(string(text))
 		}
 	}
@@ -182,7 +187,7 @@ func FuzzReferences(f *testing.F) {
 		add(`{"a":[` + value + `],"and more":0}`)
 	}
 	f.Fuzz(func(t *testing.T, model string) {
-		sameVerdictAsGJSON(t, model)
+		agreesWithEncodingJSON(t, model)
 		plain, err := read(model, false)
 		measured, measuredErr := read(model, true)
 		m := measured.Measures

@@ -1,42 +1,48 @@
 package gltf
 
-// skinMaterial takes the avatar's own colour, and is free of every budget.
+// skinMaterial is drawn in the avatar's own skin colour, and counts toward no budget.
 const skinMaterial = "AvatarSkin_MAT"
 
-// countMaterials tells materials apart by name, so that all the unnamed ones
-// and the default one are one. Like three.js, it tells textures apart by where
-// their image lies and by their sampler.
-func (p *parts) countMaterials(used []bool, usesDefault bool) (materials, textures int) {
-	names, colours := map[string]bool{}, map[texture]bool{}
+// countMaterials counts the used materials and their base colour textures, as the Builder does.
+//
+// Materials are told apart by name, so all the unnamed ones and the default one count as one.
+// Textures are told apart by their sampler and by where their image is stored.
+func (d *document) countMaterials(used []bool, usesDefault bool) (materials, textures int) {
+	names := map[string]bool{}
 	if usesDefault {
 		names[""] = true
 	}
-	firstAlike := p.firstAlikeImages()
-	for i, m := range p.materials {
+	distinctTextures := map[texture]bool{}
+	imageIDs := d.imageIDs()
+	for i, m := range d.materials {
 		if !used[i] || m.name == skinMaterial {
 			continue
 		}
 		names[m.name] = true
-		if !within(m.baseColour, len(p.textures)) {
+		if !inRange(m.baseColour, len(d.textures)) {
 			continue
 		}
-		if t := p.textures[m.baseColour]; within(t.image, len(p.images)) {
-			colours[texture{firstAlike[t.image], t.sampler}] = true
+		t := d.textures[m.baseColour]
+		if inRange(t.image, len(d.images)) {
+			distinctTextures[texture{image: imageIDs[t.image], sampler: t.sampler}] = true
 		}
 	}
-	return len(names), len(colours)
+	return len(names), len(distinctTextures)
 }
 
-// firstAlikeImages gives for each image the first that lies in the same place.
-// An embedded URI can be megabytes long, so each is compared only here.
-func (p *parts) firstAlikeImages() []int {
-	firstAlike, seen := make([]int, len(p.images)), map[image]int{}
-	for i, place := range p.images {
-		first, ok := seen[place]
+// imageIDs numbers the images, so that those stored in the same place get the same number.
+// A data URI can be megabytes long, so it is compared once here and not once for each material.
+func (d *document) imageIDs() []int {
+	ids := make([]int, len(d.images))
+	known := map[image]int{}
+	for i, place := range d.images {
+		place.name = ""
+		id, ok := known[place]
 		if !ok {
-			first, seen[place] = i, i
+			id = i
+			known[place] = id
 		}
-		firstAlike[i] = first
+		ids[i] = id
 	}
-	return firstAlike
+	return ids
 }

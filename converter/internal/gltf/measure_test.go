@@ -150,7 +150,6 @@ var measureCases = []struct {
 		edited("scenes.0.nodes", repeated(400, always("0")), "meshes.0.primitives", repeated(400, always("{}"))),
 		Measures{Fault: "its meshes repeat more than 100,000 times"},
 	},
-	{"too many parts", edited("nodes", repeated(200_001, always("0"))), Measures{Fault: "it has more than 200,000 parts"}},
 	{"overflow", edited("nodes.0.scale", "[1e999,1,1]"), Measures{Fault: "its size is too large to measure"}},
 }
 

@@ -8,7 +8,7 @@ import (
 )
 
 const (
-	// armatureName is that of the node which holds the joints. Some exporters list it among them.
+	// armatureName names the node that holds the joints. Some exporters list it among them.
 	armatureName = "Armature"
 
 	maxStrangeJoints = 20
@@ -16,15 +16,21 @@ const (
 )
 
 var (
-	coreJoints  = jointNames([]string{"Hips", "Spine", "Neck", "Head"}, []string{"Arm", "ForeArm", "Hand", "UpLeg", "Leg", "Foot"})
+	// coreJoints must all be in a skinned model.
+	coreJoints = jointNames(
+		[]string{"Hips", "Spine", "Neck", "Head"},
+		[]string{"Arm", "ForeArm", "Hand", "UpLeg", "Leg", "Foot"},
+	)
 	knownJoints = allJoints()
 
-	// asLoaded renames a node as three.js does before the Builder sees it.
-	asLoaded = strings.NewReplacer(" ", "_", "[", "", "]", "", ".", "", ":", "", "/", "")
+	// threeJSName renames a node as three.js does before the Builder sees it.
+	threeJSName = strings.NewReplacer(" ", "_", "[", "", "]", "", ".", "", ":", "", "/", "")
 )
 
-func jointNames(middle, eachSide []string) (names []string) {
-	for _, name := range middle {
+// jointNames gives the full names of joints on the body's centre line, and of those that each side has.
+func jointNames(centre, eachSide []string) []string {
+	var names []string
+	for _, name := range centre {
 		names = append(names, "Avatar_"+name)
 	}
 	for _, side := range []string{"Left", "Right"} {
@@ -49,48 +55,55 @@ func allJoints() map[string]bool {
 	return known
 }
 
-// checkRig holds the joints of all the skins in use, together, against the avatar's.
-func (p *parts) checkRig(usedSkins []bool) (skinned bool, strange, missing []string) {
-	if !slices.Contains(usedSkins, true) {
-		return false, nil, nil
-	}
-	missing = slices.Clone(coreJoints)
-	for i, isJoint := range p.jointsOf(usedSkins) {
+// checkRig compares the joints of all the used skins, together, with the avatar's. It returns
+// the first few that the avatar does not have, and the core joints that the skins lack.
+func (d *document) checkRig(usedSkins []bool) (strange, missing []string) {
+	present := map[string]bool{}
+	for i, isJoint := range d.jointsOf(usedSkins) {
 		if !isJoint {
 			continue
 		}
-		name := asLoaded.Replace(p.nodes[i].name)
+		name := threeJSName.Replace(d.nodes[i].name)
 		if knownJoints[name] {
-			missing = slices.DeleteFunc(missing, func(core string) bool { return core == name })
-		} else if len(strange) < maxStrangeJoints && !strings.Contains(strings.ToLower(name), "springbone") {
-			if label := p.jointLabel(i); !slices.Contains(strange, label) {
-				strange = append(strange, label)
-			}
+			present[name] = true
+			continue
+		}
+		if isSpringBone(name) || len(strange) == maxStrangeJoints {
+			continue
+		}
+		label := d.jointLabel(i)
+		if !slices.Contains(strange, label) {
+			strange = append(strange, label)
 		}
 	}
-	if len(missing) == 0 {
-		missing = nil
+	for _, name := range coreJoints {
+		if !present[name] {
+			missing = append(missing, name)
+		}
 	}
-	return true, strange, missing
+	return strange, missing
 }
 
+// isSpringBone reports whether a joint is one that a wearable may add, to make hair or cloth swing.
+func isSpringBone(name string) bool { return strings.Contains(strings.ToLower(name), "springbone") }
+
 // attachedSkins tells for each skin whether a node, in any scene, has it.
-func (p *parts) attachedSkins() []bool {
-	attached := make([]bool, len(p.skins))
-	for i := range p.nodes {
-		if skin := p.nodes[i].skin; within(skin, len(p.skins)) {
-			attached[skin] = true
+func (d *document) attachedSkins() []bool {
+	attached := make([]bool, len(d.skins))
+	for _, n := range d.nodes {
+		if inRange(n.skin, len(d.skins)) {
+			attached[n.skin] = true
 		}
 	}
 	return attached
 }
 
 // jointsOf tells for each node whether one of the chosen skins has it as a joint.
-func (p *parts) jointsOf(chosen []bool) []bool {
-	isJoint := make([]bool, len(p.nodes))
-	for skin, joints := range p.skins {
-		for _, joint := range joints {
-			if chosen[skin] && within(joint, len(p.nodes)) {
+func (d *document) jointsOf(chosenSkins []bool) []bool {
+	isJoint := make([]bool, len(d.nodes))
+	for i, s := range d.skins {
+		for _, joint := range s.joints {
+			if chosenSkins[i] && inRange(joint, len(d.nodes)) {
 				isJoint[joint] = true
 			}
 		}
@@ -99,9 +112,9 @@ func (p *parts) jointsOf(chosen []bool) []bool {
 }
 
 // jointLabel is the name as written, which is what its author can search for.
-func (p *parts) jointLabel(i int) string {
-	if p.nodes[i].name == "" {
+func (d *document) jointLabel(i int) string {
+	if d.nodes[i].name == "" {
 		return "node " + strconv.Itoa(i)
 	}
-	return fmt.Sprintf("%.*s", maxJointName, p.nodes[i].name)
+	return fmt.Sprintf("%.*s", maxJointName, d.nodes[i].name)
 }
