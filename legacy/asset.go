@@ -2,8 +2,8 @@
 // before today's layout.
 //
 // [Parse] turns the bytes of any of four dialects into one [Asset]. It does no
-// I/O and does not judge values: an unknown rarity is read as it stands. What it
-// promises is that nothing vanishes. Every value of the manifest is in a [Field]
+// I/O and does not check values: an unknown rarity is read as it stands. It
+// promises that nothing is lost. Every value of the manifest is in a [Field]
 // of the Asset, in Unused or in Overlaps, with the place where it was written.
 package legacy
 
@@ -69,10 +69,10 @@ type Representation struct {
 	OverrideHides, OverrideReplaces Field
 }
 
-// An Overlap is a field that two places gave, of which the Asset holds Kept.
+// An Overlap is a field that was given in two places. The Asset holds Kept.
 type Overlap struct {
 	Kept, Dropped Field
-	Agree         bool
+	Agree         bool // the two values mean the same
 }
 
 // A Remark tells how a part of the manifest was read.
@@ -90,6 +90,6 @@ const (
 	RelaxedSyntax                         // it has comments, trailing commas, curly quotes or the like
 	RespelledKey                          // a key is in another case or spacing
 	RepeatedKey                           // a key is given twice, and the last wins
-	TidiedValue                           // a value is in another form, with one reading
-	GuessedEncoding                       // the file is in a code page, and not plainly Western European: a person should look
+	TidiedValue                           // a value has an unusual form, but can mean only one thing
+	GuessedEncoding                       // the file's code page is a guess, which a person should check
 )

@@ -2,23 +2,25 @@ package legacy
 
 import "github.com/wearable-migrate/wearable-migrate/internal/text"
 
-// readCatalogue reads the dialect of the base avatar catalogue, whose name is
-// a slug and whose English translation is the name.
+// readCatalogue reads the dialect of the base avatar catalogue. There, "name" is
+// a short name for URNs (a slug), and the English translation is the real name.
 func readCatalogue(a *Asset, top *object) {
 	readDraft(a, top)
-	a.supersede(&Asset{Representations: readRepresentations(top, "main")})
+	a.overrideWith(&Asset{Representations: readRepresentations(top, "main")})
 	a.Slug = a.Name
 	if a.ID.Text != "" && sameWord(a.ID, a.Slug) {
 		top.remark(TidiedValue, a.ID.Path+" repeats the slug "+text.Quote(a.Slug.Text)+", so it is no Builder id")
 		a.fill(&a.Slug, a.ID, sameWord)
 		a.ID = Field{}
 	}
-	if english := a.english(); english.Present() {
+	english := a.englishName()
+	if english.Present() {
 		a.Name = english
 	}
 }
 
-func (a *Asset) english() Field {
+// englishName returns the English translation, or an absent Field.
+func (a *Asset) englishName() Field {
 	for _, t := range a.Translations {
 		if t.Code == "en" && t.Name.Text != "" {
 			return t.Name
@@ -31,34 +33,39 @@ func (a *Asset) english() Field {
 // does, [{"code": "en", "text": …}].
 func readTranslations(top *object) []Translation {
 	var list []Translation
-	i18n, value := top.take("i18n")
-	for _, element := range top.elements(i18n, value) {
+	for _, element := range top.elements("i18n") {
 		if !element.isObject() {
 			top.discard(element)
 			continue
 		}
 		o := top.child(element)
 		if o.has("code") && o.has("text") {
-			list = append(list, Translation{text.Fold(o.text("code").Text), o.text("text")})
+			code := text.Fold(o.text("code").Text)
+			list = append(list, Translation{Code: code, Name: o.text("text")})
 		} else {
 			list = append(list, readLocales(o)...)
 		}
-		o.finish()
+		o.discardRest()
 	}
 	return list
 }
 
+// readLocales reads an object whose keys are locales: {"en": …, "es": …}.
 func readLocales(o *object) []Translation {
-	const most = 200 // more than there are locales; the rest count as unknown keys
+	// Each lookup scans the object, so a huge one would take long. There are fewer
+	// locales than this, and the rest count as unknown keys.
+	const maxLocales = 200
 	var list []Translation
-	for _, m := range o.members[:min(len(o.members), most)] {
-		if name := o.text(m.folded); name.Present() {
-			list = append(list, Translation{m.folded, name})
+	for _, m := range o.members[:min(len(o.members), maxLocales)] {
+		name := o.text(m.folded)
+		if name.Present() {
+			list = append(list, Translation{Code: m.folded, Name: name})
 		}
 	}
 	return list
 }
 
+// catalogueDefaults are the lists that the catalogue's build gave each category.
 var catalogueDefaults = map[string]struct{ replaces, hides string }{
 	"eyewear":  {"mask, helmet", ""},
 	"hat":      {"mask, tiara, helmet, top_head", "hair"},

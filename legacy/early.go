@@ -5,18 +5,20 @@ package legacy
 func readEarlyWearable(a *Asset, top *object) {
 	readDraft(a, top)
 	if !a.Name.Present() {
-		a.Name = a.english()
+		a.Name = a.englishName()
 	}
 	if !top.peek("data").IsObject() {
 		return
 	}
-	field, _ := top.take("data")
-	data := top.child(field)
+	data := top.child(top.raw("data"))
 	nested := &Asset{Representations: readRepresentations(data, "representations")}
 	readData(nested, data)
-	if nested.Mapping, _ = data.take("mapping"); nested.Mapping.Present() { // where the platform's guide shows it
-		data.remark(TidiedValue, nested.Mapping.Path+" is read as the top-level mapping, the only one that the importer reads")
+	// The platform's own guide shows the mapping under "data", where nothing reads it.
+	nested.Mapping = data.raw("mapping")
+	if nested.Mapping.Present() {
+		data.remark(TidiedValue,
+			nested.Mapping.Path+" is read as the top-level mapping, the only one that the importer reads")
 	}
-	data.finish()
-	a.supersede(nested)
+	data.discardRest()
+	a.overrideWith(nested)
 }

@@ -9,18 +9,24 @@ import (
 // readFlat reads the first asset.json. The later dialects add to it, and
 // people mixed them, so each of those is read for these keys as well.
 func readFlat(a *Asset, top *object) {
-	a.ID, a.CollectionID, a.URN = top.word("id"), top.word("collectionId"), top.word("urn")
+	a.ID = top.word("id")
+	a.CollectionID = top.word("collectionId")
+	a.URN = top.word("urn")
+	// An entity's id is its URN, whereas the Builder's id is a UUID.
 	if strings.HasPrefix(text.Fold(a.ID.Text), "urn:") {
 		a.fill(&a.URN, a.ID, sameWord)
 		a.ID = Field{}
 	}
 	a.CollectionAddress = top.word("collectionAddress")
-	a.Name, a.Description = top.word("name"), top.text("description")
+	a.Name = top.word("name")
+	a.Description = top.text("description")
 	a.Translations = readTranslations(top)
 	a.Rarity = top.word("rarity")
-	a.Thumbnail, a.Image = top.word("thumbnail"), top.word("image")
-	a.AssetType, a.MenuBarIcon = top.word("assetType"), top.word("menuBarIcon")
-	a.Mapping, _ = top.take("mapping")
+	a.Thumbnail = top.word("thumbnail")
+	a.Image = top.word("image")
+	a.AssetType = top.word("assetType")
+	a.MenuBarIcon = top.word("menuBarIcon")
+	a.Mapping = top.raw("mapping")
 	readData(a, top)
 
 	only := Representation{Model: top.word("model"), BodyShapes: readBodyShapes(top)}
@@ -32,7 +38,9 @@ func readFlat(a *Asset, top *object) {
 // readData reads the fields that today's layout keeps under "data".
 func readData(a *Asset, o *object) {
 	a.Category = o.word("category")
-	a.Tags, a.Hides, a.Replaces = o.list("tags"), o.list("hides"), o.list("replaces")
+	a.Tags = o.list("tags")
+	a.Hides = o.list("hides")
+	a.Replaces = o.list("replaces")
 	a.RemovesDefaultHiding = o.list("removesDefaultHiding")
 	a.BlockVRMExport = o.boolean("blockVrmExport")
 }

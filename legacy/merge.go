@@ -39,29 +39,35 @@ func (a *Asset) FillFrom(older *Asset) {
 	a.fillRepresentations(older.Representations)
 }
 
-// supersede lays a newer part of the same manifest over a.
-func (a *Asset) supersede(newer *Asset) {
+// overrideWith merges in another part of the same manifest, whose values win over a's.
+func (a *Asset) overrideWith(newer *Asset) {
 	newer.FillFrom(a)
 	*a = *newer
 }
 
+// fill sets kept to older if kept is absent. If both are present, kept stays, and
+// the pair is recorded as an Overlap, with same saying whether they agree.
 func (a *Asset) fill(kept *Field, older Field, same func(a, b Field) bool) {
-	switch {
-	case !older.Present():
-	case !kept.Present():
-		*kept = older
-	default:
-		a.Overlaps = append(a.Overlaps, Overlap{*kept, older, !older.Malformed && same(*kept, older)})
+	if !older.Present() {
+		return
 	}
+	if !kept.Present() {
+		*kept = older
+		return
+	}
+	agree := !older.Malformed && same(*kept, older)
+	a.Overlaps = append(a.Overlaps, Overlap{Kept: *kept, Dropped: older, Agree: agree})
 }
 
+// fillTranslations adds the locales that a lacks.
 func (a *Asset) fillTranslations(older []Translation) {
 	if len(a.Translations) == 0 {
 		a.Translations = older
 		return
 	}
 	for _, t := range older {
-		if i := slices.IndexFunc(a.Translations, func(kept Translation) bool { return kept.Code == t.Code }); i >= 0 {
+		i := slices.IndexFunc(a.Translations, func(kept Translation) bool { return kept.Code == t.Code })
+		if i >= 0 {
 			a.fill(&a.Translations[i].Name, t.Name, sameText)
 		} else {
 			a.Translations = append(a.Translations, t)
@@ -69,15 +75,17 @@ func (a *Asset) fillTranslations(older []Translation) {
 	}
 }
 
-// fillRepresentations compares each older representation with the newer one
-// for its body shape. One that has no such twin is not brought back, as a
-// wearable may have given up a body shape.
+// fillRepresentations merges each older representation into the newer one for
+// the same body shape. If there is none, the older one is dropped, because the
+// creator may have removed that body shape on purpose.
 func (a *Asset) fillRepresentations(older []Representation) {
 	if len(a.Representations) == 0 {
 		a.Representations = older
 		return
 	}
-	newer := a.Representations[:min(len(a.Representations), 8)] // more can never import
+	// There are two body shapes, so a long list can never import. Do not spend time on it.
+	const maxCompared = 8
+	newer := a.Representations[:min(len(a.Representations), maxCompared)]
 	for _, old := range older {
 		i := slices.IndexFunc(newer, old.sharesShape)
 		if i < 0 {
@@ -98,7 +106,8 @@ func (a *Asset) fillRepresentations(older []Representation) {
 	}
 }
 
-// sharesShape holds too when either names no body shape.
+// sharesShape reports whether two representations have a body shape in common.
+// One that names no body shape matches any other.
 func (r Representation) sharesShape(other Representation) bool {
 	if !r.BodyShapes.Present() || !other.BodyShapes.Present() {
 		return true
@@ -114,16 +123,20 @@ func covers(list []Representation, shapes Field) bool {
 	for _, r := range list {
 		words = append(words, r.BodyShapes.List...)
 	}
-	have, _ := ParseShapes(words...)
-	with, ok := ParseShapes(append(words, shapes.List...)...)
-	return ok && len(have) == len(with)
+	listed, _ := ParseShapes(words...)
+	combined, ok := ParseShapes(append(words, shapes.List...)...)
+	return ok && len(combined) == len(listed)
 }
 
 func sameText(a, b Field) bool { return a.Text == b.Text }
 func sameWord(a, b Field) bool { return text.Fold(a.Text) == text.Fold(b.Text) }
 func sameJSON(a, b Field) bool { return text.Fold(a.Raw) == text.Fold(b.Raw) }
 
+// sameWords compares two lists, ignoring their order and spelling.
 func sameWords(a, b Field) bool {
-	sorted := func(f Field) string { return text.Fold(strings.Join(slices.Sorted(slices.Values(f.List)), ",")) }
+	sorted := func(f Field) string {
+		words := slices.Sorted(slices.Values(f.List))
+		return text.Fold(strings.Join(words, ","))
+	}
 	return sorted(a) == sorted(b)
 }

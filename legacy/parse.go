@@ -19,12 +19,12 @@ import (
 var ErrNotWearable = errors.New("is not a wearable's")
 
 // Parse reads a manifest. Its name tells wearable.json from asset.json, and
-// stands in messages. The builder.json and sdk.json that go with a wearable.json
+// is used in messages. The builder.json and sdk.json that go with a wearable.json
 // are read too, as Assets with few fields and no dialect.
 //
-// The bytes may be UTF-8, UTF-16 or in a code page, whose likeliest reading is
-// taken with a Remark. They may have comments, trailing commas, curly quotes and
-// single backslashes in paths, and hold 1 MiB beside their lists of files, 64 levels deep.
+// The bytes may be UTF-8 or UTF-16. Otherwise the likeliest code page is used, with a
+// Remark. They may have comments, trailing commas, curly quotes and single backslashes
+// in paths. The limits are 1 MiB, not counting the lists of files, and 64 levels of nesting.
 func Parse(name string, data []byte) (*Asset, error) { return parse(name, data, isWearable) }
 
 // ParseBesideModel is Parse for a manifest that lies beside a model. Such an
@@ -33,7 +33,8 @@ func ParseBesideModel(name string, data []byte) (*Asset, error) {
 	return parse(name, data, func(top *object) bool { return isWearable(top) || isSparse(top) })
 }
 
-func parse(name string, data []byte, isWearable func(*object) bool) (*Asset, error) {
+// parse reads a manifest. accepts says whether an asset.json is a wearable's.
+func parse(name string, data []byte, accepts func(*object) bool) (*Asset, error) {
 	doc, err := jsontext.Read(data)
 	if err != nil {
 		return nil, fmt.Errorf("%s %w", name, err)
@@ -52,15 +53,18 @@ func parse(name string, data []byte, isWearable func(*object) bool) (*Asset, err
 		top.remark(RelaxedSyntax, typo.Reading)
 	}
 
-	switch kind := strings.ToLower(path.Base(name)); {
+	kind := strings.ToLower(path.Base(name))
+	switch {
 	case kind == "builder.json":
-		asset.ID, asset.CollectionID = top.word("id"), top.word("collectionId")
+		asset.ID = top.word("id")
+		asset.CollectionID = top.word("collectionId")
 	case kind == "sdk.json":
-		asset.AssetType, asset.MenuBarIcon = top.word("assetType"), top.word("menuBarIcon")
+		asset.AssetType = top.word("assetType")
+		asset.MenuBarIcon = top.word("menuBarIcon")
 	case kind == "wearable.json":
 		asset.Dialect = EarlyWearable
 		readEarlyWearable(asset, top)
-	case !isWearable(top):
+	case !accepts(top):
 		return nil, fmt.Errorf("%s %w: %s", name, ErrNotWearable, describeOther(top))
 	case top.peek("main").IsArray():
 		asset.Dialect = Catalogue
@@ -75,31 +79,52 @@ func parse(name string, data []byte, isWearable func(*object) bool) (*Asset, err
 		asset.Dialect = Flat
 		readFlat(asset, top)
 	}
-	top.finish()
+	top.discardRest()
 	return asset, nil
 }
 
 // isWearable tells a wearable's asset.json from the other files of that name.
 func isWearable(top *object) bool {
-	category := top.peek("category").String()
-	return top.peek("main").IsArray() ||
-		top.has("bodyShape") || top.has("representations") || top.has("rarity") || top.has("assetType") ||
-		vocabulary.Slots.Has(vocabulary.Slots.Spell(category)) ||
-		top.peek("data").Get("representations").Exists() ||
-		top.has("model") && strings.TrimSpace(category) == "" && !top.has("parameters")
-}
-
-// isSparse holds for a manifest that says too little to be anything else. The old
-// Builder took every field as optional.
-func isSparse(top *object) bool {
-	if strings.TrimSpace(top.peek("category").String()) != "" || slices.ContainsFunc([]string{"parameters", "actions", "script"}, top.has) {
-		return false
+	if top.hasAny("bodyShape", "representations", "rarity", "assetType") {
+		return true
 	}
-	return top.has("thumbnail") || top.has("name") && !slices.ContainsFunc(top.members, func(m member) bool {
-		return !slices.Contains([]string{"id", "name", "description", "category"}, m.folded)
-	})
+	if top.peek("main").IsArray() || top.peek("data").Get("representations").Exists() {
+		return true
+	}
+	category := top.peek("category").String()
+	if strings.TrimSpace(category) != "" {
+		return isWearableCategory(category)
+	}
+	// A scene asset has a model too, but with a category or parameters.
+	return top.has("model") && !top.has("parameters")
 }
 
+// isWearableCategory accepts any spelling, and also "head" and "hands", so that
+// such an item gets an error about its category and is not skipped.
+func isWearableCategory(category string) bool {
+	return vocabulary.Slots.Has(vocabulary.Slots.Spell(category))
+}
+
+// isSparse reports whether a manifest says too little to be anything but a
+// wearable's. The old Builder accepted a manifest with any field missing.
+func isSparse(top *object) bool {
+	hasCategory := strings.TrimSpace(top.peek("category").String()) != ""
+	if hasCategory || top.hasAny("parameters", "actions", "script") {
+		return false // these mark a scene asset
+	}
+	if top.has("thumbnail") {
+		return true
+	}
+	// Many kinds of file have a name, so a name counts only if there is no unknown key beside it.
+	for _, m := range top.members {
+		if !slices.Contains([]string{"id", "name", "description", "category"}, m.folded) {
+			return false
+		}
+	}
+	return top.has("name")
+}
+
+// describeOther says why an asset.json is not a wearable's.
 func describeOther(top *object) string {
 	switch {
 	case top.has("category"):

@@ -1,7 +1,6 @@
 package legacy
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
@@ -31,23 +30,29 @@ func ParseShapes(words ...string) ([]Shape, bool) {
 		case "female", "basefemale":
 			female = true
 		case "both":
-			male, female = true, true
+			male = true
+			female = true
 		default:
 			return nil, false
 		}
 	}
-	return slices.DeleteFunc([]Shape{Male, Female}, func(s Shape) bool {
-		return s == Male && !male || s == Female && !female
-	}), true
+	shapes := []Shape{}
+	if male {
+		shapes = append(shapes, Male)
+	}
+	if female {
+		shapes = append(shapes, Female)
+	}
+	return shapes, true
 }
 
-// readBodyShapes reads one word or a list, under the key of any dialect.
+// readBodyShapes reads one word or a list, under the key of any dialect. An empty list counts as absent.
 func readBodyShapes(o *object) Field {
-	keys := []string{"bodyShapes", "bodyShape", "type"}
-	if o.prefix == "" {
-		keys = keys[:2] // "type" is a body shape only inside a representation
+	keys := []string{"bodyShapes", "bodyShape"}
+	if o.prefix != "" {
+		keys = append(keys, "type") // it means a body shape only inside a representation
 	}
-	f := o.asList(o.take(o.firstKey(keys...)))
+	f := o.asList(o.read(o.firstKey(keys...)))
 	if f.Present() && !f.Malformed && len(f.List) == 0 {
 		o.discard(f)
 		return Field{}
