@@ -48,7 +48,7 @@ func lay(t *testing.T, files fixture.Files, opts options.Options) layout {
 	withItem(t, files, func(opened *source.Item) {
 		set, _ := fileset.ForMigration(opened, opts, to)
 		old, reading := fields.Read(set.TakeOldManifests(), set.MainManifest())
-		values, _ := fields.Map(old, fields.Options{Entity: opts.Target == options.TargetEntity})
+		values, _ := fields.Map(old, opts, fields.Location{})
 		representations, _ := fields.Represent(old, reading)
 		placed, placing := content.Place(set, old, values, representations, opts)
 		item, assembling := content.Assemble(set, placed, values.Builder)

@@ -44,9 +44,10 @@ func destinationOf(it *source.Item, opts options.Options) fileset.Destination {
 	return fileset.NewZip
 }
 
-func forFields(o options.Options, it *source.Item, files *fileset.Set) fields.Options {
-	return fields.Options{
-		Entity: o.Target == options.TargetEntity, URNPrefix: o.URNPrefix,
-		BaseName: it.BaseName, ParentName: func() string { return source.ParentName(it) }, BuilderTakenBy: files.BuilderFileTakenBy(),
+func locationOf(it *source.Item, files *fileset.Set) fields.Location {
+	return fields.Location{
+		Name:           it.BaseName(),
+		Parent:         source.ParentName(it),
+		BuilderTakenBy: files.BuilderFileTakenBy(),
 	}
 }

@@ -20,7 +20,7 @@ func migrate(it *source.Item, opts options.Options) *planned {
 		return &planned{files: files, dialect: original.Dialect, findings: slices.Concat(listing, reading.Findings)}
 	}
 	old, editing := fields.Apply(original, opts.Edits, func(path string) bool { return content.HasModel(files, path) })
-	values, mapping := fields.Map(old, forFields(opts, it, files))
+	values, mapping := fields.Map(old, opts, locationOf(it, files))
 	representations, shaping := fields.Represent(old, editing)
 	placed, placing := content.Place(files, old, values, representations, opts)
 	item, assembling := content.Assemble(files, placed, values.Builder)

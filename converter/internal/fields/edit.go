@@ -14,13 +14,14 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/legacy"
 )
 
-// Apply returns the item with the last edit of each field. hasModel tells
-// whether a path names a model that the item has.
+// Apply returns a copy of the item with the user's edits. The last edit of a field
+// wins. hasModel tells whether a path names a model that the item has.
 func Apply(original *Old, edits []options.Edit, hasModel func(path string) bool) (*Old, *Record) {
+	r := &Record{}
 	if len(edits) == 0 {
-		return original, &Record{}
+		return original, r
 	}
-	old, r := *original, &Record{}
+	old := *original
 	old.Asset = clone(&original.Asset)
 	texts := map[string]*legacy.Field{
 		"name": &old.Name, "description": &old.Description, "category": &old.Category, "rarity": &old.Rarity,
@@ -28,17 +29,19 @@ func Apply(original *Old, edits []options.Edit, hasModel func(path string) bool)
 	}
 	lists := map[string]*legacy.Field{"tags": &old.Tags, "hides": &old.Hides, "replaces": &old.Replaces}
 	for _, name := range options.EditableFields {
-		by, ok := lastEdit(edits, name)
+		edit, ok := lastEdit(edits, name)
+		if !ok {
+			continue
+		}
 		switch {
-		case !ok:
 		case texts[name] != nil:
-			r.replace(texts[name], by)
+			r.replace(texts[name], edit)
 		case lists[name] != nil:
-			r.replace(lists[name], asList(by))
+			r.replace(lists[name], asList(edit))
 		case name == "model":
-			old.Representations = editModel(r, old.Representations, by, hasModel)
+			editModel(r, &old, edit, hasModel)
 		case name == "bodyShape":
-			editBodyShape(r, &old, asList(by))
+			editBodyShape(r, &old, asList(edit))
 		}
 	}
 	if !samePlace(old.Name, original.Name) {
@@ -47,63 +50,81 @@ func Apply(original *Old, edits []options.Edit, hasModel func(path string) bool)
 	return &old, r
 }
 
+// lastEdit returns the last edit of a field, in the form of a manifest's field whose file is
+// the edit's origin. A blank value is no edit, as that is an unfilled cell; "(none)" empties the field.
 func lastEdit(edits []options.Edit, name string) (legacy.Field, bool) {
 	for _, edit := range slices.Backward(edits) {
 		value := strings.ToValidUTF8(edit.Value, "\uFFFD")
-		if text.Fold(edit.Field) == text.Fold(name) && strings.TrimSpace(value) != "" {
-			if strings.EqualFold(strings.TrimSpace(value), vocabulary.None) {
-				value = ""
-			}
-			return legacy.Field{File: cmp.Or(edit.Origin, "edit"), Path: name, Raw: jsontext.Encode(value, ""), Text: value}, true
+		trimmed := strings.TrimSpace(value)
+		if text.Fold(edit.Field) != text.Fold(name) || trimmed == "" {
+			continue
 		}
+		if strings.EqualFold(trimmed, vocabulary.None) {
+			value = ""
+		}
+		origin := cmp.Or(edit.Origin, "edit")
+		return legacy.Field{File: origin, Path: name, Raw: jsontext.Encode(value, ""), Text: value}, true
 	}
 	return legacy.Field{}, false
 }
 
-func asList(f legacy.Field) legacy.Field {
-	f.List, f.Text = text.Unique(text.SplitList(f.Text)), ""
-	return f
+// asList splits an edit's text at its commas.
+func asList(edit legacy.Field) legacy.Field {
+	edit.List = text.Unique(text.SplitList(edit.Text))
+	edit.Text = ""
+	return edit
 }
 
-func (r *Record) replace(field *legacy.Field, by legacy.Field) {
-	old := *field
-	message := fmt.Sprintf("%s is set to %s", Locate(by), text.Quote(valueOf(by)))
-	if old.Present() {
-		message += "; it was " + Brief(old.Raw)
+// partFor returns an empty field for the part of an edit that concerns one body shape.
+// It has a path of its own, so that the ledger can tell the parts apart.
+func partFor(edit legacy.Field, shape legacy.Shape) legacy.Field {
+	return legacy.Field{File: edit.File, Path: edit.Path + "." + string(shape), Raw: edit.Raw}
+}
+
+// replace puts an edit in the place of a field, with a note.
+func (r *Record) replace(field *legacy.Field, edit legacy.Field) {
+	message := fmt.Sprintf("%s is set to %s", Locate(edit), text.Quote(valueOf(edit)))
+	if field.Present() {
+		message += "; it was " + Brief(field.Raw)
 	}
 	r.Report(rule.FieldSet.Errorf("%s", message))
-	r.edits = append(r.edits, edited{by, old})
-	*field = by
+	r.edits = append(r.edits, replacement{edit: edit, old: *field})
+	*field = edit
 }
 
-// editModel replaces the models that are missing, or else all of them.
-func editModel(r *Record, olds []legacy.Representation, by legacy.Field, hasModel func(string) bool) []legacy.Representation {
-	if models := modelsByShape(by.Text); len(models) > 0 {
-		return editModelByShape(r, splitByShape(olds), by, models)
+// editModel applies an edit of "model". If some of the item's models are missing, the edit
+// is meant for those, and the others stay. If none is missing, it replaces them all.
+func editModel(r *Record, old *Old, edit legacy.Field, hasModel func(path string) bool) {
+	models := modelsByShape(edit.Text)
+	if len(models) > 0 {
+		editModelByShape(r, old, edit, models)
+		return
 	}
-	missing := func(old legacy.Representation) bool { return !hasModel(old.Model.Text) }
-	onlyMissing := slices.ContainsFunc(olds, missing)
-	for i := range olds {
-		if !onlyMissing || missing(olds[i]) {
-			r.replace(&olds[i].Model, by)
+	lacksModel := func(each legacy.Representation) bool { return !hasModel(each.Model.Text) }
+	anyMissing := slices.ContainsFunc(old.Representations, lacksModel)
+	for i, each := range old.Representations {
+		if !anyMissing || lacksModel(each) {
+			r.replace(&old.Representations[i].Model, edit)
 		}
 	}
-	return olds
 }
 
-// modelsByShape reads "male=a.glb, female=b.glb", if the value has that form.
+// modelsByShape reads "male=a.glb, female=b.glb". It returns nil if the value has another form.
 func modelsByShape(value string) map[legacy.Shape]string {
 	models := map[legacy.Shape]string{}
 	var shapes []legacy.Shape
 	var model string
 	for part := range strings.SplitSeq(strings.TrimRight(value, ", "), ",") {
-		word, rest, paired := strings.Cut(part, "=")
-		if named, ok := legacy.ParseShapes(strings.TrimSpace(word)); paired && ok {
-			shapes, model = named, rest
-		} else if shapes == nil {
+		left, right, hasEquals := strings.Cut(part, "=")
+		named, isShape := legacy.ParseShapes(strings.TrimSpace(left))
+		switch {
+		case hasEquals && isShape:
+			shapes = named
+			model = right
+		case shapes == nil:
 			return nil
-		} else {
-			model += "," + part // the comma is the name's
+		default:
+			model += "," + part // this comma is part of the file's name
 		}
 		for _, shape := range shapes {
 			models[shape] = strings.TrimSpace(model)
@@ -112,35 +133,42 @@ func modelsByShape(value string) map[legacy.Shape]string {
 	return models
 }
 
-func editModelByShape(r *Record, olds []legacy.Representation, by legacy.Field, models map[legacy.Shape]string) []legacy.Representation {
+// editModelByShape sets the model of each body shape in models. A shape that the item lacks is added.
+func editModelByShape(r *Record, old *Old, edit legacy.Field, models map[legacy.Shape]string) {
+	all := splitByShape(old.Representations)
 	for _, shape := range bothShapes {
-		model, named := models[shape]
-		if !named {
+		model, ok := models[shape]
+		if !ok {
 			continue
 		}
-		i := slices.IndexFunc(olds, func(old legacy.Representation) bool {
-			shapes, _ := legacy.ParseShapes(old.BodyShapes.List...)
+		i := slices.IndexFunc(all, func(each legacy.Representation) bool {
+			shapes, _ := legacy.ParseShapes(each.BodyShapes.List...)
 			return slices.Contains(shapes, shape)
 		})
 		if i < 0 {
-			i, olds = len(olds), append(olds, legacy.Representation{BodyShapes: legacy.Field{List: []string{string(shape)}}})
+			i = len(all)
+			all = append(all, legacy.Representation{BodyShapes: legacy.Field{List: []string{string(shape)}}})
 		}
-		r.replace(&olds[i].Model, legacy.Field{File: by.File, Path: by.Path + "." + string(shape), Raw: by.Raw, Text: model})
+		part := partFor(edit, shape)
+		part.Text = model
+		r.replace(&all[i].Model, part)
 	}
-	return olds
+	old.Representations = all
 }
 
-// splitByShape makes two of a representation for both body shapes, or for none.
-func splitByShape(olds []legacy.Representation) []legacy.Representation {
+// splitByShape turns each representation that serves both body shapes into one for
+// each. A representation that names no body shape serves both.
+func splitByShape(all []legacy.Representation) []legacy.Representation {
 	var split []legacy.Representation
-	for _, old := range olds {
-		if shapes, ok := legacy.ParseShapes(old.BodyShapes.List...); !ok || len(shapes) == 1 {
-			split = append(split, old)
+	for _, each := range all {
+		shapes, ok := legacy.ParseShapes(each.BodyShapes.List...)
+		if !ok || len(shapes) == 1 {
+			split = append(split, each)
 			continue
 		}
 		for _, shape := range bothShapes {
-			old.BodyShapes.List = []string{string(shape)}
-			split = append(split, old)
+			each.BodyShapes.List = []string{string(shape)}
+			split = append(split, each)
 		}
 	}
 	return split
@@ -148,31 +176,35 @@ func splitByShape(olds []legacy.Representation) []legacy.Representation {
 
 // editBodyShape keeps, for each shape that is asked for, the representation
 // that fits it best. The others are dropped.
-func editBodyShape(r *Record, item *Old, by legacy.Field) {
-	olds := item.Representations
-	shapes, ok := legacy.ParseShapes(by.List...)
-	if !ok || len(shapes) == 0 || len(olds) == 1 {
-		for i := range olds {
-			r.replace(&olds[i].BodyShapes, by)
+func editBodyShape(r *Record, old *Old, edit legacy.Field) {
+	all := old.Representations
+	shapes, ok := legacy.ParseShapes(edit.List...)
+	if !ok || len(shapes) == 0 || len(all) == 1 {
+		// There is nothing to choose. Represent reports a value that is no body shape.
+		for i := range all {
+			r.replace(&all[i].BodyShapes, edit)
 		}
 		return
 	}
-	picks := pickFor(shapes, olds)
-	item.Representations = nil
+
+	picks := pickFor(shapes, all)
+	old.Representations = nil
 	for i, shape := range shapes {
-		old := olds[picks[i]]
-		r.replace(&old.BodyShapes, legacy.Field{File: by.File, Path: by.Path + "." + string(shape), Raw: by.Raw, List: []string{string(shape)}})
-		item.Representations = append(item.Representations, old)
+		picked := all[picks[i]]
+		part := partFor(edit, shape)
+		part.List = []string{string(shape)}
+		r.replace(&picked.BodyShapes, part)
+		old.Representations = append(old.Representations, picked)
 	}
-	for i, old := range olds {
+	for i, each := range all {
 		if slices.Contains(picks, i) {
 			continue
 		}
 		r.Report(rule.RepresentationDropped.Errorf("%s is %s, so the representation with %s is dropped",
-			Locate(by), text.Quote(valueOf(by)), text.Quote(old.Model.Text)))
-		for _, part := range partsOf(&old) {
-			if part.Present() {
-				item.Unused = append(item.Unused, *part)
+			Locate(edit), text.Quote(valueOf(edit)), text.Quote(each.Model.Text)))
+		for _, f := range fieldsOf(each) {
+			if f.Present() {
+				old.Unused = append(old.Unused, f)
 			}
 		}
 	}

@@ -55,11 +55,8 @@ func apply(old *Old, assignments ...string) (*Old, *Record) {
 	return Apply(old, edits, func(path string) bool { return path != "gone.glb" })
 }
 
-// inFolder gives the options of the item "old cap:2" in a folder.
-func inFolder(parent string, opts Options) Options {
-	opts.BaseName, opts.ParentName = func() string { return "old cap:2" }, func() string { return parent }
-	return opts
-}
+// inFolder is the location of the item "old cap:2" in a folder.
+func inFolder(parent string) Location { return Location{Name: "old cap:2", Parent: parent} }
 
 func expectCodes(t *testing.T, r *Record, want string) {
 	t.Helper()
@@ -112,7 +109,7 @@ func TestNoStepChangesWhatItIsGiven(t *testing.T) {
 		parsed := parse(manifests...)
 		original, _ := Read(parsed, "wearable.json")
 		old, editing := apply(original, edit)
-		_, mapping := Map(old, inFolder("", Options{Entity: true, URNPrefix: "urn:decentraland:x"}))
+		_, mapping := Map(old, options.Options{Target: options.TargetEntity, URNPrefix: "urn:decentraland:x"}, inFolder(""))
 		_, shaping := Represent(old, editing)
 		Close(old, Join(editing, mapping, shaping))
 
@@ -150,14 +147,14 @@ func TestRepresent(t *testing.T) {
 		{"both", capWith(), "", "[male female] cap.glb", ""},
 		{"no shape", capWith("bodyShape", ""), "", "[male female] cap.glb", "body-shape-missing"},
 		{"another spelling", capWith("bodyShape", `"Female"`), "", "[female] cap.glb", "value-tidied"},
-		{"a slip is not guessed at", capWith("bodyShape", `"femal"`), "", "[] cap.glb", "body-shape-unknown"},
+		{"a typo is not guessed at", capWith("bodyShape", `"femal"`), "", "[] cap.glb", "body-shape-unknown"},
 		{"the wrong type", capWith("bodyShape", "{}"), "", "[] cap.glb", "field-malformed"},
 		{"a model replaces all", pairWith(), "model=x.glb", "[male] x.glb*, [female] x.glb*", "field-set field-set"},
 		{"or the one that is missing", pairWith("representations.1.mainFile", `"gone.glb"`), "model=x.glb", "[male] m.glb, [female] x.glb*", "field-set"},
 		{"one shape's model splits both", capWith(), "model=female=x.glb", "[male] cap.glb, [female] x.glb*", "field-set"},
 		{"or adds the shape", capWith("bodyShape", `"male"`), "model=female=x.glb", "[male] cap.glb, [female] x.glb*", "field-set"},
 		{"a shape keeps its own model", pairWith(), "bodyShape=female", "[female] f.glb", "field-set representation-dropped"},
-		{"also through a slip", pairWith("representations.1.bodyShape", `"femal"`), "bodyShape=both", "[male] m.glb, [female] f.glb", "field-set field-set"},
+		{"also through a typo", pairWith("representations.1.bodyShape", `"femal"`), "bodyShape=both", "[male] m.glb, [female] f.glb", "field-set field-set"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			old, editing := apply(read(c.asset), c.edit)
@@ -180,30 +177,37 @@ func TestMap(t *testing.T) {
 	for _, c := range []struct {
 		name              string
 		edits             []string
-		opts              Options
+		opts              options.Options
 		path, want, codes string // the path is gjson's, in the Values
 	}{
-		{"a spelling is mended", []string{"hides", `["Top Head", "top_head"]`}, Options{}, "Manifest.data.hides", `["top_head"]`, "value-tidied"},
-		{"an unknown word is left for the judges", []string{"rarity", `"legendry"`}, Options{}, "Manifest.rarity", `"legendry"`, ""},
-		{"a malformed value is not also missing", []string{"rarity", "{}"}, Options{}, "Manifest.rarity", "", "field-malformed"},
-		{"no name", []string{"name", ""}, Options{}, "Manifest.name", `"old cap-2"`, "name-missing"},
-		{"no category", []string{"category", ""}, Options{}, "Manifest.data.category", `"upper_body"`, "category-guessed"},
-		{"an id", []string{"id", `"` + uuid + `"`}, Options{}, "Builder", `{"id":"` + uuid + `"}`, ""},
-		{"an id with nowhere to go", []string{"id", `"` + uuid + `"`}, Options{BuilderTakenBy: "builder.json"}, "Builder", "{}", "editor-project"},
-		{"a linked URN is written", []string{"urn", linked}, Options{}, "Manifest.id", linked, ""},
-		{"another is only remembered", []string{"urn", standard}, Options{}, "[Manifest.id,URN]", "[" + standard + "]", "urn-dropped"},
-		{"an entity's address is its URN's", []string{"urn", standard}, Options{Entity: true}, "Manifest.collectionAddress", `"` + address + `"`, ""},
-		{"an entity has a name in English", nil, Options{Entity: true}, "Manifest.i18n", `[{"code":"en","text":"Cap"}]`, "urn-missing"},
-		{"a base avatar has no rarity", nil, Options{Entity: true, URNPrefix: base}, "Manifest.[id,rarity]", `["` + base + `old_cap_2"]`, ""},
-		{"the prefix yields to a URN", []string{"urn", linked}, Options{URNPrefix: base}, "URN", linked, ""},
+		{"a spelling is fixed", []string{"hides", `["Top Head", "top_head"]`}, options.Options{}, "Manifest.data.hides", `["top_head"]`, "value-tidied"},
+		{"an unknown word is left for the checks", []string{"rarity", `"legendry"`}, options.Options{}, "Manifest.rarity", `"legendry"`, ""},
+		{"a malformed value is not also missing", []string{"rarity", "{}"}, options.Options{}, "Manifest.rarity", "", "field-malformed"},
+		{"no name", []string{"name", ""}, options.Options{}, "Manifest.name", `"old cap-2"`, "name-missing"},
+		{"no category", []string{"category", ""}, options.Options{}, "Manifest.data.category", `"upper_body"`, "category-guessed"},
+		{"an id", []string{"id", `"` + uuid + `"`}, options.Options{}, "Builder", `{"id":"` + uuid + `"}`, ""},
+		{"a linked URN is written", []string{"urn", linked}, options.Options{}, "Manifest.id", linked, ""},
+		{"another is only remembered", []string{"urn", standard}, options.Options{}, "[Manifest.id,URN]", "[" + standard + "]", "urn-dropped"},
+		{"an entity's address is its URN's", []string{"urn", standard}, options.Options{Target: options.TargetEntity}, "Manifest.collectionAddress", `"` + address + `"`, ""},
+		{"an entity has a name in English", nil, options.Options{Target: options.TargetEntity}, "Manifest.i18n", `[{"code":"en","text":"Cap"}]`, "urn-missing"},
+		{"a base avatar has no rarity", nil, options.Options{Target: options.TargetEntity, URNPrefix: base}, "Manifest.[id,rarity]", `["` + base + `old_cap_2"]`, ""},
+		{"the prefix yields to a URN", []string{"urn", linked}, options.Options{URNPrefix: base}, "URN", linked, ""},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			values, r := Map(read(capWith(c.edits...)), inFolder("Upper Body", c.opts))
+			values, r := Map(read(capWith(c.edits...)), c.opts, inFolder("Upper Body"))
 			expectCodes(t, r, c.codes)
 			if got := gjson.Get(jsontext.Encode(&values, ""), c.path).Raw; got != c.want {
 				t.Errorf("%s is %s, want %s", c.path, got, c.want)
 			}
 		})
+	}
+}
+
+func TestAnIDIsDroppedIfBuilderJSONIsTaken(t *testing.T) {
+	values, r := Map(read(capWith("id", `"`+uuid+`"`)), options.Options{}, Location{BuilderTakenBy: "builder.json"})
+	expectCodes(t, r, "editor-project")
+	if values.Builder != (wearable.Builder{}) {
+		t.Errorf("builder.json is %+v", values.Builder)
 	}
 }
 
@@ -284,7 +288,7 @@ func TestCarryNeedsAFieldAndSupplyDoesNot(t *testing.T) {
 
 func TestOrigin(t *testing.T) {
 	old, editing := apply(read(capWith("category", "", "Category", `"hat"`, "hides", "{}")), "name=Hat")
-	_, mapping := Map(old, inFolder("", Options{}))
+	_, mapping := Map(old, options.Options{}, inFolder(""))
 	for field, want := range map[string]string{
 		"category": "asset.json: Category",
 		"name":     "--set: name",

@@ -2,6 +2,7 @@ package fields
 
 import (
 	"encoding/json"
+	"slices"
 	"strings"
 
 	"github.com/tidwall/gjson"
@@ -12,73 +13,80 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/legacy"
 )
 
-// Close balances the ledger. What no step moved is reported as dropped, so a
-// field cannot be lost by being forgotten.
+// Close reports each old field that no step moved as dropped, so a field cannot
+// be lost by being forgotten. It also accounts for the fields that were given twice.
 func Close(old *Old, steps *Record) *Record {
 	closing := &Record{}
-	moveOf := func(f legacy.Field) (move, bool) {
-		for _, r := range [...]*Record{steps, closing} {
-			for i := range r.moves {
-				if samePlace(r.moves[i].from, f) {
-					return r.moves[i], true
-				}
-			}
-		}
-		return move{}, false
-	}
-	dropUnmoved := func(f legacy.Field) {
-		if closing.Drop(f); !f.Malformed {
-			closing.Report(rule.FieldDropped.Errorf("%s is dropped; it was %s", Locate(f), Brief(f.Raw)))
-		}
-	}
-	for f := range old.presentFields {
-		if _, moved := moveOf(f); !moved && !steps.wasEdited(f) {
-			dropUnmoved(f)
+	for _, f := range old.presentFields() {
+		_, moved := findMove(f, steps, closing)
+		if !moved && !steps.wasEdited(f) {
+			closing.reportDropped(f)
 		}
 	}
 	for _, f := range old.Unused {
-		dropUnmoved(f)
+		closing.reportDropped(f)
 	}
 	for _, overlap := range old.Overlaps {
-		if m, moved := moveOf(overlap.Kept); overlap.Agree && moved {
-			closing.Carry(overlap.Dropped, m.file, m.path)
-		} else if overlap.Agree || steps.wasEdited(overlap.Kept) {
+		kept, moved := findMove(overlap.Kept, steps, closing)
+		switch {
+		case overlap.Agree && moved: // both values went to the same place
+			closing.Carry(overlap.Dropped, kept.file, kept.path)
+		case overlap.Agree || steps.wasEdited(overlap.Kept): // there is nothing for the user to decide
 			closing.Drop(overlap.Dropped)
-		} else {
+		default:
 			closing.Disagree(overlap.Kept, overlap.Dropped)
 		}
 	}
 	return closing
 }
 
-func (old *Old) presentFields(yield func(legacy.Field) bool) {
-	all := []*legacy.Field{
-		&old.ID, &old.CollectionID, &old.URN, &old.CollectionAddress, &old.Slug, &old.Name, &old.Description, &old.Category, &old.Rarity,
-		&old.Tags, &old.Hides, &old.Replaces, &old.RemovesDefaultHiding, &old.BlockVRMExport, &old.Mapping,
-		&old.Thumbnail, &old.Image, &old.AssetType, &old.MenuBarIcon,
-	}
-	for i := range old.Translations {
-		all = append(all, &old.Translations[i].Name)
-	}
-	for i := range old.Representations {
-		all = append(all, partsOf(&old.Representations[i])...)
-	}
-	for _, f := range all {
-		if f.Present() && !yield(*f) {
-			return
+// findMove returns the first move of a field in any of the records.
+func findMove(f legacy.Field, records ...*Record) (move, bool) {
+	for _, r := range records {
+		for i := range r.moves {
+			if samePlace(r.moves[i].from, f) {
+				return r.moves[i], true
+			}
 		}
 	}
+	return move{}, false
 }
 
-func partsOf(r *legacy.Representation) []*legacy.Field {
-	return []*legacy.Field{&r.BodyShapes, &r.Model, &r.Contents, &r.OverrideHides, &r.OverrideReplaces}
+// reportDropped drops a field with a note. A malformed one has an error already, and gets no note.
+func (r *Record) reportDropped(f legacy.Field) {
+	r.Drop(f)
+	if !f.Malformed {
+		r.Report(rule.FieldDropped.Errorf("%s is dropped; it was %s", Locate(f), Brief(f.Raw)))
+	}
 }
 
-// Origin names where a field of wearable.json or builder.json came from, or else
-// the manifest that lacks it.
+// presentFields returns the fields that the manifests have. A test fails if one of legacy.Asset's is not listed.
+func (old *Old) presentFields() []legacy.Field {
+	all := []legacy.Field{
+		old.ID, old.CollectionID, old.URN, old.CollectionAddress, old.Slug,
+		old.Name, old.Description, old.Category, old.Rarity,
+		old.Tags, old.Hides, old.Replaces, old.RemovesDefaultHiding, old.BlockVRMExport, old.Mapping,
+		old.Thumbnail, old.Image, old.AssetType, old.MenuBarIcon,
+	}
+	for _, t := range old.Translations {
+		all = append(all, t.Name)
+	}
+	for _, r := range old.Representations {
+		all = append(all, fieldsOf(r)...)
+	}
+	return slices.DeleteFunc(all, func(f legacy.Field) bool { return !f.Present() })
+}
+
+func fieldsOf(r legacy.Representation) []legacy.Field {
+	return []legacy.Field{r.BodyShapes, r.Model, r.Contents, r.OverrideHides, r.OverrideReplaces}
+}
+
+// Origin says where a field of wearable.json or builder.json came from, as in
+// "asset.json: Category". If it came from nowhere, Origin names the manifest that lacks it.
 func (r *Record) Origin(field, mainManifest string) string {
 	for _, m := range r.moves {
-		if m.from.Present() && m.file != wearable.SceneFile && (m.path == field || strings.HasSuffix(m.path, "."+field)) {
+		isField := m.path == field || strings.HasSuffix(m.path, "."+field)
+		if isField && m.from.Present() && m.file != wearable.SceneFile {
 			return Locate(m.from)
 		}
 	}
@@ -90,13 +98,13 @@ func (r *Record) Origin(field, mainManifest string) string {
 
 // A Change tells where a value went.
 type Change struct {
-	From, To string
+	From, To string // as FILE:PATH; From is "" for a value that we supply, and To for one that is dropped
 	Old, New json.RawMessage
-	By       string
+	By       string // where the edit that set the value came from, if one did
 }
 
-// Changes reads each new value back from the manifest that holds it, so that the
-// report cannot differ from the output. written holds those by name.
+// Changes lists where each value went. written holds the new manifests by name.
+// The new values are read back from them, so that the report cannot differ from the output.
 func (r *Record) Changes(written map[string]string) []Change {
 	compact := make(map[string]string, len(written))
 	for name, doc := range written {
@@ -105,20 +113,18 @@ func (r *Record) Changes(written map[string]string) []Change {
 	changes := make([]Change, 0, len(r.moves))
 	for _, m := range r.moves {
 		var change Change
-		if m.path != "" {
-			if value := gjson.Get(compact[m.file], m.path); value.Exists() {
-				change.To, change.New = m.file+":"+m.path, json.RawMessage(value.Raw)
-			}
-		} else if m.file != "" {
-			change.To, change.New = m.file, json.RawMessage(jsontext.Encode(m.file, ""))
+		change.To, change.New = m.destination(compact)
+		// For an edit, show the values that it replaced.
+		sources := r.replacedBy(m.from)
+		if len(sources) > 0 {
+			change.By = m.from.File
+		} else {
+			sources = []legacy.Field{m.from}
 		}
-		olds := []legacy.Field{m.from}
-		if replaced := r.replacedBy(m.from); len(replaced) > 0 {
-			olds, change.By = replaced, m.from.File
-		}
-		for _, old := range olds {
-			if old.Present() {
-				change.From, change.Old = old.File+":"+old.Path, json.RawMessage(old.Raw)
+		for _, source := range sources {
+			if source.Present() {
+				change.From = source.File + ":" + source.Path
+				change.Old = json.RawMessage(source.Raw)
 			}
 			if change.From != "" || change.To != "" {
 				changes = append(changes, change)
@@ -126,4 +132,19 @@ func (r *Record) Changes(written map[string]string) []Change {
 		}
 	}
 	return changes
+}
+
+// destination returns the place that a move leads to, and the value there. Both are empty if nothing was written.
+func (m move) destination(manifests map[string]string) (string, json.RawMessage) {
+	if m.file == "" {
+		return "", nil
+	}
+	if m.path == "" {
+		return m.file, json.RawMessage(jsontext.Encode(m.file, ""))
+	}
+	value := gjson.Get(manifests[m.file], m.path)
+	if !value.Exists() {
+		return "", nil
+	}
+	return m.file + ":" + m.path, json.RawMessage(value.Raw)
 }

@@ -21,10 +21,10 @@ type Representation struct {
 	Old                             legacy.Representation
 	Shapes                          []legacy.Shape // none if they cannot be read
 	OverrideHides, OverrideReplaces []string
-	ModelIsSet                      bool // by an edit, so it is not to be second-guessed
+	ModelIsSet                      bool // the user chose the model, so no other is looked for
 }
 
-// Represent reads the body shapes and the overrides of each representation.
+// Represent reads the body shapes and the overrides of each representation. editing is Apply's record.
 func Represent(old *Old, editing *Record) ([]Representation, *Record) {
 	r := &Record{}
 	all := make([]Representation, len(old.Representations))
@@ -32,21 +32,23 @@ func Represent(old *Old, editing *Record) ([]Representation, *Record) {
 		all[i] = Representation{
 			Old:              each,
 			ModelIsSet:       len(editing.replacedBy(each.Model)) > 0,
-			OverrideHides:    r.slots(each.OverrideHides, "overrideHides"),
-			OverrideReplaces: r.slots(each.OverrideReplaces, "overrideReplaces"),
+			OverrideHides:    r.readSlots(each.OverrideHides, "overrideHides"),
+			OverrideReplaces: r.readSlots(each.OverrideReplaces, "overrideReplaces"),
 			Shapes:           readShapes(r, old, each.BodyShapes),
 		}
 	}
 	return all, r
 }
 
-// DropAll records a representation that an error has explained.
+// DropAll drops the fields of a representation, whose loss an error has already explained.
 func (r *Record) DropAll(old legacy.Representation) {
-	for _, part := range partsOf(&old) {
-		r.Drop(*part)
+	for _, f := range fieldsOf(old) {
+		r.Drop(f)
 	}
 }
 
+// readShapes returns the body shapes that a field names, or both if it names none.
+// It reports a value that it cannot read, and returns nil.
 func readShapes(r *Record, old *Old, f legacy.Field) []legacy.Shape {
 	words := r.WellFormed(f, "bodyShape").List
 	shapes, ok := legacy.ParseShapes(words...)
@@ -56,8 +58,10 @@ func readShapes(r *Record, old *Old, f legacy.Field) []legacy.Shape {
 	case !ok:
 		written := strings.Join(words, ", ")
 		violation := rule.BodyShapeUnknown.Errorf("%s is %s", Locate(f), text.Quote(written)).On("bodyShape", written)
-		if nearest := text.Nearest(written, ShapeWords); nearest != "" {
-			violation.Suggest(suggestShapes(old.Representations, nearest)).FixBy("did you mean " + text.Quote(nearest) + "?")
+		nearest := text.Nearest(written, ShapeWords)
+		if nearest != "" {
+			violation.Suggest(suggestShapes(old.Representations, nearest))
+			violation.FixBy("did you mean " + text.Quote(nearest) + "?")
 		}
 		r.Report(violation)
 		return nil
@@ -67,17 +71,14 @@ func readShapes(r *Record, old *Old, f legacy.Field) []legacy.Shape {
 		return bothShapes
 	}
 	for _, word := range words {
-		if strings.Contains(word, ":") { // a URN, as most are
-			continue
-		}
 		if known, ok := text.Match(word, ShapeWords); ok {
-			r.tidied(f, word, known)
+			r.noteTidied(f, word, known)
 		}
 	}
 	return shapes
 }
 
-// likelyShapes reads a representation's body shapes, through a slip of the pen.
+// likelyShapes reads a representation's body shapes, allowing for a typo.
 func likelyShapes(old legacy.Representation) []legacy.Shape {
 	shapes, exact := legacy.ParseShapes(old.BodyShapes.List...)
 	if !exact {
@@ -86,23 +87,31 @@ func likelyShapes(old legacy.Representation) []legacy.Shape {
 	return shapes
 }
 
-// pickFor returns, for each shape, the index of the representation that fits
-// it best: one for that shape alone, then one that includes it, then a spare one
-// with no known shape.
-func pickFor(shapes []legacy.Shape, olds []legacy.Representation) []int {
+// pickFor returns, for each shape, the index of the representation that fits it best.
+func pickFor(shapes []legacy.Shape, all []legacy.Representation) []int {
+	// How well a representation fits a shape, worst first.
+	const (
+		noFit = iota
+		spare // it has no known shape, and is not picked yet
+		forBothShapes
+		forThisShapeAlone
+	)
 	var picks []int
 	for _, shape := range shapes {
-		best, bestScore := 0, 0
-		for i, old := range olds {
-			score := 0
-			switch likely := likelyShapes(old); {
+		best, bestFit := 0, noFit
+		for i, each := range all {
+			likely := likelyShapes(each)
+			fit := noFit
+			switch {
+			case len(likely) == 1 && likely[0] == shape:
+				fit = forThisShapeAlone
 			case slices.Contains(likely, shape):
-				score = 4 - len(likely)
+				fit = forBothShapes
 			case len(likely) == 0 && !slices.Contains(picks, i):
-				score = 1
+				fit = spare
 			}
-			if score > bestScore {
-				best, bestScore = i, score
+			if fit > bestFit {
+				best, bestFit = i, fit
 			}
 		}
 		picks = append(picks, best)
@@ -110,15 +119,19 @@ func pickFor(shapes []legacy.Shape, olds []legacy.Representation) []int {
 	return picks
 }
 
-// suggestShapes returns a value for bodyShape that keeps every representation, or "".
-// The field is set for the whole item, so with two of them it can only be "both".
-func suggestShapes(olds []legacy.Representation, forOne string) string {
-	if len(olds) == 1 {
-		return forOne
+// suggestShapes returns a value for bodyShape that would drop no representation, or "".
+// An edit applies to the whole item, so it suggests ifSingle only for a single
+// representation, and "both" for two that would each get a shape.
+func suggestShapes(all []legacy.Representation, ifSingle string) string {
+	if len(all) == 1 {
+		return ifSingle
 	}
-	picks := pickFor(bothShapes, olds)
-	if len(olds) == 2 && picks[0] != picks[1] && !slices.Equal(likelyShapes(olds[0]), likelyShapes(olds[1])) {
-		return "both"
+	if len(all) != 2 || slices.Equal(likelyShapes(all[0]), likelyShapes(all[1])) {
+		return ""
 	}
-	return ""
+	picks := pickFor(bothShapes, all)
+	if picks[0] == picks[1] {
+		return ""
+	}
+	return "both"
 }

@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"strings"
 
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/options"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 	"github.com/wearable-migrate/wearable-migrate/internal/jsontext"
@@ -12,50 +13,39 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/legacy"
 )
 
-// Options are what the mapping must know beyond the manifests.
-type Options struct {
-	Entity    bool // write ADR-68's full form
-	URNPrefix string
-
-	BaseName       func() string // of the item's archive or folder
-	ParentName     func() string // of the folder that holds it
-	BuilderTakenBy string        // a file that stays where builder.json would be written
+// A Location is what Map needs to know of where an item lies.
+type Location struct {
+	Name           string // of the item's archive or folder
+	Parent         string // the name of the folder that holds it
+	BuilderTakenBy string // a scene editor's file that stays where builder.json would be written, or ""
 }
 
-// Values are the new manifests, short of all that names a file.
+// Values are the new manifests, without the fields that name files.
 type Values struct {
 	Manifest wearable.Manifest
 	Builder  wearable.Builder
-	URN      string // also one that is not written
+	URN      string // the item's URN, even if the manifest does not get it
 }
 
-// Map carries the fields that need no file. It mends spellings, and leaves
-// unknown values for the judges to name.
-func Map(old *Old, opts Options) (Values, *Record) {
+// Map makes the new values of the fields that name no file. It fixes spellings.
+// An unknown value stays as it is, and package platform reports it later.
+func Map(old *Old, opts options.Options, at Location) (Values, *Record) {
 	r := &Record{}
-	v := Values{Manifest: mapMetadata(r, old, opts)}
-	v.Builder = wearable.Builder{ID: builderID(r, old.ID, "id", opts), CollectionID: builderID(r, old.CollectionID, "collectionId", opts)}
-	urn := urnField(r, old, opts)
-	if v.URN = r.trimmed(urn, "urn"); opts.Entity {
-		identifyEntity(r, old, &v.Manifest, urn, v.URN)
-		v.Manifest.I18n = translate(r, old, v.Manifest.Name)
-	} else {
-		v.Manifest.ID = linkedURN(r, urn, v.URN)
-	}
-	return v, r
-}
+	isEntity := opts.Target == options.TargetEntity
 
-func mapMetadata(r *Record, old *Old, opts Options) (m wearable.Manifest) {
-	m.Name = mapName(r, old, opts)
-	m.Description = prose(r, old.Description, "description")
-	m.Rarity = r.word(old.Rarity, "rarity", vocabulary.Rarities)
-	m.Data.Category = mapCategory(r, old, opts)
-	m.Data.Hides, m.Data.Replaces = r.slots(old.Hides, "hides"), r.slots(old.Replaces, "replaces")
+	var m wearable.Manifest
+	m.Name = mapName(r, old, at)
+	m.Description = mapText(r, old.Description, "description")
+	m.Rarity = r.readWord(old.Rarity, "rarity", vocabulary.Rarities)
+	m.Data.Category = mapCategory(r, old, at)
+	m.Data.Hides = r.readSlots(old.Hides, "hides")
+	m.Data.Replaces = r.readSlots(old.Replaces, "replaces")
 	m.Data.Tags = text.Unique(r.WellFormed(old.Tags, "tags").List)
 
-	if !opts.Entity {
+	// An entity has no mapping, and its URN decides whether it keeps its rarity.
+	if !isEntity {
 		r.Carry(old.Rarity, wearable.ManifestFile, "rarity")
-		m.Mapping = linkedMapping(r, old.Mapping)
+		m.Mapping = mapMapping(r, old.Mapping)
 		if m.Rarity == "" && !old.Rarity.Malformed {
 			r.Report(rule.RarityMissing.Errorf("%s has no rarity", old.MainManifest).On("rarity", ""))
 		}
@@ -64,29 +54,42 @@ func mapMetadata(r *Record, old *Old, opts Options) (m wearable.Manifest) {
 	r.Carry(old.Hides, wearable.ManifestFile, "data.hides")
 	r.Carry(old.Replaces, wearable.ManifestFile, "data.replaces")
 	r.Carry(old.Tags, wearable.ManifestFile, "data.tags")
-
 	if old.fromCatalogue {
 		applyDefaults(r, old, &m.Data)
 	}
-	if f := old.RemovesDefaultHiding; f.Present() {
-		m.Data.RemovesDefaultHiding = r.slots(f, "removesDefaultHiding")
-		r.Carry(f, wearable.ManifestFile, "data.removesDefaultHiding")
+	mapSettings(r, old, &m.Data)
+
+	builder := wearable.Builder{
+		ID:           builderID(r, old.ID, "id", at),
+		CollectionID: builderID(r, old.CollectionID, "collectionId", at),
 	}
-	if f := r.WellFormed(old.BlockVRMExport, "blockVrmExport"); f.Present() {
-		m.Data.BlockVRMExport = new(f.Raw == "true")
-		r.Carry(f, wearable.ManifestFile, "data.blockVrmExport")
+	urnField := chooseURN(r, old, opts.URNPrefix, at)
+	urn := r.readTrimmed(urnField, "urn")
+	if isEntity {
+		identifyEntity(r, old, &m, urnField, urn)
+		m.I18n = translate(r, old, m.Name)
+	} else {
+		m.ID = keepIfLinked(r, urnField, urn)
 	}
-	return m
+	return Values{Manifest: m, Builder: builder, URN: urn}, r
 }
 
-func mapName(r *Record, old *Old, opts Options) string {
-	name := prose(r, old.Name, "name")
+// mapText carries a text to a top-level key of wearable.json, exactly as it was written.
+func mapText(r *Record, f legacy.Field, key string) string {
+	r.Carry(f, wearable.ManifestFile, key)
+	return r.WellFormed(f, key).Text
+}
+
+// mapName falls back on the name of the item's archive or folder.
+func mapName(r *Record, old *Old, at Location) string {
+	name := mapText(r, old.Name, "name")
 	if name != "" || old.Name.Malformed {
 		return name
 	}
-	// The name is ours, so we may spare it the colon that the importer refuses.
-	name = strings.ReplaceAll(opts.BaseName(), ":", "-")
-	r.Report(rule.NameMissing.Errorf("%s has no name, so %s is used", old.MainManifest, text.Quote(name)).On("name", "").Suggest(name))
+	// The importer refuses a colon. The user did not choose this name, so we may change it.
+	name = strings.ReplaceAll(at.Name, ":", "-")
+	r.Report(rule.NameMissing.Errorf("%s has no name, so %s is used", old.MainManifest, text.Quote(name)).
+		On("name", "").Suggest(name))
 	if !old.Name.Present() {
 		r.Supply(legacy.Field{}, wearable.ManifestFile, "name")
 	}
@@ -94,43 +97,61 @@ func mapName(r *Record, old *Old, opts Options) string {
 }
 
 // mapCategory falls back on the parent folder, as the old catalogue's build did.
-func mapCategory(r *Record, old *Old, opts Options) string {
-	category := r.word(old.Category, "category", vocabulary.Categories)
+func mapCategory(r *Record, old *Old, at Location) string {
+	category := r.readWord(old.Category, "category", vocabulary.Categories)
 	if category != "" || old.Category.Malformed {
 		return category
 	}
-	folder := opts.ParentName()
-	if category = vocabulary.Categories.Spell(folder); !vocabulary.Categories.Has(category) {
+	category = vocabulary.Categories.Spell(at.Parent)
+	if !vocabulary.Categories.Has(category) {
 		return ""
 	}
 	r.Report(rule.CategoryGuessed.Errorf("%s has no category, and the item lies in the folder %s, so it gets %s",
-		old.MainManifest, text.Quote(folder), category).On("category", "").Suggest(category))
+		old.MainManifest, text.Quote(at.Parent), category).On("category", "").Suggest(category))
 	if !old.Category.Present() {
 		r.Supply(legacy.Field{}, wearable.ManifestFile, "data.category")
 	}
 	return category
 }
 
-func prose(r *Record, f legacy.Field, key string) string {
-	r.Carry(f, wearable.ManifestFile, key)
-	return r.WellFormed(f, key).Text
-}
-
 // applyDefaults writes out what an absent list meant in the catalogue dialect.
 func applyDefaults(r *Record, old *Old, data *wearable.Data) {
-	apply := func(list *[]string, f legacy.Field, key string, defaults []string) {
-		if !f.Present() && len(defaults) > 0 {
-			*list = defaults
-			r.Supply(f, wearable.ManifestFile, "data."+key)
-			r.Report(rule.DefaultApplied.Errorf("%s has no %s, which for %s meant %s", wearable.AssetFile, key, data.Category, strings.Join(defaults, ", ")))
-		}
+	note := func(key string, defaults []string) {
+		r.Supply(legacy.Field{}, wearable.ManifestFile, "data."+key)
+		r.Report(rule.DefaultApplied.Errorf("%s has no %s, which for %s meant %s",
+			wearable.AssetFile, key, data.Category, strings.Join(defaults, ", ")))
 	}
 	hides, replaces := legacy.CatalogueDefaults(data.Category)
-	apply(&data.Hides, old.Hides, "hides", hides)
-	apply(&data.Replaces, old.Replaces, "replaces", replaces)
+	if !old.Hides.Present() && len(hides) > 0 {
+		data.Hides = hides
+		note("hides", hides)
+	}
+	if !old.Replaces.Present() && len(replaces) > 0 {
+		data.Replaces = replaces
+		note("replaces", replaces)
+	}
 }
 
-func linkedMapping(r *Record, f legacy.Field) json.RawMessage {
+// mapSettings carries the optional keys of "data". Each is written only if the old manifest has it.
+func mapSettings(r *Record, old *Old, data *wearable.Data) {
+	if old.RemovesDefaultHiding.Present() {
+		data.RemovesDefaultHiding = r.readSlots(old.RemovesDefaultHiding, "removesDefaultHiding")
+		r.Carry(old.RemovesDefaultHiding, wearable.ManifestFile, "data.removesDefaultHiding")
+	}
+	data.BlockVRMExport = mapSwitch(r, old.BlockVRMExport, "blockVrmExport")
+}
+
+// mapSwitch carries true or false to a key of "data". It returns nil for an absent or malformed field.
+func mapSwitch(r *Record, f legacy.Field, key string) *bool {
+	if !r.WellFormed(f, key).Present() {
+		return nil
+	}
+	r.Carry(f, wearable.ManifestFile, "data."+key)
+	return new(f.Raw == "true")
+}
+
+// mapMapping carries a linked wearable's mapping, which says which tokens get the item.
+func mapMapping(r *Record, f legacy.Field) json.RawMessage {
 	if !f.Present() {
 		return nil
 	}
