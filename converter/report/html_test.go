@@ -200,7 +200,7 @@ func crowd(t *testing.T) *batch.Outcome {
 	model := slices.Collect(sample(t).Results)[1]
 	model.Findings = append(model.Findings, toSet("hides", "hair, tiara"))
 	model.Metrics = []converter.Metrics{{Model: "radio.glb"}}
-	noisy, err := thumbnail.Preview([]byte(fixture.NoisyPNG(48)))
+	noisy, err := thumbnail.Look([]byte(fixture.NoisyPNG(48)), true)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -209,7 +209,7 @@ func crowd(t *testing.T) *batch.Outcome {
 	for i := range items {
 		r := model
 		r.Name, r.Source, r.Output = fmt.Sprint("Radio ", i), fmt.Sprint("old/", i, ".zip"), fmt.Sprint("new/", i, ".zip")
-		r.Preview = make([]byte, max(len(noisy), 2700))
+		r.Preview = make([]byte, max(len(noisy.Preview), 2700))
 		_, _ = random.Read(r.Preview)
 		results = append(results, r)
 	}

@@ -75,15 +75,3 @@ func BenchmarkLook(b *testing.B) {
 	b.ReportMetric(float64(looking)/float64(decoding), "times-png.Decode")
 	b.ReportMetric(float64(previewBytes)/float64(images), "B/preview")
 }
-
-func BenchmarkInspect(b *testing.B) {
-	data := []byte(fixture.NoisyPNG(64))
-	var reader bytes.Reader
-	b.ReportAllocs()
-	for b.Loop() {
-		reader.Reset(data)
-		if _, err := thumbnail.Inspect(&reader); err != nil {
-			b.Fatal(err)
-		}
-	}
-}

@@ -3,49 +3,65 @@ package thumbnail
 import (
 	"bytes"
 	"image"
-	"image/png"
+	"image/draw"
 	"runtime"
 	"sync"
 )
 
-// oneLargeImage keeps memory in bounds however many workers there are: a
-// decoded image can take 15 bytes a pixel.
-var oneLargeImage sync.Mutex
+// A decoded image can take 15 bytes a pixel. So that memory stays in bounds however many
+// workers there are, they take turns with images of more than largeImagePixels.
+const largeImagePixels = 4 << 20
 
-// withDecoded lends the decoded image to use, which must not keep it.
-func withDecoded[T View | []byte](data []byte, use func(image.Image) (T, error)) (none T, _ error) {
+var largeImageTurn sync.Mutex
+
+// withDecoded decodes an image and passes it to use, which must not keep it.
+func withDecoded(data []byte, use func(image.Image) error) error {
 	info, err := Inspect(bytes.NewReader(data))
 	if err != nil {
-		return none, err
+		return err
 	}
-	if info.pixels() > 4<<20 {
-		oneLargeImage.Lock()
-		defer oneLargeImage.Unlock()
-		defer runtime.GC()
+	if info.pixels() > largeImagePixels {
+		largeImageTurn.Lock()
+		defer largeImageTurn.Unlock()
+		defer runtime.GC() // free this image before the next worker decodes one
 	}
 	src, err := decode(data, info)
 	if err != nil {
-		return none, err
+		return err
 	}
 	return use(src)
 }
 
+// decode returns an image as a browser shows it.
 func decode(data []byte, info Info) (src image.Image, err error) {
-	var exif []byte
-	switch info.Format {
-	case "PNG": // image.Decode would copy it through a buffer
-		return png.Decode(bytes.NewReader(data))
-	case "WEBP":
+	if info.Format == "WEBP" {
 		src, err = decodeWebP(data, info)
-		exif = webpChunk(data, "EXIF")
-	case "JPEG":
-		exif = jpegEXIF(data)
-		fallthrough
-	default:
+	} else {
 		src, _, err = image.Decode(bytes.NewReader(data))
 	}
 	if err != nil {
 		return nil, err
 	}
+	var exif []byte
+	switch info.Format {
+	case "WEBP":
+		exif = webpChunk(data, "EXIF")
+	case "JPEG":
+		exif = jpegEXIF(data)
+	}
 	return upright(src, orientationOf(exif)), nil
+}
+
+// toNRGBA returns an image as 8-bit samples with alpha, copying it only if it has another form.
+func toNRGBA(src image.Image) *image.NRGBA {
+	switch src := src.(type) {
+	case *image.NRGBA:
+		return src
+	case *image.RGBA:
+		// Decoders use this type only for opaque images, whose samples are the same in both.
+		return &image.NRGBA{Pix: src.Pix, Stride: src.Stride, Rect: src.Rect}
+	}
+	out := image.NewNRGBA(src.Bounds())
+	draw.Draw(out, out.Rect, src, out.Rect.Min, draw.Src)
+	return out
 }

@@ -6,6 +6,7 @@ import (
 	"image"
 )
 
+// exifMark starts the EXIF data of a JPEG, in which a camera records how it was held.
 const exifMark = "Exif\x00\x00"
 
 // An orientation says how to show stored pixels: first mirror, then transpose.
@@ -26,6 +27,7 @@ var orientations = [...]orientation{
 func jpegEXIF(data []byte) []byte {
 	const padding, app1, startOfScan = 0xff, 0xe1, 0xda
 	rest := bytes.TrimPrefix(data, []byte("\xff\xd8"))
+	// A segment is 0xff, a byte for its kind, and two for its length, which includes those two.
 	for len(rest) >= 4 && rest[0] == 0xff && rest[1] != startOfScan {
 		if rest[1] == padding {
 			rest = rest[1:]
@@ -35,7 +37,8 @@ func jpegEXIF(data []byte) []byte {
 		if end < 4 || end > len(rest) {
 			break
 		}
-		if segment := rest[4:end]; rest[1] == app1 && bytes.HasPrefix(segment, []byte(exifMark)) {
+		segment := rest[4:end]
+		if rest[1] == app1 && bytes.HasPrefix(segment, []byte(exifMark)) {
 			return segment
 		}
 		rest = rest[end:]
@@ -43,7 +46,8 @@ func jpegEXIF(data []byte) []byte {
 	return nil
 }
 
-// orientationOf takes missing or broken EXIF as upright, as browsers do.
+// orientationOf reads the orientation tag of EXIF data, which has the layout of a TIFF file.
+// Missing or broken EXIF means upright, as it does in browsers.
 func orientationOf(exif []byte) orientation {
 	const entrySize, orientationTag, typeShort = 12, 0x0112, 3
 	tiff := bytes.TrimPrefix(exif, []byte(exifMark)) // a WebP comes with or without it
@@ -62,42 +66,46 @@ func orientationOf(exif []byte) orientation {
 	if int64(directory)+2 > int64(len(tiff)) {
 		return orientation{}
 	}
-	count, entries := order.Uint16(tiff[directory:]), tiff[directory+2:]
+	count := order.Uint16(tiff[directory:])
+	entries := tiff[directory+2:]
 	for i := range min(int(count), len(entries)/entrySize) {
 		entry := entries[i*entrySize:]
-		tag, kind, values, value := order.Uint16(entry), order.Uint16(entry[2:]), order.Uint32(entry[4:]), order.Uint16(entry[8:])
-		if tag == orientationTag && kind == typeShort && values == 1 && int(value) < len(orientations) {
+		tag := order.Uint16(entry)
+		kind := order.Uint16(entry[2:])
+		valueCount := order.Uint32(entry[4:])
+		value := order.Uint16(entry[8:])
+		if tag == orientationTag && kind == typeShort && valueCount == 1 && int(value) < len(orientations) {
 			return orientations[value]
 		}
 	}
 	return orientation{}
 }
 
+// upright turns stored pixels the way that a photo is meant to be seen.
 func upright(src image.Image, o orientation) image.Image {
 	if o == (orientation{}) {
 		return src
 	}
-	size := src.Bounds().Size()
+	stored := toNRGBA(src)
+	size := stored.Rect.Size()
 	shown := size
 	if o.transpose {
 		shown = image.Pt(size.Y, size.X)
 	}
 	out := image.NewNRGBA(image.Rectangle{Max: shown})
-	start, stepX, stepY := 0, 4, out.Stride
-	if o.transpose {
-		stepX, stepY = stepY, stepX
-	}
-	if o.mirrorX {
-		start, stepX = start+(size.X-1)*stepX, -stepX
-	}
-	if o.mirrorY {
-		start, stepY = start+(size.Y-1)*stepY, -stepY
-	}
-	rowAt := rowsOf(src)
 	for y := range size.Y {
-		row := rowAt(y)
 		for x := range size.X {
-			*(*[4]byte)(out.Pix[start+y*stepY+x*stepX:]) = [4]byte(row[4*x:])
+			to := image.Pt(x, y)
+			if o.mirrorX {
+				to.X = size.X - 1 - x
+			}
+			if o.mirrorY {
+				to.Y = size.Y - 1 - y
+			}
+			if o.transpose {
+				to = image.Pt(to.Y, to.X)
+			}
+			out.SetNRGBA(to.X, to.Y, stored.NRGBAAt(x, y))
 		}
 	}
 	return out

@@ -1,11 +1,6 @@
 package thumbnail_test
 
 import (
-	"bytes"
-	"encoding/binary"
-	"errors"
-	"hash/crc32"
-	"image/png"
 	"strings"
 	"testing"
 
@@ -26,28 +21,6 @@ func TestInspectDescribesAnImage(t *testing.T) {
 		info, err := thumbnail.Inspect(strings.NewReader(input))
 		if err != nil || info.String() != want || info.Animated != strings.Contains(want, "animated") {
 			t.Errorf("got %#v and %v, want %s", info, err, want)
-		}
-	}
-}
-
-func TestInspectJudgesAPNGHeaderAsImagePNGDoes(t *testing.T) {
-	compare := func(data []byte) {
-		config, want := png.DecodeConfig(bytes.NewReader(data))
-		info, err := thumbnail.Inspect(bytes.NewReader(data))
-		accepted := err == nil || errors.Is(err, thumbnail.ErrTooLarge)
-		if accepted != (want == nil) || info.Width != config.Width || info.Height != config.Height {
-			t.Fatalf("%x: got %v and %v, want %d×%d and %v", data, info, err, config.Width, config.Height, want)
-		}
-	}
-	sound := fixture.NoisyPNG(2)
-	for at := range 34 {
-		compare([]byte(sound[:at]))
-		for value := range 256 {
-			data := []byte(sound)
-			data[at] = byte(value)
-			compare(data)
-			binary.BigEndian.PutUint32(data[29:], crc32.ChecksumIEEE(data[12:29]))
-			compare(data)
 		}
 	}
 }

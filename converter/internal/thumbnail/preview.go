@@ -1,49 +1,56 @@
 package thumbnail
 
 import (
+	"bytes"
 	"image"
+	"image/png"
 	"runtime"
 
 	"golang.org/x/image/draw"
 )
 
-// A preview takes at most about 2.7 kB, so that a report of 10,000 stays small.
-const previewSide, previewColours = 48, 96
+// A preview takes at most about 2.8 kB, so that a report of 10,000 items stays small.
+const (
+	previewSide    = 48
+	previewColours = 96
+)
 
-// A previewer holds the buffers that cost more to make than a preview does.
-type previewer struct {
-	shrinker  shrinker
-	quantiser quantiser
-	encoder   palettedEncoder
-}
-
-// A sync.Pool would lose them to the collections that decoding keeps causing.
-var idlePreviewers = make(chan *previewer, runtime.GOMAXPROCS(0))
-
-func takePreviewer() *previewer {
-	select {
-	case p := <-idlePreviewers:
-		return p
-	default:
-		return new(previewer)
-	}
-}
-
-func (p *previewer) release() {
-	select {
-	case idlePreviewers <- p:
-	default:
-	}
-}
-
-func previewOf(src image.Image) ([]byte, error) {
-	p := takePreviewer()
-	defer p.release()
+// previewOf returns a tiny PNG of an image, for the HTML report.
+func previewOf(src *image.NRGBA) ([]byte, error) {
 	var small *image.NRGBA
-	if size := src.Bounds().Size(); max(size.X, size.Y) < 2*previewSide {
-		small = fit(src, previewSide, draw.BiLinear) // boxes of a pixel or two would be uneven
+	size := src.Bounds().Size()
+	if max(size.X, size.Y) < 2*previewSide {
+		// shrink averages whole pixels, which looks uneven when a box holds only one or two.
+		small = fit(src, previewSide, draw.BiLinear)
 	} else {
-		small = p.shrinker.shrink(src)
+		small = shrink(src)
 	}
-	return p.encoder.encode(p.quantiser.quantise(small))
+	var out bytes.Buffer
+	err := previewEncoder.Encode(&out, quantise(small))
+	return out.Bytes(), err
+}
+
+var previewEncoder = png.Encoder{
+	CompressionLevel: png.BestSpeed,
+	BufferPool:       make(encoderPool, runtime.GOMAXPROCS(0)),
+}
+
+// An encoderPool keeps the PNG encoder's buffers, which cost more to make than a preview does.
+// A sync.Pool would lose them, since decoding thumbnails causes frequent garbage collections.
+type encoderPool chan *png.EncoderBuffer
+
+func (p encoderPool) Get() *png.EncoderBuffer {
+	select {
+	case buffer := <-p:
+		return buffer
+	default:
+		return nil // the encoder makes a new one
+	}
+}
+
+func (p encoderPool) Put(buffer *png.EncoderBuffer) {
+	select {
+	case p <- buffer:
+	default:
+	}
 }

@@ -3,90 +3,93 @@ package thumbnail
 import (
 	"image"
 	"image/color"
+	"math/bits"
+	"slices"
 )
 
-// Colours are the leaves of a binary tree, numbered as in a heap: node n has the
-// parent n/2. The path to a leaf is two bits of alpha, then five bits each of
-// green, red and blue in turns, so that like colours share their ancestors.
+// alphaStep is the distance between a preview's four levels of alpha: 0, 85, 170 and 255.
+const alphaStep = 255 / 3
+
+// quantise reduces a preview to a palette of at most previewColours, which makes its PNG a third of the size.
+//
+// Like colours have keys that start with the same bits. So it sorts the pixels by key, and ignores as few
+// of the keys' last bits as it must. Pixels whose keys then agree share a colour, which is their mean.
+func quantise(src *image.NRGBA) *image.Paletted {
+	var visible []keyedPixel
+	for i := range len(src.Pix) / 4 {
+		pixel := src.Pix[4*i:]
+		if alphaLevel(pixel[3]) > 0 {
+			visible = append(visible, keyedPixel(colourKey(pixel))<<indexBits|keyedPixel(i))
+		}
+	}
+	slices.Sort(visible)
+	ignored := bitsToIgnore(visible)
+
+	// A new image is filled with the palette's first colour.
+	out := image.NewPaletted(src.Rect, color.Palette{color.NRGBA{}})
+	for len(visible) > 0 {
+		first := visible[0]
+		var red, green, blue, count int
+		for len(visible) > 0 && visible[0].key()>>ignored == first.key()>>ignored {
+			i := visible[0].index()
+			red += int(src.Pix[4*i])
+			green += int(src.Pix[4*i+1])
+			blue += int(src.Pix[4*i+2])
+			count++
+			out.Pix[i] = uint8(len(out.Palette))
+			visible = visible[1:]
+		}
+		out.Palette = append(out.Palette, color.NRGBA{
+			R: uint8(divideRounded(red, count)),
+			G: uint8(divideRounded(green, count)),
+			B: uint8(divideRounded(blue, count)),
+			A: alphaLevel(src.Pix[4*first.index()+3]) * alphaStep,
+		})
+	}
+	return out
+}
+
+// A keyedPixel holds a colour's key above the pixel's index in the image, so that it sorts by key.
+type keyedPixel uint32
+
 const (
-	treeDepth = 2 + 3*5
-	alphaStep = 255 / 3
+	keyBits   = 2 + 3*5 // see colourKey
+	indexBits = 12      // enough for the 48×48 pixels of a preview
 )
 
-// A quantiser makes a palette of the deepest level of the tree that has few
-// enough nodes in use. Each entry is the mean of its pixels.
-type quantiser struct {
-	used    [2 << treeDepth / 64]uint64 // a bit for each node
-	visible []visiblePixel
-	indexes [1 << treeDepth]uint8 // by a node's place in its level; stale ones are never cleared
-	pix     [previewSide * previewSide]uint8
+func (p keyedPixel) key() uint32 { return uint32(p >> indexBits) }
+func (p keyedPixel) index() int  { return int(p % (1 << indexBits)) }
+
+func alphaLevel(alpha uint8) uint8 {
+	return uint8(divideRounded(int(alpha), alphaStep))
 }
 
-type visiblePixel struct{ at, leaf uint32 }
-
-// A paletteEntry sums the pixels below a node.
-type paletteEntry struct {
-	node            uint32
-	r, g, b, pixels uint32
-}
-
-// quantise takes an image of a preview's size. The indexes are valid until the next call.
-func (q *quantiser) quantise(src *image.NRGBA) (indexes []uint8, palette []color.NRGBA) {
-	depth := q.chooseDepth(src)
-	entries := make([]paletteEntry, 1, previewColours) // the first is clear
-	clear(q.pix[:])
-	for _, v := range q.visible {
-		node := v.leaf >> (treeDepth - depth)
-		index := &q.indexes[node-1<<depth]
-		if int(*index) >= len(entries) || entries[*index].node != node {
-			*index, entries = uint8(len(entries)), append(entries, paletteEntry{node: node})
-		}
-		entry, pixel := &entries[*index], src.Pix[4*v.at:][:3]
-		entry.r += uint32(pixel[0])
-		entry.g += uint32(pixel[1])
-		entry.b += uint32(pixel[2])
-		entry.pixels++
-		q.pix[v.at] = *index
+// colourKey lists the bits of an RGBA pixel, the most visible first:
+// two for alpha, and then the five highest of green, red and blue in turns.
+func colourKey(pixel []uint8) uint32 {
+	key := uint32(alphaLevel(pixel[3]))
+	red, green, blue := uint32(pixel[0]), uint32(pixel[1]), uint32(pixel[2])
+	for bit := 7; bit >= 3; bit-- {
+		key = key<<1 | green>>bit&1
+		key = key<<1 | red>>bit&1
+		key = key<<1 | blue>>bit&1
 	}
-	palette = make([]color.NRGBA, 1, len(entries))
-	for _, e := range entries[1:] {
-		alpha := uint8(e.node>>(depth-2)&3) * alphaStep
-		palette = append(palette, color.NRGBA{mean(e.r, e.pixels), mean(e.g, e.pixels), mean(e.b, e.pixels), alpha})
-	}
-	return q.pix[:], palette
+	return key
 }
 
-// chooseDepth finds each visible pixel's leaf, and counts the nodes of all levels in that one pass.
-func (q *quantiser) chooseDepth(src *image.NRGBA) int {
-	clear(q.used[:])
-	var nodes [treeDepth + 1]int
-	q.visible = q.visible[:0]
-	pix := (*[4 * previewSide * previewSide]byte)(src.Pix)
-	for i := range len(pix) / 4 {
-		pixel := pix[4*i : 4*i+4]
-		if pixel[3] <= alphaStep/2 {
-			continue
-		}
-		alpha := (uint32(pixel[3]) + alphaStep/2) / alphaStep
-		node := 1<<treeDepth | alpha<<(treeDepth-2) | spread[pixel[1]>>3]<<2 | spread[pixel[0]>>3]<<1 | spread[pixel[2]>>3]
-		q.visible = append(q.visible, visiblePixel{uint32(i), node})
-		for depth := treeDepth; depth > 0 && q.used[node/64]&(1<<(node%64)) == 0; depth-- {
-			q.used[node/64] |= 1 << (node % 64)
-			nodes[depth]++
-			node /= 2
+// bitsToIgnore returns how many of the keys' last bits must go for the rest to fit in the palette.
+func bitsToIgnore(sorted []keyedPixel) int {
+	// mergedAt[n] counts the neighbours whose keys are equal once n bits are ignored, and no sooner.
+	var mergedAt [keyBits + 1]int
+	for i := 1; i < len(sorted); i++ {
+		mergedAt[bits.Len32(sorted[i-1].key()^sorted[i].key())]++
+	}
+	colours := 1 + len(sorted) // the transparent one, and one for each pixel
+	for ignored, merged := range mergedAt {
+		colours -= merged
+		if colours <= previewColours {
+			return ignored
 		}
 	}
-	depth := treeDepth
-	for nodes[depth] >= previewColours {
-		depth--
-	}
-	return depth
+	return keyBits
 }
-
-// spread puts two zeros between the bits of its index.
-var spread = func() (table [32]uint32) {
-	for i := 1; i < len(table); i++ {
-		table[i] = table[i/2]<<3 | uint32(i%2)
-	}
-	return table
-}()

@@ -15,25 +15,31 @@ const Side = 512
 
 // ToPNG encodes an image as a PNG, without scaling it.
 func ToPNG(data []byte) ([]byte, error) {
-	return redraw(data, func(src image.Image) image.Image {
-		out := image.NewNRGBA(src.Bounds())
-		draw.Draw(out, out.Rect, src, out.Rect.Min, draw.Src)
-		return out
+	var out []byte
+	err := withDecoded(data, func(src image.Image) (err error) {
+		out, err = encode(toNRGBA(src))
+		return err
 	})
+	return out, err
 }
 
 // Fit centres an image on a transparent 512×512 PNG, keeping its proportions.
 // The result is never over 1 MiB.
 func Fit(data []byte) ([]byte, error) {
 	var fitted *image.NRGBA
-	out, err := redraw(data, func(src image.Image) image.Image {
+	err := withDecoded(data, func(src image.Image) error {
 		fitted = fit(src, Side, draw.CatmullRom)
-		return fitted
+		return nil
 	})
-	if err != nil || len(out) <= len(fitted.Pix) {
+	if err != nil {
+		return nil, err
+	}
+	out, err := encode(fitted)
+	if err != nil || len(out) <= 1<<20 {
 		return out, err
 	}
-	// Only noise takes more than its 1 MiB of pixels. It loses a bit of each channel.
+	// The raw pixels take exactly 1 MiB, so only random noise gets here.
+	// Clearing the lowest bit of each sample lets it compress enough.
 	for i := range fitted.Pix {
 		fitted.Pix[i] &^= 1
 	}
@@ -46,25 +52,26 @@ func encode(picture image.Image) ([]byte, error) {
 	return out.Bytes(), err
 }
 
-func redraw(data []byte, change func(image.Image) image.Image) ([]byte, error) {
-	return withDecoded(data, func(src image.Image) ([]byte, error) { return encode(change(src)) })
-}
-
+// fit scales an image and centres it on a transparent square.
 func fit(src image.Image, side int, scaler draw.Scaler) *image.NRGBA {
 	size := src.Bounds().Size()
-	longest := max(size.X, size.Y, 1)
-	if longest > 4*side { // a quick first step, as a good scaler's time and memory grow with its source
-		step := image.NewRGBA(image.Rectangle{Max: scaled(size, 4*side, longest)})
-		draw.ApproxBiLinear.Scale(step, step.Rect, src, src.Bounds(), draw.Src, nil)
-		src = step
+	// A good scaler's time and memory grow with its source, so a rough one first reduces a large image.
+	if max(size.X, size.Y) > 4*side {
+		reduced := image.NewRGBA(image.Rectangle{Max: scaled(size, 4*side)})
+		draw.ApproxBiLinear.Scale(reduced, reduced.Rect, src, src.Bounds(), draw.Src, nil)
+		src = reduced
 	}
-	size = scaled(size, side, longest)
+	size = scaled(size, side)
 	corner := image.Pt(side, side).Sub(size).Div(2)
 	out := image.NewNRGBA(image.Rect(0, 0, side, side))
 	scaler.Scale(out, image.Rectangle{corner, corner.Add(size)}, src, src.Bounds(), draw.Src, nil)
 	return out
 }
 
-func scaled(size image.Point, to, from int) image.Point {
-	return image.Pt(max(1, (size.X*to+from/2)/from), max(1, (size.Y*to+from/2)/from))
+// scaled returns a size of the same proportions whose longer side is the one given.
+func scaled(size image.Point, side int) image.Point {
+	longer := max(size.X, size.Y, 1)
+	width := divideRounded(size.X*side, longer)
+	height := divideRounded(size.Y*side, longer)
+	return image.Pt(max(width, 1), max(height, 1))
 }

@@ -37,7 +37,7 @@ func TestAPhotoIsTurnedAsItsEXIFSays(t *testing.T) {
 				input := photo(t, app1("XMP comes first")+"\xff"+app1(exifMark+exif(order, orientation)))
 				expectPicture(t, thumbnail.ToPNG, input, size, around(size.X/2, size.Y/2, 24))
 				expectPicture(t, thumbnail.Fit, input, image.Pt(512, 512), around(256, 256, 64))
-				expectPicture(t, thumbnail.Preview, input, image.Pt(48, 48), around(24, 24, 6))
+				expectPicture(t, preview, input, image.Pt(48, 48), around(24, 24, 6))
 			})
 		}
 	}
@@ -106,7 +106,7 @@ func TestWhatCannotBeDrawnIsAnError(t *testing.T) {
 		"a frame off the canvas":        {animation(8, 6, frame(2, 0, 8, 6, lossyRed)), "outside its canvas"},
 		"a frame larger than it states": {animation(8, 6, frame(0, 0, 8, 6, losslessRed(16000, 16000))), "invalid format"},
 	} {
-		for _, redraw := range []func([]byte) ([]byte, error){thumbnail.ToPNG, thumbnail.Fit, thumbnail.Preview} {
+		for _, redraw := range []func([]byte) ([]byte, error){thumbnail.ToPNG, thumbnail.Fit, preview} {
 			if _, err := redraw([]byte(c.input)); err == nil || !strings.Contains(err.Error(), c.want) {
 				t.Errorf("%s: the error is %v, want %q", name, err, c.want)
 			}

@@ -5,6 +5,7 @@ import (
 	"encoding/binary"
 	"errors"
 	"image"
+	"image/color"
 	"io"
 	"slices"
 
@@ -13,11 +14,19 @@ import (
 	"golang.org/x/image/webp"
 )
 
-// Flags of the VP8X chunk, from RFC 9649.
-const webpAnimated, webpAlpha = 1 << 1, 1 << 4
+// The flags of the VP8X chunk, which comes first in a WebP that has one (RFC 9649).
+const (
+	webpFlagsOffset = 20 // from the start of the file
+	webpAnimated    = 1 << 1
+	webpAlpha       = 1 << 4
+)
 
-func isAnimatedWebP(head []byte) bool {
-	return len(head) > 20 && string(head[:4]) == "RIFF" && string(head[8:16]) == "WEBPVP8X" && head[20]&webpAnimated != 0
+func isAnimatedWebP(start []byte) bool {
+	if len(start) <= webpFlagsOffset {
+		return false
+	}
+	hasFlags := string(start[:4]) == "RIFF" && string(start[8:16]) == "WEBPVP8X"
+	return hasFlags && start[webpFlagsOffset]&webpAnimated != 0
 }
 
 // webpChunk returns the content of the first chunk of a name, or nil.
@@ -32,15 +41,17 @@ func webpChunk(data []byte, name string) []byte {
 			return nil
 		}
 		if string(id[:]) == name {
-			content, _ := io.ReadAll(chunk) // its reader finds out if it is cut short
+			content, _ := io.ReadAll(chunk) // the caller checks the length of what it gets
 			return content
 		}
 	}
 }
 
+// decodeWebP decodes a still WebP, or the first frame of an animated one.
 func decodeWebP(data []byte, info Info) (image.Image, error) {
 	if info.Animated {
-		if frame := webpChunk(data, "ANMF"); frame != nil {
+		frame := webpChunk(data, "ANMF")
+		if frame != nil {
 			return decodeFrame(frame, image.Rect(0, 0, info.Width, info.Height))
 		}
 	}
@@ -54,9 +65,11 @@ func decodeFrame(frame []byte, canvas image.Rectangle) (image.Image, error) {
 	if len(frame) < headerSize {
 		return nil, errors.New("its first frame is cut short")
 	}
+	// The header holds half of x and y, then the width and height less one, in three bytes each.
 	corner := image.Pt(uint24(frame), uint24(frame[3:])).Mul(2)
 	place := image.Rect(0, 0, 1+uint24(frame[6:]), 1+uint24(frame[9:])).Add(corner)
-	if !place.In(canvas) { // only the canvas was held to the limit on size
+	// Inspect limits only the size of the canvas, so a larger frame must not be decoded.
+	if !place.In(canvas) {
 		return nil, errors.New("its first frame lies outside its canvas")
 	}
 	src, err := decodeStill(stillOf(frame[6:12], frame[headerSize:]))
@@ -82,6 +95,7 @@ func stillOf(size, chunks []byte) []byte {
 	return file
 }
 
+// decodeStill decodes a WebP of one frame, and corrects the colours of a lossy one.
 func decodeStill(data []byte) (image.Image, error) {
 	src, err := webp.Decode(bytes.NewReader(data))
 	switch lossy := src.(type) {
@@ -99,19 +113,30 @@ func decodeStill(data []byte) (image.Image, error) {
 	return src, err
 }
 
-// fromLimitedRange converts by BT.601, where black is 16 and white 235.
-// image.YCbCr assumes JPEG's 0 to 255.
+// fromLimitedRange converts a lossy WebP's samples to RGB. They follow BT.601, in which black is 16 and
+// white is 235. image.YCbCr assumes JPEG's range of 0 to 255, and would make the picture look washed out.
 func fromLimitedRange(src *image.YCbCr) *image.NRGBA {
-	channel := func(fixed int) byte { return byte(min(max((fixed+1<<15)>>16, 0), 255)) }
 	out := image.NewNRGBA(src.Rect)
 	for y := range src.Rect.Dy() {
 		for x := range src.Rect.Dx() {
-			chroma := src.COffset(x, y)
-			luma, cb, cr := 76309*(int(src.Y[src.YOffset(x, y)])-16), int(src.Cb[chroma])-128, int(src.Cr[chroma])-128
-			*(*[4]byte)(out.Pix[out.PixOffset(x, y):]) = [4]byte{
-				channel(luma + 104597*cr), channel(luma - 25675*cb - 53279*cr), channel(luma + 132201*cb), 255,
-			}
+			sample := src.YCbCrAt(x, y)
+			// The factors are BT.601's, times 65,536.
+			luma := 76309 * (int(sample.Y) - 16)
+			cb := int(sample.Cb) - 128
+			cr := int(sample.Cr) - 128
+			out.SetNRGBA(x, y, color.NRGBA{
+				R: toByte(luma + 104597*cr),
+				G: toByte(luma - 25675*cb - 53279*cr),
+				B: toByte(luma + 132201*cb),
+				A: 255,
+			})
 		}
 	}
 	return out
+}
+
+// toByte divides by 65,536 and rounds to the nearest value from 0 to 255.
+func toByte(value int) uint8 {
+	rounded := (value + 1<<15) >> 16
+	return uint8(min(max(rounded, 0), 255))
 }
