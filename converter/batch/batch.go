@@ -33,8 +33,8 @@ type Options struct {
 	Spare    []string // files that are no part of any item, such as the run's reports
 	Jobs     int      // the default is all cores
 
-	// Progress is called, by one goroutine at a time, as sources are done. found
-	// grows while the tree is being walked.
+	// Progress is called, by one goroutine at a time, as items are done. found
+	// grows as folders are searched and ZIPs are opened.
 	Progress func(done, found int)
 }
 

@@ -76,9 +76,9 @@ type File struct {
 	Order  int    // its place in a ZIP's directory
 
 	archive *Archive
-	entry   *zip.File // nil in a folder
-	standIn string    // in a folder: the file that is read in place of Stored
-	checked bool
+	entry   *zip.File   // nil in a folder
+	standIn string      // in a folder: the file that is read in place of Stored
+	checked atomic.Bool // an item and one inside it may be read at once
 }
 
 // IsRespelled reports whether Name is not how the file was written.

@@ -65,7 +65,7 @@ func (f *File) DiffersFrom(other *File) bool {
 
 // Verify checks the file's size and CRC, unless a read already did.
 func (f *File) Verify() *rule.Violation {
-	if f.checked {
+	if f.checked.Load() {
 		return nil
 	}
 	return f.Scan(nil)
@@ -95,7 +95,7 @@ func (f *File) Scan(look func(io.Reader)) *rule.Violation {
 	}
 	err := drain(sum, content)
 	violation = f.judge(sum, err)
-	f.checked = violation == nil
+	f.checked.Store(violation == nil)
 	return violation
 }
 

@@ -23,7 +23,7 @@ type File struct {
 
 // Surroundings settle what a manifest's bytes leave open. The zero value tells nothing.
 type Surroundings struct {
-	Told      text.CodePage   // by the user
+	Encoding  text.CodePage   // the one that the user gave
 	Names     func() []string // of the files in and below its folder, and of that folder with a slash
 	NamesRead codepage.Choice // how those names were read
 }
@@ -66,7 +66,7 @@ func IsName(name string) bool {
 // inUnicode returns the file's bytes, as UTF-8 if they are in a code page. That
 // comes before any parsing, as a Shift-JIS character can hold a backslash's byte.
 func (f File) inUnicode() ([]byte, codepage.Choice, error) {
-	hasPageAround := f.Around.Told != codepage.Page{} || f.Around.NamesRead.Page != codepage.Page{}
+	hasPageAround := f.Around.Encoding != codepage.Page{} || f.Around.NamesRead.Page != codepage.Page{}
 	if !text.MayBeCodePage(f.Data) && (!hasPageAround || !text.IsSlight(f.Data)) {
 		return f.Data, codepage.Choice{}, nil
 	}
@@ -75,7 +75,7 @@ func (f File) inUnicode() ([]byte, codepage.Choice, error) {
 	}
 	names := f.Around.nonASCIINames()
 	decoded, choice, err := text.DecodePage(f.Data, codepage.Question{
-		Told: f.Around.Told, Beside: f.Around.NamesRead,
+		Told: f.Around.Encoding, Beside: f.Around.NamesRead,
 		Parses: func(decoded []string) bool {
 			_, err := jsontext.Read([]byte(decoded[0]))
 			return err == nil

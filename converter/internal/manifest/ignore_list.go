@@ -40,7 +40,7 @@ func parseIgnoreListInCodePage(f File) (ignore.List, *rule.Violation) {
 		return count
 	}
 	content, choice, err := text.DecodePage(f.Data, codepage.Question{
-		Told:     f.Around.Told,
+		Told:     f.Around.Encoding,
 		Beside:   f.Around.NamesRead,
 		Evidence: func(decoded []string) int { return filesAffected(decoded[0]) },
 	})

@@ -11,21 +11,19 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
-func (s *Source) folderItem(yield func(*Item) bool) {
-	a, violation := archive.OpenFolder(s.toOpen(), s.tree.Encoding, func(name string) bool {
+func (s *Source) openFolder() Contents {
+	a, violation := archive.OpenFolder(s.pathToOpen(), s.tree.Encoding, func(name string) bool {
 		return inplace.IsLockName(path.Base(name)) || s.tree.spares(filepath.Join(s.Real, name))
 	})
 	if violation != nil {
 		if !s.candidate.isWearable() { // a scene asset may lie above a whole catalogue
 			violation = newFound(nil, s.candidate).Problem
 		}
-		yield(passedOver(s.Path, violation))
-		return
+		return Contents{Item: passedOver(s.Path, violation)}
 	}
-	defer a.Close()
 	found := s.readFolder(a)
 	found.Stem = s.Stem
-	yield(&Item{Source: s.Path, found: found})
+	return Contents{Item: &Item{Source: s.Path, found: found}, close: a.Close}
 }
 
 // readFolder sees a folder that a kill left half-way as it was before.
@@ -45,7 +43,7 @@ func (s *Source) readFolder(a *archive.Archive) *Found {
 	}
 	name := ""
 	for _, file := range a.Files {
-		name = prefer(name, file.Name)
+		name = betterManifest(name, file.Name)
 	}
 	if name == "" {
 		return &Found{Problem: noManifest(false)}

@@ -16,7 +16,7 @@ import (
 )
 
 // An Item is a wearable, or the reason that there is none. It can be used until
-// the search moves on.
+// its source is closed.
 type Item struct {
 	Source string // its path as the user would type it, with Within
 	Within string // its path in its ZIP; "" unless that holds several items
@@ -31,18 +31,18 @@ type Found struct {
 	Stem    string          // its output below the output folder, without .zip
 
 	Archive  *archive.Archive
-	Root     string                // the item's folder in the archive: "" or "wrapper/"
-	Home     string                // the manifest's folder below Root: "" or "meta/"
-	Manifest *manifest.Parsed      // the one that makes it an item
-	Around   manifest.Surroundings // of any of its manifests
-	Ignored  func() (ignore.List, *rule.Violation)
-	Outside  []*archive.File // files of its ZIP that belong to no item
-	Recovery *rule.Violation // the note on a folder that a kill left half-way
-	Naming   *rule.Violation // how the names that Stem is made of are read, if they are not UTF-8
+	Root     string                                // the item's folder in the archive: "" or "wrapper/"
+	Home     string                                // the manifest's folder below Root: "" or "meta/"
+	Manifest *manifest.Parsed                      // the one that makes it an item
+	Around   manifest.Surroundings                 // for reading its other manifests
+	Ignored  func() (ignore.List, *rule.Violation) // reads its .dclignore
+	Outside  []*archive.File                       // files of its ZIP that belong to no item
+	Recovery *rule.Violation                       // the note on a folder whose migration was cut short
+	Naming   *rule.Violation                       // how the names in Stem were decoded, if they are not UTF-8
 
-	nested    map[string]bool
-	zipFolder string // where its ZIP lies in another
-	folder    string // the name of its folder on the disk, with a slash
+	nested    map[string]bool // other items below Root: ZIPs, their backups, and folders with a slash
+	zipFolder string          // where its ZIP lies in another
+	folder    string          // the name of its folder on the disk, with a slash
 }
 
 // Found returns what the search knows of the item.
@@ -75,14 +75,17 @@ func (f *Found) LayoutFault() *rule.Violation {
 	if !strings.EqualFold(f.Manifest.Name, wearable.ManifestFile) {
 		return rule.LegacyLayout.Errorf("the item has the old %s, and no %s", wearable.AssetFile, wearable.ManifestFile)
 	}
-	if file := f.Archive.File(f.Root + f.Home + f.Manifest.Name); file.Stored != wearable.ManifestFile {
-		return rule.LegacyLayout.Errorf("the manifest is %s, and the importer reads only %s at the root", text.Quote(file.Name), wearable.ManifestFile)
+	file := f.Archive.File(f.Root + f.Home + f.Manifest.Name)
+	if file.Stored != wearable.ManifestFile {
+		return rule.LegacyLayout.Errorf("the manifest is %s, and the importer reads only %s at the root",
+			text.Quote(file.Name), wearable.ManifestFile)
 	}
 	return nil
 }
 
-// Wrappers returns the folders that a path from the root of the item's ZIP
-// starts with. An item's folder on the disk may have been unpacked from one.
+// Wrappers returns the folders between the root of the item's ZIP and its files. A
+// manifest's paths may start with them. For a folder on the disk that is its own
+// name, as it may have been unpacked from such a ZIP.
 func (f *Found) Wrappers() string { return f.folder + f.Root }
 
 // HasNested reports whether other items lie below this one.
@@ -94,12 +97,12 @@ func (f *Found) IsNested(name string) bool { return isAmong(name, f.nested) }
 // isAmong reports whether the set has a file, or one of its folders.
 func isAmong(name string, set map[string]bool) bool {
 	for len(set) > 0 && !set[name] && name != "" {
-		name, _ = path.Split(strings.TrimSuffix(name, "/"))
+		name = parentFolder(name)
 	}
 	return set[name]
 }
 
-// cleanSet returns the File.Names of files, and of folders with their slash.
+// cleanSet turns stored names into a set of clean ones. A folder keeps its slash.
 func cleanSet(a *archive.Archive, stored []string) map[string]bool {
 	if len(stored) == 0 {
 		return nil
@@ -115,6 +118,7 @@ func cleanSet(a *archive.Archive, stored []string) map[string]bool {
 	return set
 }
 
+// passedOver returns the item for a path that has nothing to plan.
 func passedOver(source string, problem *rule.Violation) *Item {
 	return &Item{Source: source, found: &Found{Problem: problem}}
 }
@@ -126,28 +130,35 @@ func noManifest(isEmote bool) *rule.Violation {
 	return rule.NotAWearable.Errorf("it has no %s or %s", wearable.AssetFile, wearable.ManifestFile)
 }
 
-// newFound is for a folder of an archive that has a manifest.
-func newFound(a *archive.Archive, l *candidate) *Found {
-	if l.manifest().IsForeign() {
-		return &Found{Problem: rule.NotAWearable.Errorf("%v", l.manifest().Err)}
+// newFound describes a folder of an archive that has a manifest.
+func newFound(a *archive.Archive, c *candidate) *Found {
+	if c.manifest().IsForeign() {
+		return &Found{Problem: rule.NotAWearable.Errorf("%v", c.manifest().Err)}
 	}
-	return &Found{Archive: a, Root: l.name, Manifest: l.manifest(), Ignored: l.ignored, Around: l.reader.around(l.name), nested: cleanSet(a, l.nested)}
-}
-
-// Items opens the source, and yields its items. It reads the source as it is
-// now, so a caller that holds its lock sees no change by another run.
-func (s *Source) Items(yield func(*Item) bool) {
-	switch {
-	case s.candidate.problem != nil:
-		yield(passedOver(s.Path, s.candidate.problem))
-	case s.IsFolder():
-		s.folderItem(yield)
-	default:
-		s.zipItems(yield)
+	return &Found{
+		Archive:  a,
+		Root:     c.name,
+		Manifest: c.manifest(),
+		Ignored:  c.ignoreList,
+		Around:   c.reader.surroundings(c.name),
+		nested:   cleanSet(a, c.nested),
 	}
 }
 
-// ExplainNames tells how file names that are not plain UTF-8 were read. subject says which names.
+// ExplainNames says how file names that are not plain UTF-8 were read. subject says which names.
 func (f *Found) ExplainNames(subject string) *rule.Violation {
 	return manifest.Reading(subject, f.Archive.NamesRead(), rule.PathRespelled)
+}
+
+// ParentName is the name of the folder that holds an item: in its own ZIP, or else
+// in the ZIP around that, or else on the disk.
+func ParentName(it *Item) string {
+	for _, folder := range []string{parentFolder(it.found.Root), it.found.zipFolder} {
+		name := path.Base(folder)
+		if name != "." {
+			return name
+		}
+	}
+	absolute, _ := filepath.Abs(it.Source) // with no working folder there is no name
+	return filepath.Base(filepath.Dir(absolute))
 }

@@ -24,12 +24,20 @@ func withoutZip(name string) string {
 	return name
 }
 
-// What editors, browsers and file managers make of a manifest's name.
+// parentFolder returns "a/" for "a/b/" and for "a/b.txt", and "" at the top.
+func parentFolder(name string) string {
+	parent, _ := path.Split(strings.TrimSuffix(name, "/"))
+	return parent
+}
+
+// misnamedManifest matches what editors, browsers and file managers make of a manifest's name.
 var misnamedManifest = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`^(?:copy of )?(asset|wearable)(?: ?\(\d+\)| \d+| - [^.]+| copy[^.]*)?(?:\.jsonc?|\.json5|\.txt)(?:\.txt|\.json|\.rtf)?$`)
+	return regexp.MustCompile(`^(?:copy of )?(asset|wearable)` +
+		`(?: ?\(\d+\)| \d+| - [^.]+| copy[^.]*)?` + // asset (1), asset 2, asset - Copy, asset copy 2
+		`(?:\.jsonc?|\.json5|\.txt)(?:\.txt|\.json|\.rtf)?$`) // .json5, .json.txt
 })
 
-// nearMiss tells of a file that may well be a wearable's, in a form that is not read.
+// nearMiss returns the finding for a file that may be a wearable's, in a form that is not read. Else it is nil.
 func nearMiss(name string) *rule.Violation {
 	lower := strings.ToLower(name)
 	for _, ending := range [...]string{".7z", ".rar", ".tar", ".tgz", ".tar.gz", ".tar.bz2", ".tar.xz"} {
@@ -38,11 +46,14 @@ func nearMiss(name string) *rule.Violation {
 				FixBy("if it holds wearables, unpack it and convert the folder")
 		}
 	}
-	if strings.Contains(lower, "asset") || strings.Contains(lower, "wearable") {
-		if match := misnamedManifest().FindStringSubmatch(lower); match != nil {
-			return rule.NearMiss.Errorf("%s is nearly a manifest's name, and is not read as one", name).
-				FixBy("if it describes a wearable, name it " + match[1] + ".json, in a folder of its own with the item's files")
-		}
+	if !strings.Contains(lower, "asset") && !strings.Contains(lower, "wearable") {
+		return nil // most runs then never compile the pattern
 	}
-	return nil
+	match := misnamedManifest().FindStringSubmatch(lower)
+	if match == nil {
+		return nil
+	}
+	return rule.NearMiss.Errorf("%s is nearly a manifest's name, and is not read as one", name).
+		FixBy("if it describes a wearable, name it " + match[1] + ".json, " +
+			"in a folder of its own with the item's files")
 }

@@ -15,7 +15,8 @@ import (
 // ReadSmall reads a manifest or a .dclignore, unless its header says that it is too large.
 func ReadSmall(file *archive.File) ([]byte, *rule.Violation) {
 	if file.Link {
-		return nil, rule.ReadFailed.Errorf("%s is a link, and is not followed", file.Name).FixBy("put the file itself in the link's place")
+		return nil, rule.ReadFailed.Errorf("%s is a link, and is not followed", file.Name).
+			FixBy("put the file itself in the link's place")
 	}
 	if err := jsontext.CheckSize(file.Size, manifest.MaxSize(file.Name)); err != nil {
 		return nil, rule.LimitExceeded.Errorf("%s %v", file.Name, err)
@@ -27,34 +28,40 @@ func ReadSmall(file *archive.File) ([]byte, *rule.Violation) {
 type reader interface {
 	// readSmall returns nothing for a file that is not there.
 	readSmall(name string) ([]byte, *rule.Violation)
-	around(folder string) manifest.Surroundings
+	surroundings(folder string) manifest.Surroundings
 }
 
+// readIn reads a manifest or a .dclignore, with what is needed to decode it.
 func readIn(r reader, folder, name string) manifest.File {
 	data, unread := r.readSmall(folder + name)
-	return manifest.File{Name: name, Data: data, Unread: unread, Around: r.around(folder)}
+	return manifest.File{Name: name, Data: data, Unread: unread, Around: r.surroundings(folder)}
 }
 
 // entries reads the files of an open archive.
 type entries struct {
 	*archive.Archive
-	told text.CodePage
-	name string // the archive's own, without .zip
+	encoding text.CodePage
+	name     string // the archive's own, without .zip
 }
 
 func (e entries) readSmall(name string) ([]byte, *rule.Violation) {
 	file := e.File(name)
-	if file == nil || file.Link && path.Base(name) == ignore.FileName {
+	if file == nil {
 		return nil, nil
+	}
+	if file.Link && path.Base(name) == ignore.FileName {
+		return nil, nil // it is reported like any other link, and does not fail the item
 	}
 	return ReadSmall(file)
 }
 
-func (e entries) around(folder string) manifest.Surroundings {
-	return manifest.Surroundings{Told: e.told, NamesRead: e.NamesRead(), Names: func() []string {
-		names := []string{strings.ToValidUTF8(path.Base("/"+e.name+"/"+folder), "_") + "/"}
+func (e entries) surroundings(folder string) manifest.Surroundings {
+	return manifest.Surroundings{Encoding: e.encoding, NamesRead: e.NamesRead(), Names: func() []string {
+		folderName := path.Base("/" + e.name + "/" + folder) // the archive's name, at its root
+		names := []string{strings.ToValidUTF8(folderName, "_") + "/"}
 		for _, file := range e.Under(folder) {
-			if name := file.Name[len(folder):]; !ignore.IsLitter(file.Name) && ignore.ToolFolder(name) == "" {
+			name := file.Name[len(folder):]
+			if !ignore.IsLitter(file.Name) && ignore.ToolFolder(name) == "" {
 				names = append(names, name)
 			}
 		}

@@ -1,7 +1,6 @@
 package source
 
 import (
-	"path"
 	"slices"
 	"strings"
 
@@ -11,63 +10,79 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/legacy"
 )
 
-// rootOf returns the folder that holds the files of a ZIP's only item. The old
-// Builder found asset.json at any depth and read its paths from the ZIP's root,
-// so that is a folder further out if only there a path leads to a file.
-func (p *pack) rootOf(l *candidate) string {
-	asset := l.manifest().Asset
-	if asset == nil || len(p.Under(l.name)) == len(p.Files) {
-		return l.name
+// rootOfOnlyItem returns the folder that holds the files of a ZIP's only item.
+//
+// That is nearly always the manifest's folder. But the old Builder found asset.json
+// at any depth and read its paths from the ZIP's root, so meta/asset.json may name
+// a hat.glb that lies further out. The root then moves out to include that file.
+func (z *zipFile) rootOfOnlyItem(item *candidate) string {
+	asset := item.manifest().Asset
+	if asset == nil || len(z.Under(item.name)) == len(z.Files) {
+		return item.name
 	}
-	names := make(map[string]bool, len(p.Files))
-	for _, file := range p.Files {
+	names := make(map[string]bool, len(z.Files))
+	for _, file := range z.Files {
 		names[strings.ToLower(file.Name)] = true
 	}
-	has := func(name string) bool {
+	exists := func(name string) bool {
 		name = strings.ToLower(name)
 		return names[name] || names[name+".glb"] || names[name+".gltf"]
 	}
-	root := l.name
+
+	root := item.name
 	for _, written := range pathsOf(asset) {
 		name, inside := archive.CleanPath(strings.TrimLeft(AsTyped(written), `/\`))
-		if !inside || has(l.name+name) {
+		if !inside || exists(item.name+name) {
 			continue
 		}
-		for outer := l.name; outer != ""; {
-			if outer, _ = path.Split(strings.TrimSuffix(outer, "/")); p.hasManifestIn(outer) {
-				break
+		for outer := item.name; outer != ""; {
+			outer = parentFolder(outer)
+			if z.hasManifestIn(outer) {
+				break // the files there are another manifest's
 			}
-			if has(outer + name) {
-				if !strings.HasPrefix(strings.ToLower(outer+name), strings.ToLower(root)) {
-					root = min(root, outer)
-				}
-				break
+			if !exists(outer + name) {
+				continue
 			}
+			alreadyInRoot := strings.HasPrefix(strings.ToLower(outer+name), strings.ToLower(root))
+			if !alreadyInRoot && len(outer) < len(root) {
+				root = outer
+			}
+			break
 		}
 	}
 	return root
 }
 
-// widen gives an item the files of a folder around its manifest's.
-func (p *pack) widen(found *Found, root string) {
+// moveRoot gives an item all the files of root, which is its manifest's folder or one around it.
+func (z *zipFile) moveRoot(found *Found, root string) {
 	if root == found.Root {
 		return
 	}
-	home, nested := found.Root[len(root):], map[string]bool{}
+	found.Home = found.Root[len(root):]
+	found.Root = root
+	found.Ignored = ignoreListIn(z, root)
+	found.Around = z.surroundings(root)
+
+	nested := map[string]bool{}
 	for name := range found.nested {
-		nested[home+name] = true
+		nested[found.Home+name] = true
 	}
-	found.Root, found.Home, found.nested = root, home, nested
-	found.Ignored, found.Around = ignoreListIn(p, root), p.around(root)
-	if wider := manifest.Parse(manifest.File{Name: found.Manifest.Name, Data: found.Manifest.Data, Around: found.Around}); wider.Err == nil {
-		found.Manifest = wider // the names out there are evidence of its code page
+	found.nested = nested
+
+	// The added names may show which code page the manifest is in.
+	parsed := manifest.Parse(manifest.File{Name: found.Manifest.Name, Data: found.Manifest.Data, Around: found.Around})
+	if parsed.Err == nil {
+		found.Manifest = parsed
 	}
 }
 
-func (p *pack) hasManifestIn(folder string) bool {
-	return slices.ContainsFunc(p.Under(folder), func(f *archive.File) bool { return manifest.IsName(f.Name[len(folder):]) })
+func (z *zipFile) hasManifestIn(folder string) bool {
+	return slices.ContainsFunc(z.Under(folder), func(f *archive.File) bool {
+		return manifest.IsName(f.Name[len(folder):])
+	})
 }
 
+// pathsOf returns the paths that a manifest names, as they are written.
 func pathsOf(a *legacy.Asset) []string {
 	paths := []string{a.Thumbnail.Text, a.MenuBarIcon.Text}
 	for _, r := range a.Representations[:min(len(a.Representations), wearable.MostRepresentations)] {

@@ -1,9 +1,9 @@
-// Package source is the one search for items: in trees, folders, ZIPs and the
-// ZIPs within them.
+// Package source finds items: in folders, in ZIPs, and in the ZIPs within those.
 //
-// A [Tree] yields each [Source] on the disk once, by its real path, and a Source
-// yields its items. The disk and a ZIP differ only in how they are listed: selectItems
-// decides for both what is an item, and whose files are whose.
+// A [Tree] yields each [Source] on the disk once. Opening a source gives an [Item],
+// or a ZIP's parts, each of which opens in the same way. The disk and a ZIP differ
+// only in how they are listed: selectReported decides for both what is an item,
+// and which files are its own.
 package source
 
 import (
@@ -17,27 +17,26 @@ import (
 
 	"github.com/bmatcuk/doublestar/v4"
 
-	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/internal/paths"
 	"github.com/wearable-migrate/wearable-migrate/internal/safefile"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
-// A Tree is the paths of a run, and what to leave out below them.
+// A Tree is everything that a run searches: the paths given, less what it must leave out.
 type Tree struct {
 	Roots    []Root
-	Encoding text.CodePage // of the manifests and names that are not Unicode, if the user tells
+	Encoding text.CodePage // of the manifests and names that are not Unicode, if the user gave one
 
-	excluded []Root // they were named, so they are reported
-	exclude  []string
-	spares   func(resolved string) bool
+	patterns []string                   // of --exclude
+	excluded []Root                     // the given paths that a pattern matches; the report lists them
+	spares   func(resolved string) bool // whether a path is one of the run's own outputs, reports or fix sheet
 }
 
 // A Root is one path that the user gave.
 type Root struct {
 	Given, Real string
 	IsFolder    bool
-	byManifest  bool // its manifest was given, so it is not meant as a tree
+	byManifest  bool // the user gave this folder's manifest, not the folder
 }
 
 // NewTree fails for a path that does not exist, and for one that the search
@@ -59,7 +58,7 @@ func NewTree(given, exclude, spared []string) (*Tree, error) {
 		if !doublestar.ValidatePattern(glob) {
 			return nil, fmt.Errorf("--exclude %s is not a valid pattern; close its brackets and braces", pattern)
 		}
-		t.exclude = append(t.exclude, glob)
+		t.patterns = append(t.patterns, glob)
 	}
 	for _, name := range given {
 		root, err := newRoot(name)
@@ -70,15 +69,17 @@ func NewTree(given, exclude, spared []string) (*Tree, error) {
 			return nil, fmt.Errorf("%s is both a source and the output, so its items would be ignored; "+
 				"leave it out of the paths, choose another --out, or use --in-place", root.Given)
 		case t.spares(root.Real) && !IsZipName(root.Given):
-			return nil, fmt.Errorf("%s is both a source and a report or the fix sheet; leave it out of the paths", root.Given)
-		case !t.excludes(root.Given, "") || filepath.Clean(root.Given) == ".":
+			return nil, fmt.Errorf("%s is both a source and a report or the fix sheet; "+
+				"leave it out of the paths", root.Given)
+		case !t.excludes(root.Given, "") || filepath.Clean(root.Given) == ".": // ".*" is not meant to match "."
 			t.Roots = append(t.Roots, root)
 		default:
 			t.excluded = append(t.excluded, root)
 		}
 	}
 	if len(t.Roots) == 0 {
-		return nil, fmt.Errorf("--exclude leaves out %s itself, so nothing would be done; change the pattern or the path", given[0])
+		return nil, fmt.Errorf("--exclude leaves out %s itself, so nothing would be done; "+
+			"change the pattern or the path", given[0])
 	}
 	return t, nil
 }
@@ -87,11 +88,6 @@ func NewTree(given, exclude, spared []string) (*Tree, error) {
 func (t *Tree) UseEncoding(label string) (err error) {
 	t.Encoding, err = text.LookupCodePage(label)
 	return err
-}
-
-func (t *Tree) excludedSource(root Root) *Source {
-	problem := rule.PathExcluded.Errorf("it is named as a path, and --exclude leaves it out")
-	return &Source{Path: root.Given, Real: root.Real, tree: t, candidate: &candidate{problem: problem}}
 }
 
 func newRoot(given string) (Root, error) {
@@ -103,13 +99,14 @@ func newRoot(given string) (Root, error) {
 	}
 	if errors.Is(err, fs.ErrNotExist) {
 		return Root{}, fmt.Errorf("%s does not exist; check the path", given)
-	} else if err != nil {
+	}
+	if err != nil {
 		return Root{}, fmt.Errorf("%s cannot be read: %w", given, safefile.Cause(err))
 	}
-	return Root{given, paths.Real(given), info.IsDir(), byManifest}, nil
+	return Root{Given: given, Real: paths.Real(given), IsFolder: info.IsDir(), byManifest: byManifest}, nil
 }
 
-// Guard guards the tree's roots.
+// Guard returns a guard against writing over the paths that are searched.
 func (t *Tree) Guard() *paths.Guard {
 	inputs := make([]string, len(t.Roots))
 	for i, root := range t.Roots {
@@ -118,22 +115,24 @@ func (t *Tree) Guard() *paths.Guard {
 	return paths.NewGuard(inputs...)
 }
 
-// excludes matches a path as it was given, and its part below the root. A
-// pattern with no slash matches a name at any depth.
+// excludes reports whether a pattern matches a path as the user would type it, or
+// its part below the root. A pattern with no slash matches a name at any depth.
 func (t *Tree) excludes(given, below string) bool {
-	for _, glob := range t.exclude {
+	for _, glob := range t.patterns {
 		whole := filepath.ToSlash(filepath.Clean(given))
-		if doublestar.MatchUnvalidated(glob, below) || doublestar.MatchUnvalidated(glob, whole) ||
-			!strings.Contains(glob, "/") && doublestar.MatchUnvalidated(glob, path.Base(whole)) {
+		if doublestar.MatchUnvalidated(glob, below) || doublestar.MatchUnvalidated(glob, whole) {
+			return true
+		}
+		if !strings.Contains(glob, "/") && doublestar.MatchUnvalidated(glob, path.Base(whole)) {
 			return true
 		}
 	}
 	return false
 }
 
-// excludesBelow applies the patterns to a name below a source, and to its folders.
+// excludesBelow reports whether a pattern matches a name below a source, or one of its folders.
 func (t *Tree) excludesBelow(s *Source, name string) bool {
-	for ; len(t.exclude) > 0 && name != "" && name != "."; name = path.Dir(name) {
+	for ; len(t.patterns) > 0 && name != "" && name != "."; name = path.Dir(name) {
 		if t.excludes(filepath.Join(s.Path, name), path.Join(s.Below, name)) {
 			return true
 		}

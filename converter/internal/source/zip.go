@@ -13,223 +13,252 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/manifest"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
-	"github.com/wearable-migrate/wearable-migrate/internal/jsontext"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
-// Limits on what one ZIP on the disk holds. ZIPs hardly shrink when they are
-// packed again, so a real download stays far below them.
-const (
-	maxDepth         = 8 // the ZIP on the disk is the first
-	maxInnerZips     = 200_000
-	maxManifestBytes = 32 << 20
-
-	// Inner ZIPs may unpack to so many times their packed size, and so much more.
-	maxGrowth   = 10
-	slackForOne = 256 << 20
-	slackForAll = 4 << 30
-)
-
-// An allowance is what is left for the inner ZIPs of one source, at all depths.
-type allowance struct{ zips, bytes int64 }
-
-// A pack is an open ZIP: the source itself, or one within it.
-type pack struct {
+// A zipFile is an open ZIP: the source itself, or one within it.
+//
+// Its parts are named without the wrapper, which is the folders that all its items
+// lie in. So repo-main/hats/red/ is the part "red" if every item is in repo-main/hats/.
+type zipFile struct {
 	entries
 	source *Source
-	within string // its path in the source; "" for the source
-	stem   string
-	folder string // of the ZIP around it, in which it lies
-	depth  int
-	left   *allowance
-	naming *rule.Violation // how the names that stem is made of are read
+	within string          // its path in the source; "" for the source
+	stem   string          // where its items' outputs go
+	folder string          // the folder that holds it, in the ZIP around it
+	depth  int             // 1 for the source
+	budget *zipBudget      // shared by all the ZIPs of the source
+	naming *rule.Violation // how the names in stem were decoded, if they are not UTF-8
 }
 
-func (s *Source) zipItems(yield func(*Item) bool) {
-	a, violation := archive.OpenZip(s.toOpen(), s.tree.Encoding)
+func (s *Source) openZip() Contents {
+	a, violation := archive.OpenZip(s.pathToOpen(), s.tree.Encoding)
 	if violation != nil {
-		yield(passedOver(s.Path, violation))
-		return
+		return Contents{Item: passedOver(s.Path, violation)}
 	}
-	defer a.Close()
-	left := &allowance{maxInnerZips, slackForAll + maxGrowth*a.Size()}
-	(&pack{entries: entries{a, s.tree.Encoding, path.Base(s.Stem)}, source: s, stem: s.Stem, depth: 1, left: left}).items(yield)
+	z := &zipFile{
+		entries: entries{a, s.tree.Encoding, path.Base(s.Stem)},
+		source:  s,
+		stem:    s.Stem,
+		depth:   1,
+		budget:  newZipBudget(a),
+	}
+	return z.contents(true)
 }
 
-// items reports whether to go on.
-func (p *pack) items(yield func(*Item) bool) bool {
-	all, violation := p.candidates()
+// openInner opens the ZIP in an entry. name is the entry's name without the wrapper.
+func (z *zipFile) openInner(entry, name string, naming *rule.Violation, isFirst bool) Contents {
+	a, violation := z.File(entry).OpenInner(z.encoding)
 	if violation != nil {
-		return yield(p.item("", &Found{Problem: violation}))
+		return Contents{Item: z.newItem(name, &Found{Problem: violation})}
 	}
-	candidates := slices.Collect(selectItems(p, slices.Values(all)))
-	if len(candidates) == 0 {
-		return yield(p.item("", &Found{Problem: noManifest(slices.ContainsFunc(p.Files, isEmoteManifest))}))
+	inner := &zipFile{
+		entries: entries{a, z.encoding, path.Base(withoutZip(name))},
+		source:  z.source,
+		within:  path.Join(z.within, name),
+		stem:    path.Join(z.stem, withoutZip(name)),
+		folder:  path.Dir(entry),
+		depth:   z.depth + 1,
+		budget:  z.budget,
+		naming:  naming,
 	}
-	items := p.itemsAmong(candidates)
-	wrapper := wrapperOf(items, candidates)
-	roots := make([]string, len(items))
-	for i, l := range items {
-		if roots[i] = l.name; len(items) == 1 && l.isFolder() {
-			roots[i] = p.rootOf(l)
-		}
-	}
-	outside := p.outside(roots)
-	for _, l := range candidates {
-		name := strings.TrimSuffix(strings.TrimPrefix(l.name, wrapper), "/")
-		var goOn bool
-		switch {
-		case p.source.tree.excludesBelow(p.source, path.Join(p.within, name)):
-			continue
-		case l.problem != nil:
-			goOn = yield(p.item(name, &Found{Problem: l.problem}))
-		case l.isZip():
-			goOn = p.innerItems(l.name, name, p.namingOf(l, wrapper), yield)
-		default:
-			item := p.item(name, newFound(p.Archive, l))
-			if item.Shared = len(items) > 1 || p.depth > 1; l.isWearable() {
-				item.found.Outside, outside = outside, nil
-				if item.found.Naming = p.namingOf(l, wrapper); len(items) == 1 {
-					p.widen(item.found, roots[0])
-				}
-			}
-			goOn = yield(item)
-		}
-		if !goOn {
-			return false
-		}
-	}
-	return true
+	return inner.contents(isFirst)
 }
 
-// namingOf tells how the names are read that make the path of a candidate's output. A guess comes first.
-func (p *pack) namingOf(l *candidate, wrapper string) *rule.Violation {
-	if l.name == wrapper || p.naming != nil && p.naming.Rule == rule.EncodingGuessed ||
-		!p.File(l.name+l.manifestName).HasDecodedName(strings.Count(wrapper, "/")) {
-		return p.naming
+// contents divides the ZIP into parts. Closing the result closes the ZIP.
+func (z *zipFile) contents(isFirst bool) Contents {
+	candidates, problem := z.candidates()
+	if !isFirst && slices.ContainsFunc(candidates, (*candidate).isZip) {
+		// ZIPs draw on the shared budget in order. Otherwise chance would
+		// decide which of them is over the limit.
+		z.Close()
+		return Contents{TooEarly: true}
 	}
-	return manifest.Reading("the name "+text.Quote(l.name[len(wrapper):]), p.NamesRead(), rule.PathRespelled)
-}
-
-func (p *pack) item(name string, found *Found) *Item {
-	item := &Item{Source: p.source.Path, Within: path.Join(p.within, name), found: found}
-	found.zipFolder = p.folder
-	if found.Stem = path.Join(p.stem, name); item.Within != "" {
-		item.Source = filepath.Join(item.Source, item.Within)
+	if problem == nil {
+		problem = z.chargeInnerZips(candidates)
 	}
-	return item
-}
-
-// innerItems has one inner ZIP open at a time. name is the entry without its wrapper.
-func (p *pack) innerItems(entry, name string, naming *rule.Violation, yield func(*Item) bool) bool {
-	a, violation := p.File(entry).OpenInner(p.told)
-	if violation != nil {
-		return yield(p.item(name, &Found{Problem: violation}))
+	if problem == nil && len(candidates) == 0 {
+		problem = noManifest(slices.ContainsFunc(z.Files, isEmoteManifest))
 	}
-	defer a.Close()
-	return (&pack{
-		entries: entries{a, p.told, path.Base(withoutZip(name))}, source: p.source, within: path.Join(p.within, name),
-		stem: path.Join(p.stem, withoutZip(name)), depth: p.depth + 1, left: p.left, naming: naming, folder: path.Dir(entry),
-	}).items(yield)
+	if problem != nil {
+		return Contents{Item: z.newItem("", &Found{Problem: problem}), close: z.Close}
+	}
+	reported := slices.Collect(selectReported(z, slices.Values(candidates)))
+	return Contents{Parts: z.parts(reported), close: z.Close}
 }
 
-func (p *pack) itemsOf(zip string) iter.Seq[*Item] {
-	unfiltered := *p
-	unfiltered.source, unfiltered.within = Single(p.source.Path), ""
-	return func(yield func(*Item) bool) { unfiltered.innerItems(zip, "", nil, yield) }
-}
-
-func (p *pack) isEmpty(file string) bool { return p.File(file).Size == 0 }
-
-// candidates lists the places to look at, in selectItems's order. It fails by the headers alone.
-func (p *pack) candidates() ([]*candidate, *rule.Violation) {
+// candidates lists the places to look at, each folder before what is in it.
+func (z *zipFile) candidates() ([]*candidate, *rule.Violation) {
 	var candidates []*candidate
-	manifests := map[string]string{}
-	var manifestBytes, listBytes int64
-	for i, file := range p.Files {
+	var manifests []*archive.File
+	for i, file := range z.Files {
 		folder, base := path.Split(file.Name)
-		l := fileCandidate(file.Name, file.Link)
+		c := fileCandidate(file.Name, file.Link)
+		if c == nil && !IsManifestName(base) {
+			continue
+		}
+		if ignore.ToolFolder(folder) != "" || ignore.IsLitter(file.Name) {
+			continue
+		}
 		switch {
-		case l == nil && !IsManifestName(base), ignore.ToolFolder(folder) != "", ignore.IsLitter(file.Name):
-		case l == nil:
-			manifests[folder] = prefer(manifests[folder], base)
-			manifestBytes += min(file.Size, jsontext.MaxSize)
-			listBytes += max(0, min(file.Size, manifest.MaxSize(base))-jsontext.MaxSize)
-		case l.isZip() && i > 0 && p.Files[i-1].Name == file.Name:
+		case c == nil:
+			manifests = append(manifests, file)
+		case c.isZip() && i > 0 && z.Files[i-1].Name == file.Name:
 			return nil, rule.EntryRepeated.Errorf("two entries are named %s", text.Quote(file.Name))
 		default:
-			candidates = append(candidates, l)
+			candidates = append(candidates, c)
 		}
 	}
-	if max(manifestBytes, listBytes) > maxManifestBytes {
-		return nil, overLimit("its manifests add up to more than " + text.Size(maxManifestBytes))
-	}
-	if violation := p.admit(candidates); violation != nil {
+	if violation := checkManifestSizes(manifests); violation != nil {
 		return nil, violation
 	}
-	for folder, name := range manifests {
-		candidates = append(candidates, folderCandidate(p, folder, name))
+
+	manifestNames := map[string]string{} // by folder
+	for _, file := range manifests {
+		folder, base := path.Split(file.Name)
+		manifestNames[folder] = betterManifest(manifestNames[folder], base)
+	}
+	for folder, name := range manifestNames {
+		candidates = append(candidates, folderCandidate(z, folder, name))
 	}
 	slices.SortFunc(candidates, func(a, b *candidate) int { return cmp.Compare(a.name, b.name) })
 	return candidates, nil
 }
 
-// admit charges the inner ZIPs among the candidates to the allowance.
-func (p *pack) admit(candidates []*candidate) *rule.Violation {
-	for _, l := range candidates {
-		if !l.isZip() {
+// parts makes a part of each candidate that --exclude does not leave out.
+func (z *zipFile) parts(candidates []*candidate) []*Part {
+	items := z.itemsAmong(candidates)
+	wrapper := wrapperOf(items, candidates)
+	roots := z.rootsOf(items)
+	outside := z.filesOutside(roots)
+
+	var parts []*Part
+	for _, c := range candidates {
+		name := strings.TrimSuffix(strings.TrimPrefix(c.name, wrapper), "/")
+		if z.source.tree.excludesBelow(z.source, path.Join(z.within, name)) {
 			continue
 		}
-		file := p.File(l.name)
-		p.left.zips, p.left.bytes = p.left.zips-1, p.left.bytes-file.Weight()
-		switch {
-		case p.depth >= maxDepth:
-			return overLimit("it holds ZIPs more than 8 levels deep")
-		case file.Size > slackForOne+maxGrowth*file.PackedSize():
-			return overLimit(l.name + " unpacks to " + text.Size(file.Size) + ", far more than it takes in the archive")
-		case p.left.zips < 0:
-			return overLimit("it holds more than 200,000 ZIPs, with those around it")
-		case p.left.bytes < 0:
-			return overLimit("its ZIPs, with those around it, unpack to over 4 GiB more than ten times the outermost")
+		if c.isZip() {
+			parts = append(parts, z.innerZipPart(c.name, name, z.namingOf(c, wrapper)))
+			continue
+		}
+		if c.problem != nil {
+			parts = append(parts, itemPart(z.newItem(name, &Found{Problem: c.problem})))
+			continue
+		}
+		item := z.newItem(name, newFound(z.Archive, c))
+		item.Shared = len(items) > 1 || z.depth > 1
+		if c.isWearable() {
+			item.found.Naming = z.namingOf(c, wrapper)
+			item.found.Outside = outside
+			outside = nil // only the first item reports them
+			if len(items) == 1 {
+				z.moveRoot(item.found, roots[0])
+			}
+		}
+		parts = append(parts, itemPart(item))
+	}
+	return parts
+}
+
+func itemPart(item *Item) *Part {
+	return &Part{Path: item.Source, Stem: item.found.Stem, open: func(bool) Contents { return Contents{Item: item} }}
+}
+
+func (z *zipFile) innerZipPart(entry, name string, naming *rule.Violation) *Part {
+	return &Part{
+		Path: filepath.Join(z.source.Path, z.within, name),
+		Stem: path.Join(z.stem, withoutZip(name)),
+		open: func(isFirst bool) Contents { return z.openInner(entry, name, naming, isFirst) },
+	}
+}
+
+// newItem makes the item of this name in the ZIP. The name "" stands for the ZIP itself.
+func (z *zipFile) newItem(name string, found *Found) *Item {
+	found.Stem = path.Join(z.stem, name)
+	found.zipFolder = z.folder
+	item := &Item{Source: z.source.Path, Within: path.Join(z.within, name), found: found}
+	if item.Within != "" {
+		item.Source = filepath.Join(item.Source, item.Within)
+	}
+	return item
+}
+
+// namingOf returns the finding on how the names in a candidate's output path were
+// decoded, or nil if they are all UTF-8.
+func (z *zipFile) namingOf(c *candidate, wrapper string) *rule.Violation {
+	if z.naming != nil && z.naming.Rule == rule.EncodingGuessed {
+		return z.naming // a note on this name must not hide the warning on an outer one
+	}
+	if c.name == wrapper || !z.File(c.name+c.manifestName).HasDecodedName(strings.Count(wrapper, "/")) {
+		return z.naming
+	}
+	return manifest.Reading("the name "+text.Quote(c.name[len(wrapper):]), z.NamesRead(), rule.PathRespelled)
+}
+
+// itemsOf yields the items of an inner ZIP, even those that --exclude leaves out.
+func (z *zipFile) itemsOf(zip string) iter.Seq[*Item] {
+	unfiltered := *z
+	unfiltered.source = Single(z.source.Path)
+	unfiltered.within = ""
+	return func(yield func(*Item) bool) { yieldItems(unfiltered.openInner(zip, "", nil, true), yield) }
+}
+
+func (z *zipFile) isEmpty(file string) bool { return z.File(file).Size == 0 }
+
+// itemsAmong returns the candidates that are wearables, or ZIPs that may hold some.
+// A ZIP is opened to find out only if it lies beside a wearable's folder: a mere
+// attachment, such as art.zip, must not change the name of that wearable's output.
+func (z *zipFile) itemsAmong(candidates []*candidate) []*candidate {
+	hasFolderItem := slices.ContainsFunc(candidates, (*candidate).isWearable)
+	var items []*candidate
+	for _, c := range candidates {
+		isItem := c.isWearable()
+		if c.isZip() {
+			isItem = !hasFolderItem || mayHoldWearable(z.itemsOf(c.name))
+		}
+		if isItem {
+			items = append(items, c)
 		}
 	}
-	return nil
+	return items
 }
 
-func overLimit(what string) *rule.Violation {
-	return rule.LimitExceeded.Errorf("%s", what).FixBy("unpack it, and convert the folders that hold the items")
-}
-
-// itemsAmong returns the candidates that are or hold wearables. Only beside a folder
-// item is a ZIP looked into for that, as a mere attachment must not rename the item.
-func (p *pack) itemsAmong(candidates []*candidate) []*candidate {
-	besideFolder := slices.ContainsFunc(candidates, (*candidate).isWearable)
-	return slices.DeleteFunc(slices.Clone(candidates), func(l *candidate) bool {
-		return !l.isWearable() && (!l.isZip() || besideFolder && !mayHoldWearable(p.itemsOf(l.name)))
-	})
-}
-
-// wrapperOf returns the folders that wrap all the items, or else all the candidates.
+// wrapperOf returns the folders that all the items lie in. With no item, it goes by the candidates.
 func wrapperOf(items, candidates []*candidate) string {
 	if len(items) == 0 {
 		items = candidates
 	}
+	// They are sorted, so all share what the first and the last do.
 	wrapper, _ := path.Split(items[0].name)
 	for !strings.HasPrefix(items[len(items)-1].name, wrapper) {
-		wrapper, _ = path.Split(strings.TrimSuffix(wrapper, "/"))
+		wrapper = parentFolder(wrapper)
 	}
 	return wrapper
 }
 
-func (p *pack) outside(roots []string) []*archive.File {
+// rootsOf returns where each item's files are: its folder, or its ZIP's entry.
+func (z *zipFile) rootsOf(items []*candidate) []string {
+	if len(items) == 1 && items[0].isFolder() {
+		return []string{z.rootOfOnlyItem(items[0])}
+	}
+	roots := make([]string, len(items))
+	for i, item := range items {
+		roots[i] = item.name
+	}
+	return roots
+}
+
+// filesOutside returns the files that belong to no item.
+func (z *zipFile) filesOutside(roots []string) []*archive.File {
 	if len(roots) == 0 || roots[0] == "" {
 		return nil
 	}
-	taken := map[string]bool{}
+	isRoot := map[string]bool{}
 	for _, root := range roots {
-		taken[root] = true
+		isRoot[root] = true
 	}
-	return slices.DeleteFunc(slices.Clone(p.Files), func(file *archive.File) bool { return isAmong(file.Name, taken) })
+	return slices.DeleteFunc(slices.Clone(z.Files), func(file *archive.File) bool { return isAmong(file.Name, isRoot) })
 }
 
 func isEmoteManifest(f *archive.File) bool {

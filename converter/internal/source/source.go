@@ -1,0 +1,103 @@
+package source
+
+import (
+	"path/filepath"
+
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/inplace"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
+	"github.com/wearable-migrate/wearable-migrate/internal/paths"
+)
+
+// A Source is a ZIP or an item's folder on the disk, or something that the
+// search had to pass over.
+type Source struct {
+	Path  string // as the user would type it
+	Real  string // absolute and free of links
+	Below string // the path below its root, with forward slashes; "" for the root
+	Stem  string // its output below the output folder, without .zip
+
+	tree      *Tree
+	candidate *candidate
+}
+
+// Single is the source of one ZIP, whatever its name.
+func Single(zip string) *Source {
+	return &Source{Path: zip, Real: zip, Stem: withoutZip(filepath.Base(zip)), tree: &Tree{}, candidate: &candidate{}}
+}
+
+// HoldsWearable reports whether a ZIP holds a wearable. One that cannot be opened may, so it counts.
+func HoldsWearable(zip string) bool { return mayHoldWearable(Single(zip).Items) }
+
+// IsFolder reports whether the source is an item's folder.
+func (s *Source) IsFolder() bool { return s.candidate.isFolder() }
+
+// Site returns where the source's backup and lock belong, and false for a source that is passed over.
+func (s *Source) Site() (inplace.Site, bool) {
+	if s.IsFolder() {
+		return inplace.Site{Dir: s.Real}, true
+	}
+	return inplace.ZipSite(s.Real), s.candidate.isZip()
+}
+
+// pathToOpen ends in the name that the user knows, as messages quote it. For a
+// root that is a link, Real ends in another.
+func (s *Source) pathToOpen() string {
+	if s.Below == "" {
+		return s.Path
+	}
+	return s.Real
+}
+
+// Sources yields each source once, in the same order on every run.
+func (t *Tree) Sources(yield func(*Source) bool) {
+	mayRepeat := len(t.Roots)+len(t.excluded) > 1 // a single root needs no memory of its sources
+	seen := map[string]bool{}
+	yieldOnce := func(s *Source) bool {
+		if mayRepeat {
+			key := paths.Key(s.Real)
+			if seen[key] {
+				return true
+			}
+			seen[key] = true
+		}
+		return yield(s)
+	}
+
+	// What is passed over comes last, as a later root may ask for it to be read.
+	var last []*Source
+	for _, root := range t.Roots {
+		for s := range t.sourcesIn(root) {
+			if s.candidate.isOutput {
+				last = append(last, s)
+			} else if !yieldOnce(s) {
+				return
+			}
+		}
+	}
+	for _, root := range t.excluded {
+		problem := rule.PathExcluded.Errorf("it is named as a path, and --exclude leaves it out")
+		last = append(last, &Source{Path: root.Given, Real: root.Real, tree: t, candidate: &candidate{problem: problem}})
+	}
+	for _, s := range last {
+		if !yieldOnce(s) {
+			return
+		}
+	}
+}
+
+// sourcesIn yields the sources at or below one of the paths that the user gave.
+func (t *Tree) sourcesIn(root Root) func(yield func(*Source) bool) {
+	absolute, _ := filepath.Abs(root.Given) // so that "." and ".." have a name
+	name := filepath.Base(absolute)
+	s := &Source{Path: root.Given, Real: root.Real, Stem: name, tree: t, candidate: &candidate{}}
+	if root.IsFolder {
+		return (&disk{root: s, onlyItem: root.byManifest}).sources
+	}
+	s.Stem = withoutZip(name)
+	if !IsZipName(root.Given) {
+		s.candidate.problem = rule.NotAWearable.Errorf("%s is not a ZIP, a folder or an %s", name, wearable.AssetFile).
+			FixBy("if it is a ZIP, give it a .zip name; unpack any other archive")
+	}
+	return func(yield func(*Source) bool) { yield(s) }
+}
