@@ -22,12 +22,18 @@ func checkThumbnail(u *upload) rule.List {
 		}
 		return rule.List{rule.ThumbnailMissing.Errorf("the item has no %s", wearable.ThumbnailFile).On("thumbnail", "")}
 	}
-	switch info, fault := f.Picture(); {
-	case fault != nil:
+	info, fault := f.Picture()
+	if fault != nil {
 		return rule.List{fault}
-	case !info.IsPNG() || (!u.isEntity() || u.opts.Publish) && max(info.Width, info.Height) > wearable.MaxThumbnailSide:
-		return rule.List{rule.ThumbnailRefused.Errorf("%s is %v, and the content server takes a PNG of at most 1024 px", wearable.ThumbnailFile, info)}
-	case !info.IsStandard():
+	}
+	// An entity's schema has no limit on a thumbnail's sides. Only publishing adds one.
+	sidesAreLimited := !u.isEntity() || u.opts.Publish
+	tooLarge := sidesAreLimited && max(info.Width, info.Height) > wearable.MaxThumbnailSide
+	if !info.IsPNG() || tooLarge {
+		return rule.List{rule.ThumbnailRefused.Errorf("%s is %v, and the content server takes a PNG of at most 1024 px",
+			wearable.ThumbnailFile, info)}
+	}
+	if !info.IsStandard() {
 		return rule.List{rule.ThumbnailSize.Errorf("%s is %d×%d, not 512×512", f.Key(), info.Width, info.Height)}
 	}
 	return nil
@@ -37,17 +43,21 @@ func checkThumbnail(u *upload) rule.List {
 func checkMains(u *upload) (found rule.List) {
 	for _, r := range u.representations {
 		if u.usable(r.MainFile) == nil && !slices.Contains(u.Unknown, "model") {
-			found.Add(rule.ModelMissing.Errorf("%s: mainFile is %s, which would not reach the item", wearable.ManifestFile, text.Quote(r.MainFile)))
+			found.Add(rule.ModelMissing.Errorf("%s: mainFile is %s, which would not reach the item",
+				wearable.ManifestFile, text.Quote(r.MainFile)))
 		}
 	}
 	category := u.Manifest.Data.Category
 	for _, main := range u.mains {
-		kind, fits := "a .glb or .gltf", gltf.IsModel(main.Name())
+		kind := "a .glb or .gltf"
+		fits := gltf.IsModel(main.Name())
 		if wearable.IsFacial(category) {
-			kind, fits = "a PNG", wearable.IsPNG(main.Name())
+			kind = "a PNG"
+			fits = wearable.IsPNG(main.Name())
 		}
 		if vocabulary.Categories.Has(category) && !fits {
-			found.Add(rule.ModelKind.Errorf("the main file is %s, and the category %s needs %s", main.Key(), category, kind).On("model", main.Key()))
+			found.Add(rule.ModelKind.Errorf("the main file is %s, and the category %s needs %s",
+				main.Key(), category, kind).On("model", main.Key()))
 		}
 		if wearable.IsPNG(main.Name()) {
 			_, fault := main.Picture()
@@ -83,19 +93,22 @@ func atMostWarning(v *rule.Violation) *rule.Violation {
 	return v
 }
 
+// listedModels returns the models that any representation lists, each once.
 func (u *upload) listedModels() (models []*fileset.File) {
 	seen := map[string]bool{}
 	for _, r := range u.representations {
 		for _, name := range r.Contents {
-			if f := u.usable(name); f != nil && gltf.IsModel(name) && !seen[name] {
-				seen[name], models = true, append(models, f)
+			f := u.usable(name)
+			if f != nil && gltf.IsModel(name) && !seen[name] {
+				seen[name] = true
+				models = append(models, f)
 			}
 		}
 	}
 	return models
 }
 
-// missing tells of a reference that no file of the item meets, however it is spelled.
+// missing reports a file that a model loads, if the item does not have it under any spelling.
 func (u *upload) missing(model *fileset.File, ref gltf.Reference) *rule.Violation {
 	if u.usable(resolve(model.Name(), ref)) != nil {
 		return nil
@@ -104,15 +117,20 @@ func (u *upload) missing(model *fileset.File, ref gltf.Reference) *rule.Violatio
 	if match.File.IsUsable() {
 		return nil
 	}
-	return match.Fault(rule.TextureMissing).Errorf("%s loads %s, which %s", model.Key(), text.Quote(ref.URI), match.Problem())
+	return match.Fault(rule.TextureMissing).Errorf("%s loads %s, which %s",
+		model.Key(), text.Quote(ref.URI), match.Problem())
 }
 
-// checkCompanions tells of masks that have no base: as the dialog's refusal, if the main file is a PNG.
+// checkCompanions looks for masks and expressions that have no base image.
+// The sites refuse them if the main file is a PNG. In another facial item they are just useless.
 func checkCompanions(u *upload) (found rule.List) {
-	broken := rule.CompanionOrphaned
-	if !u.isEntity() && u.first != nil && wearable.IsPNG(u.first.Name()) {
+	var broken *rule.Rule
+	switch {
+	case !u.isEntity() && u.first != nil && wearable.IsPNG(u.first.Name()):
 		broken = rule.CompanionRefused
-	} else if !wearable.IsFacial(u.Manifest.Data.Category) {
+	case wearable.IsFacial(u.Manifest.Data.Category):
+		broken = rule.CompanionOrphaned
+	default:
 		return nil
 	}
 	orphans := wearable.Orphans(fileset.Names(u.sent))

@@ -3,8 +3,6 @@ package platform
 import (
 	"slices"
 
-	"github.com/tidwall/gjson"
-
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/manifest"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
@@ -12,15 +10,24 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
-// importer judges as @dcl/builder-client 6.1.1 does, with the limits that the
-// Builder's server adds to it.
+// importer applies the rules of @dcl/builder-client 6.1.1, and the limits that the Builder's server adds.
 func importer(u *upload) rule.List {
-	return slices.Concat(checkEmote(u), checkSize(u), checkValues(u), checkScript(u),
-		checkThumbnail(u), checkMains(u), checkModels(u), checkCompanions(u), checkListing(u))
+	return slices.Concat(
+		checkEmoteFile(u),
+		checkImporterSize(u),
+		checkValues(u),
+		checkScript(u),
+		checkThumbnail(u),
+		checkMains(u),
+		checkModels(u),
+		checkCompanions(u),
+		checkListing(u),
+	)
 }
 
-// checkEmote is for a stray emote.json, which the importer parses, and throws if it cannot.
-func checkEmote(u *upload) rule.List {
+// checkEmoteFile checks a stray emote.json. The importer parses one even beside a
+// wearable.json, and refuses the archive if it cannot.
+func checkEmoteFile(u *upload) rule.List {
 	f := u.byName[wearable.EmoteFile]
 	if f == nil {
 		return nil
@@ -30,7 +37,7 @@ func checkEmote(u *upload) rule.List {
 	return found
 }
 
-// importerLimit is an ordinary item's if there is an emote.json, whatever the category.
+// importerLimit is the importer's size limit. With a stray emote.json, a skin loses its higher limit.
 func (u *upload) importerLimit() int64 {
 	if u.byName[wearable.EmoteFile] != nil {
 		return wearable.SizeLimit("")
@@ -38,25 +45,33 @@ func (u *upload) importerLimit() int64 {
 	return wearable.SizeLimit(u.Manifest.Data.Category)
 }
 
-func checkSize(u *upload) (found rule.List) {
+func checkImporterSize(u *upload) (found rule.List) {
 	if u.isEntity() {
 		return nil
 	}
-	if f := u.byName[wearable.ThumbnailFile]; f != nil && f.Size() > wearable.MaxThumbnailSize {
-		found.Add(rule.ThumbnailTooLarge.Errorf("%s holds %d bytes, over %s", wearable.ThumbnailFile, f.Size(), text.Size(wearable.MaxThumbnailSize)))
+	thumbnail := u.byName[wearable.ThumbnailFile]
+	if thumbnail != nil && thumbnail.Size() > wearable.MaxThumbnailSize {
+		found.Add(rule.ThumbnailTooLarge.Errorf("%s holds %d bytes, over %s",
+			wearable.ThumbnailFile, thumbnail.Size(), text.Size(wearable.MaxThumbnailSize)))
 	}
+
 	counted := u.sentExcept(wearable.ThumbnailFile)
-	if total := fileset.TotalSize(counted); total > u.importerLimit() {
-		violation := rule.TooLarge.Errorf("the files add up to %s (%d bytes), over %s; the largest are %s",
-			text.Size(total), total, text.Size(u.importerLimit()), fileset.Largest(counted))
-		if u.hasShapeFolders && fileset.TotalSize(fileset.Distinct(counted)) <= u.importerLimit() {
-			violation.Message += ". The dialog needs a copy of what both body shapes load in each one's folder, and the importer counts every copy"
-		}
-		found.Add(violation)
+	total := fileset.TotalSize(counted)
+	limit := u.importerLimit()
+	if total <= limit {
+		return found
 	}
-	return found
+	tooLarge := rule.TooLarge.Errorf("the files add up to %s (%d bytes), over %s; the largest are %s",
+		text.Size(total), total, text.Size(limit), fileset.Largest(counted))
+	// The source may have been small enough, so say where the extra size comes from.
+	if u.hasShapeFolders && fileset.TotalSize(fileset.Distinct(counted)) <= limit {
+		tooLarge.Message += ". The dialog needs a copy of what both body shapes load in each one's folder, " +
+			"and the importer counts every copy"
+	}
+	return append(found, tooLarge)
 }
 
+// checkValues checks the manifests' values, and starts each message with where the value came from.
 func checkValues(u *upload) (found rule.List) {
 	violations := checkVocabulary(&u.Manifest)
 	if !u.isEntity() {
@@ -76,8 +91,9 @@ func checkScript(u *upload) rule.List {
 		return nil
 	}
 	found := wearable.CheckScene(u.Scene)
-	if main := gjson.Get(u.Scene, "main").Str; main != "" && u.byName[main] == nil {
-		found.Add(rule.ScriptMissing.Errorf("%s: main is %s, which is missing", wearable.SceneFile, text.Quote(main)))
+	script := u.scriptName()
+	if script != "" && u.byName[script] == nil {
+		found.Add(rule.ScriptMissing.Errorf("%s: main is %s, which is missing", wearable.SceneFile, text.Quote(script)))
 	}
 	return found
 }

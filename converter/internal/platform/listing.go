@@ -5,34 +5,36 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/tidwall/gjson"
-
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/gltf"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
-// checkListing holds the representations' contents against the archive, as only
-// what they list reaches an item that the importer builds.
+// checkListing compares each representation's contents with the archive.
+// The importer leaves out of the item any file that contents does not list.
 func checkListing(u *upload) (found rule.List) {
-	var unlisted needs
-	listed := map[string]bool{u.Manifest.Image: true, wearable.ThumbnailFile: true}
+	var unlisted []neededFile
+	accountedFor := map[string]bool{u.Manifest.Image: true, wearable.ThumbnailFile: true}
 	for _, r := range u.representations {
 		found.Add(checkListed(u, r)...)
 		for _, name := range r.Contents {
-			listed[name] = true
+			accountedFor[name] = true
 		}
 		if u.usable(r.MainFile) != nil {
-			unlisted.gather(u, r)
+			unlisted = append(unlisted, u.unlistedFiles(r)...)
 		}
 	}
-	if len(unlisted.reasons) > 0 {
-		found.Add(rule.NeededFileUnlisted.Errorf("contents does not bring to the item %v", &unlisted))
+	if len(unlisted) > 0 {
+		found.Add(rule.NeededFileUnlisted.Errorf("contents does not bring to the item %s", describeNeeded(unlisted)))
+	}
+
+	for _, needed := range unlisted {
+		accountedFor[needed.name] = true
 	}
 	var unused []string
 	for _, f := range u.sent {
-		if f.IsKept() && !f.IsManifest() && !listed[f.Name()] && !unlisted.told[f.Name()] {
+		if f.IsKept() && !f.IsManifest() && !accountedFor[f.Name()] && !u.isPreviewVideo(f.Name()) {
 			unused = append(unused, f.Name())
 		}
 	}
@@ -42,94 +44,120 @@ func checkListing(u *upload) (found rule.List) {
 	return found
 }
 
-// checkListed requires every listed file, and the thumbnail in the list.
+// isPreviewVideo reports whether a file is a smart wearable's video, which the sites want unlisted.
+func (u *upload) isPreviewVideo(name string) bool {
+	return u.HasScript && !u.isEntity() && wearable.IsVideo(name)
+}
+
+// checkListed requires that every listed file exists, and that the thumbnail is listed.
 func checkListed(u *upload, r wearable.Representation) (found rule.List) {
 	for _, name := range r.Contents {
-		if u.byName[name] == nil {
-			found.Add(rule.ListedFileMissing.Errorf("%s lists %s, which is not in the archive", wearable.ManifestFile, text.Quote(name)))
-		} else if f := u.byName[name]; name != r.MainFile && (!f.IsUsable() || !isSent(f)) {
-			found.Add(rule.FileMissing.Errorf("%s lists %s, which is empty, a link, or has a name that the importer drops", wearable.ManifestFile, name))
+		f := u.byName[name]
+		switch {
+		case f == nil:
+			found.Add(rule.ListedFileMissing.Errorf("%s lists %s, which is not in the archive",
+				wearable.ManifestFile, text.Quote(name)))
+		case name == r.MainFile:
+			continue // checkMains reports one that cannot be used
+		case !f.IsUsable() || !isSent(f):
+			found.Add(rule.FileMissing.Errorf(
+				"%s lists %s, which is empty, a link, or has a name that the importer drops",
+				wearable.ManifestFile, name))
 		}
 	}
-	if thumbnail := u.byName[wearable.ThumbnailFile]; thumbnail != nil && isSent(thumbnail) && !slices.Contains(r.Contents, wearable.ThumbnailFile) {
-		found.Add(rule.ThumbnailUnlisted.Errorf("%s does not list %s beside %s", wearable.ManifestFile, wearable.ThumbnailFile, text.Quote(r.MainFile)))
+	thumbnail := u.byName[wearable.ThumbnailFile]
+	if thumbnail != nil && isSent(thumbnail) && !slices.Contains(r.Contents, wearable.ThumbnailFile) {
+		found.Add(rule.ThumbnailUnlisted.Errorf("%s does not list %s beside %s",
+			wearable.ManifestFile, wearable.ThumbnailFile, text.Quote(r.MainFile)))
 	}
 	return found
 }
 
-// needs are the files that a representation would not get, by why it needs them.
-type needs struct {
-	reasons []string
-	names   map[string][]string
-	told    map[string]bool
-}
+// A neededFile is a file's name and why it is needed, as in "which hat.glb loads".
+type neededFile struct{ name, why string }
 
-func (n *needs) gather(u *upload, r wearable.Representation) {
-	reaching := make(map[string]bool, len(r.Contents))
+// unlistedFiles returns the files that a representation needs and does not list.
+func (u *upload) unlistedFiles(r wearable.Representation) []neededFile {
+	listed := make(map[string]bool, len(r.Contents))
 	for _, name := range r.Contents {
-		reaching[name] = u.usable(name) != nil
+		listed[name] = u.usable(name) != nil
 	}
+
+	var unlisted []neededFile
 	companions := companionsOf(r.MainFile, u.byName)
 	for _, name := range slices.Sorted(maps.Values(companions)) {
-		if !reaching[name] {
-			n.add(name, "which goes with "+r.MainFile)
+		if !listed[name] {
+			unlisted = append(unlisted, neededFile{name, "which goes with " + r.MainFile})
 		}
 	}
 	for _, name := range r.Contents {
-		if !reaching[name] || !gltf.IsModel(name) {
+		if !listed[name] || !gltf.IsModel(name) {
 			continue
 		}
-		model, _ := u.byName[name].Model()
+		model, _ := u.byName[name].Model() // checkModels reports an unreadable model and missing files
 		for _, ref := range model.References {
-			if wanted := resolve(name, ref); !reaching[wanted] && u.missing(u.byName[name], ref) == nil {
-				n.add(wanted, "which "+name+" loads")
+			wanted := resolve(name, ref)
+			if !listed[wanted] && u.missing(u.byName[name], ref) == nil {
+				unlisted = append(unlisted, neededFile{wanted, "which " + name + " loads"})
 			}
 		}
 	}
 	if u.HasScript {
-		n.gatherForScript(u, r, reaching)
+		unlisted = append(unlisted, u.unlistedForScript(r, listed)...)
 	}
+	return unlisted
 }
 
-// gatherForScript takes every file as needed, but those of another body shape.
-func (n *needs) gatherForScript(u *upload, r wearable.Representation, reaching map[string]bool) {
-	script := gjson.Get(u.Scene, "main").Str
-	isOthers := func(name string) bool {
-		folder := wearable.ShapeFolder(name)
-		return u.hasShapeFolders && folder != "" && !slices.ContainsFunc(r.BodyShapes, func(shape string) bool { return wearable.FolderOf(shape) == folder })
-	}
+// unlistedForScript counts nearly every file as needed, since a script can load any.
+func (u *upload) unlistedForScript(r wearable.Representation, listed map[string]bool) []neededFile {
+	script := u.scriptName()
+	var unlisted []neededFile
 	for _, f := range u.sent {
-		switch name := f.Name(); {
-		case reaching[name] || !f.IsKept() || f.IsManifest() || name == wearable.ThumbnailFile:
-		case name == script:
-			n.add(name, "which is its script")
-		case !isOthers(name):
-			n.add(name, "which the script may load")
+		name := f.Name()
+		if listed[name] || !f.IsKept() || f.IsManifest() || name == wearable.ThumbnailFile || u.isPreviewVideo(name) {
+			continue
+		}
+		if name == script {
+			unlisted = append(unlisted, neededFile{name, "which is its script"})
+		} else if !u.isInOtherShapesFolder(name, r) {
+			unlisted = append(unlisted, neededFile{name, "which the script may load"})
 		}
 	}
+	return unlisted
 }
 
-func (n *needs) add(name, why string) {
-	if n.told == nil {
-		n.names, n.told = map[string][]string{}, map[string]bool{}
+func (u *upload) isInOtherShapesFolder(name string, r wearable.Representation) bool {
+	folder := wearable.ShapeFolder(name)
+	if !u.hasShapeFolders || folder == "" {
+		return false
 	}
-	if n.told[name] {
-		return
-	}
-	if n.names[why] == nil {
-		n.reasons = append(n.reasons, why)
-	}
-	n.names[why], n.told[name] = append(n.names[why], name), true
+	return !slices.ContainsFunc(r.BodyShapes, func(shape string) bool { return wearable.FolderOf(shape) == folder })
 }
 
-func (n *needs) String() string {
-	const most = 5
+// describeNeeded names each file once, and puts together those that have the same reason.
+func describeNeeded(files []neededFile) string {
+	var reasons []string
+	namesByReason := map[string][]string{}
+	seen := map[string]bool{}
+	for _, f := range files {
+		if seen[f.name] {
+			continue
+		}
+		seen[f.name] = true
+		if namesByReason[f.why] == nil {
+			reasons = append(reasons, f.why)
+		}
+		namesByReason[f.why] = append(namesByReason[f.why], f.name)
+	}
+
+	const mostReasons = 5
 	var parts []string
-	for _, why := range n.reasons[:min(most, len(n.reasons))] {
-		parts = append(parts, text.Enumerate(n.names[why])+", "+why)
-	}
-	if len(n.reasons) > most {
-		parts = append(parts, "and more")
+	for i, why := range reasons {
+		if i == mostReasons {
+			parts = append(parts, "and more")
+			break
+		}
+		parts = append(parts, text.Enumerate(namesByReason[why])+", "+why)
 	}
 	return strings.Join(parts, "; ")
 }

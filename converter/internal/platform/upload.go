@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/tidwall/gjson"
+
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/gltf"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/options"
@@ -80,7 +82,22 @@ func (u *upload) isSmart() bool {
 	return slices.ContainsFunc(u.sent, func(f *fileset.File) bool { return wearable.IsScript(f.Name()) })
 }
 
-// resolve returns the name that a model's reference leads to, or "" if that is no file's.
+// videos returns the .mp4 files, in the archive's order.
+func (u *upload) videos() []*fileset.File {
+	var videos []*fileset.File
+	for _, f := range u.sent {
+		if wearable.IsVideo(f.Name()) {
+			videos = append(videos, f)
+		}
+	}
+	return videos
+}
+
+// scriptName is the script that scene.json names, or "".
+func (u *upload) scriptName() string { return gjson.Get(u.Scene, "main").Str }
+
+// resolve returns the name in the archive that a model's reference leads to.
+// It returns "" for an absolute path or a web address.
 func resolve(model string, ref gltf.Reference) string {
 	if path.IsAbs(ref.Path) || strings.Contains(ref.Path, "://") {
 		return ""
@@ -88,17 +105,23 @@ func resolve(model string, ref gltf.Reference) string {
 	return path.Join(path.Dir(model), ref.Path)
 }
 
-// companionsOf returns the names of a PNG's masks and expressions, by their endings.
+// companionsOf finds a PNG's masks and expressions among some files.
+// It maps each one's ending, such as "_mask.png", to its name.
 func companionsOf(main string, files map[string]*fileset.File) map[string]string {
 	if !wearable.IsPNG(main) {
 		return nil
 	}
-	main, companions := strings.ToLower(main), map[string]string{}
+	main = strings.ToLower(main)
+	stem := strings.TrimSuffix(main, ".png")
+	companions := map[string]string{}
 	for name, f := range files {
-		if base, ok := wearable.CompanionBase(name); ok && base == main && isSent(f) {
-			ending := strings.ToLower(name)[len(main)-len(".png"):]
-			companions[ending] = max(companions[ending], name) // of two case variants, always the same one
+		base, ok := wearable.CompanionBase(name)
+		if !ok || base != main || !isSent(f) {
+			continue
 		}
+		ending := strings.TrimPrefix(strings.ToLower(name), stem)
+		// Two names may differ only in letter case. max picks the same one whatever the map's order.
+		companions[ending] = max(companions[ending], name)
 	}
 	return companions
 }

@@ -18,34 +18,36 @@ const (
 	maxTags        = 20
 )
 
-// The violations of this file name a Field, and their messages read on from
-// it: the caller knows which file the value came from.
+// The messages of this file have no subject, as in "is missing".
+// checkValues adds it, since it knows which file each field came from.
 
 // checkVocabulary applies the rules that hold for every form of wearable.json.
-func checkVocabulary(m *wearable.Manifest) rule.List {
-	var found rule.List
-	switch category := m.Data.Category; {
-	case category == "":
-		found = append(found, rule.CategoryMissing.Errorf("is missing").On("category", ""))
-	case !vocabulary.Categories.Has(category):
-		found = append(found, unknownWord(rule.CategoryUnknown, "category", category, vocabulary.Categories))
+func checkVocabulary(m *wearable.Manifest) (found rule.List) {
+	category := m.Data.Category
+	if category == "" {
+		found.Add(rule.CategoryMissing.Errorf("is missing").On("category", ""))
+	} else if !vocabulary.Categories.Has(category) {
+		found.Add(unknownWord(rule.CategoryUnknown, "category", category, vocabulary.Categories))
 	}
 	if m.Rarity != "" && !vocabulary.Rarities.Has(m.Rarity) {
-		found = append(found, unknownWord(rule.RarityUnknown, "rarity", m.Rarity, vocabulary.Rarities))
+		found.Add(unknownWord(rule.RarityUnknown, "rarity", m.Rarity, vocabulary.Rarities))
 	}
-	found = append(found, checkSlots("hides", m.Data.Hides)...)
-	found = append(found, checkSlots("replaces", m.Data.Replaces)...)
-	found = append(found, checkSlots("removesDefaultHiding", m.Data.RemovesDefaultHiding)...)
+	found.Add(checkSlots("hides", m.Data.Hides)...)
+	found.Add(checkSlots("replaces", m.Data.Replaces)...)
+	found.Add(checkSlots("removesDefaultHiding", m.Data.RemovesDefaultHiding)...)
+
 	seen := map[string]bool{}
 	for _, r := range m.Data.Representations {
-		found = append(found, checkSlots("overrideHides", r.OverrideHides)...)
-		found = append(found, checkSlots("overrideReplaces", r.OverrideReplaces)...)
+		found.Add(checkSlots("overrideHides", r.OverrideHides)...)
+		found.Add(checkSlots("overrideReplaces", r.OverrideReplaces)...)
 		for _, shape := range r.BodyShapes {
-			if name := shape[strings.LastIndexByte(shape, ':')+1:]; shape != wearable.Male && shape != wearable.Female {
-				found = append(found, rule.BodyShapeUnknown.Errorf("is %s", text.Quote(shape)).On("bodyShape", shape).
-					FixBy("use "+wearable.Male+" or "+wearable.Female))
+			if shape != wearable.Male && shape != wearable.Female {
+				found.Add(rule.BodyShapeUnknown.Errorf("is %s", text.Quote(shape)).
+					On("bodyShape", shape).
+					FixBy("use " + wearable.Male + " or " + wearable.Female))
 			} else if seen[shape] {
-				found = append(found, rule.BodyShapeRepeated.Errorf("gives %s two representations", name).On("bodyShape", name))
+				name := shape[strings.LastIndexByte(shape, ':')+1:] // BaseMale or BaseFemale
+				found.Add(rule.BodyShapeRepeated.Errorf("gives %s two representations", name).On("bodyShape", name))
 			}
 			seen[shape] = true
 		}
@@ -53,30 +55,39 @@ func checkVocabulary(m *wearable.Manifest) rule.List {
 	return found
 }
 
+// unknownWord reports a word that is not among the known ones, and suggests the nearest.
 func unknownWord(r *rule.Rule, field, word string, known vocabulary.Words) *rule.Violation {
 	violation := r.Errorf("is %s", text.Quote(word)).On(field, word)
-	if nearest := text.Nearest(word, known); nearest != "" {
-		return violation.Suggest(nearest).FixBy("did you mean " + text.Quote(nearest) + "?")
+	nearest := text.Nearest(word, known)
+	if nearest == "" {
+		return violation.FixBy("use one of " + strings.Join(known, ", "))
 	}
-	return violation.FixBy("use one of " + strings.Join(known, ", "))
+	return violation.Suggest(nearest).FixBy("did you mean " + text.Quote(nearest) + "?")
 }
 
-// checkSlots suggests the whole list, mended, when every slip has one reading.
-func checkSlots(field string, slots []string) rule.List {
-	var found rule.List
-	mended := slices.Clone(slots)
+// checkSlots reports the unknown entries of a list such as hides. An edit replaces a whole list,
+// so the suggestion is the whole list corrected, or nothing if some entry has no near word.
+func checkSlots(field string, slots []string) (found rule.List) {
+	most := len(vocabulary.Slots) // no real list is longer, and more findings would flood the report
+	corrected := slices.Clone(slots)
 	for i, slot := range slots {
-		if !vocabulary.Slots.Has(slot) && len(found) < len(vocabulary.Slots) {
-			violation := unknownWord(rule.SlotUnknown, field, slot, vocabulary.Slots)
-			violation.Message, mended[i] = "holds "+text.Quote(slot), violation.Suggestion
-			found = append(found, violation)
+		if vocabulary.Slots.Has(slot) || len(found) == most {
+			continue
 		}
+		violation := unknownWord(rule.SlotUnknown, field, slot, vocabulary.Slots)
+		violation.Message = "holds " + text.Quote(slot)
+		corrected[i] = violation.Suggestion
+		found.Add(violation)
+	}
+	if len(found) == 0 {
+		return nil
+	}
+	suggestion := ""
+	if !slices.Contains(corrected, "") {
+		suggestion = strings.Join(text.Unique(corrected), ", ")
 	}
 	for _, violation := range found {
-		violation.On(field, strings.Join(slots, ", ")).Suggest("")
-		if !slices.Contains(mended, "") {
-			violation.Suggest(strings.Join(text.Unique(mended), ", "))
-		}
+		violation.On(field, strings.Join(slots, ", ")).Suggest(suggestion)
 	}
 	return found
 }
@@ -84,12 +95,13 @@ func checkSlots(field string, slots []string) rule.List {
 // checkBuilderLimits applies the rules on values that the Builder adds.
 func checkBuilderLimits(m *wearable.Manifest, b wearable.Builder) rule.List {
 	found := slices.Concat(
-		checkProse("name", m.Name, maxName, rule.NameTooLong),
-		checkProse("description", m.Description, maxDescription, rule.DescriptionTooLong),
+		checkText("name", m.Name, maxName, rule.NameTooLong),
+		checkText("description", m.Description, maxDescription, rule.DescriptionTooLong),
 		checkUUID("id", b.ID),
 		checkUUID("collectionId", b.CollectionID),
 	)
-	if tags := m.Data.Tags; len(tags) > maxTags {
+	tags := m.Data.Tags
+	if len(tags) > maxTags {
 		found = append(found, rule.TagsTooMany.Errorf("has %d entries, over %d", len(tags), maxTags).
 			On("tags", strings.Join(tags, ", ")).Suggest(strings.Join(tags[:maxTags], ", ")))
 	}
@@ -103,29 +115,35 @@ func checkUUID(field, id string) rule.List {
 	return rule.List{rule.IDNotUUID.Errorf("is %s, which is not a UUID", text.Quote(id)).On(field, id)}
 }
 
-// checkProse gives both faults one suggestion, which mends them together.
-func checkProse(field, prose string, most int, tooLong *rule.Rule) rule.List {
+// checkText checks a name or a description for its length and for colons. One suggestion fixes both.
+func checkText(field, value string, most int, tooLong *rule.Rule) rule.List {
 	var found rule.List
-	if length := utf8.RuneCountInString(prose); length > most {
-		found = append(found, tooLong.Errorf("has %d characters, over %d: %s", length, most, text.Quote(prose)))
+	length := utf8.RuneCountInString(value)
+	if length > most {
+		found = append(found, tooLong.Errorf("has %d characters, over %d: %s", length, most, text.Quote(value)))
 	}
-	if strings.Contains(prose, ":") {
-		found = append(found, rule.TextHasColon.Errorf("holds a colon: %s", text.Quote(prose)))
+	if strings.Contains(value, ":") {
+		found = append(found, rule.TextHasColon.Errorf("holds a colon: %s", text.Quote(value)))
 	}
 	for _, violation := range found {
-		violation.On(field, prose).Suggest(cutAtWord(colons.Replace(prose), most))
+		violation.On(field, value).Suggest(cutAtWord(withoutColons.Replace(value), most))
 	}
 	return found
 }
 
-var colons = strings.NewReplacer(" : ", " - ", ": ", " - ", "://", " ", ":", "-")
+var withoutColons = strings.NewReplacer(" : ", " - ", ": ", " - ", "://", " ", ":", "-")
 
-// cutAtWord returns "" when there is no word's end to cut at.
-func cutAtWord(prose string, most int) string {
-	letters := []rune(prose)
+// cutAtWord shortens a text to whole words of at most so many characters, or to "" if no word fits.
+func cutAtWord(value string, most int) string {
+	letters := []rune(value)
 	if len(letters) <= most {
-		return prose
+		return value
 	}
-	head := string(letters[:most+1])
-	return strings.TrimRight(head[:max(0, strings.LastIndexFunc(head, unicode.IsSpace))], " \t\r\n,;-–—(&")
+	head := string(letters[:most+1]) // one more, in case a word ends just at the limit
+	lastSpace := strings.LastIndexFunc(head, unicode.IsSpace)
+	if lastSpace < 0 {
+		return ""
+	}
+	const danglers = " \t\r\n,;-–—(&" // these would look odd at the end
+	return strings.TrimRight(head[:lastSpace], danglers)
 }

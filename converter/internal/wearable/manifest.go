@@ -31,10 +31,11 @@ const (
 	MaxThumbnailSide = 1024
 )
 
-// MostRepresentations bounds the work on a manifest that can never import.
+// MostRepresentations is how many representations are looked at. There are only two body
+// shapes, so a manifest with more is refused anyway, and the rest would only cost time.
 const MostRepresentations = 16
 
-// SizeLimit is the importer's and the upload dialog's, for all of an item's files.
+// SizeLimit is the most that the importer and the classic Builder accept for all of an item's files.
 func SizeLimit(category string) int64 {
 	if category == "skin" {
 		return 8 << 20

@@ -5,7 +5,7 @@ import (
 	"strings"
 )
 
-// The folders by which the upload dialog tells the body shapes' files apart.
+// The folders by which the upload sites tell the body shapes' files apart.
 const (
 	MaleFolder   = "male/"
 	FemaleFolder = "female/"
@@ -29,31 +29,34 @@ func ShapeFolder(name string) string {
 	return ""
 }
 
-// Reaches reports whether a file of this name can be part of an imported item.
-// The importer drops dot files and its manifests' namesakes, at any depth.
+// Reaches reports whether a file of this name reaches the uploaded item. The importer and
+// the sites drop dot files, and any file that is named like a manifest, in any folder.
 func Reaches(name string) bool {
-	switch base := path.Base(name); base {
+	base := path.Base(name)
+	switch base {
 	case ManifestFile, BuilderFile, SceneFile, EmoteFile:
 		return false
-	default:
-		return !strings.HasPrefix(base, ".")
 	}
+	return !strings.HasPrefix(base, ".")
 }
 
-// IsScript reports whether the web Builder takes a file as a smart wearable's mark.
+// IsScript reports whether a file makes its item a smart wearable in the classic Builder.
 func IsScript(name string) bool { return strings.HasSuffix(name, ".js") }
+
+// IsVideo reports whether the Creators site uses a file as a smart wearable's video.
+func IsVideo(name string) bool { return strings.EqualFold(path.Ext(name), ".mp4") }
 
 // IsPNG reports whether a file's name is a PNG's.
 func IsPNG(name string) bool { return strings.EqualFold(path.Ext(name), ".png") }
 
-// IsMainPNG reports whether the dialog can take a PNG of this name for a main file.
+// IsMainPNG reports whether a site can pick a PNG of this name as a main file.
 func IsMainPNG(name string) bool {
 	_, isCompanion := CompanionBase(name)
 	return IsPNG(name) && !isCompanion && !strings.Contains(strings.ToLower(name), ThumbnailFile)
 }
 
-// CompanionBase returns, in lower case, the main PNG that a mask or an
-// expressions image goes with.
+// CompanionBase returns, in lower case, the main PNG that a companion goes with.
+// The companions of X.png are X_mask.png, X_expressions.png and X_expressions_mask.png.
 func CompanionBase(name string) (string, bool) {
 	if !IsPNG(name) {
 		return "", false
@@ -67,19 +70,23 @@ func CompanionBase(name string) (string, bool) {
 	return "", false
 }
 
-// Orphans maps each companion among names that lacks its base to that base, in
-// lower case. The base of X_expressions_mask.png is X_expressions.png.
+// Orphans finds the companions whose base image is not among the names. It maps each to the
+// missing name, in lower case. The sites want X_expressions.png beside X_expressions_mask.png.
 func Orphans(names []string) map[string]string {
-	present, orphans := make(map[string]bool, len(names)), map[string]string{}
+	present := make(map[string]bool, len(names))
 	for _, name := range names {
 		present[strings.ToLower(name)] = true
 	}
+	orphans := map[string]string{}
 	for _, name := range names {
-		base, ok := CompanionBase(name)
-		if stem, isMask := strings.CutSuffix(strings.ToLower(name), "_mask.png"); isMask {
+		base, isCompanion := CompanionBase(name)
+		if !isCompanion {
+			continue
+		}
+		if stem, ok := strings.CutSuffix(strings.ToLower(name), "_mask.png"); ok {
 			base = stem + ".png"
 		}
-		if ok && !present[base] {
+		if !present[base] {
 			orphans[name] = base
 		}
 	}

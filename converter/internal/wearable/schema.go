@@ -12,92 +12,132 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/vocabulary"
 )
 
-// The forms that the importer's schemas demand. Package platform judges the
-// values that a person can correct.
+// The forms that the importer's schemas demand of wearable.json and builder.json. Values that
+// a person can correct, such as the category, are left to package platform, which suggests fixes.
 var (
-	manifestShape = closed(keys{
-		"id?": aText, "name": aText, "description?": aText, "rarity?": aWord, "mapping?": mappingShape,
+	manifestForm = onlyKeys(keys{
+		"id?":          aText,
+		"name":         aText,
+		"description?": aText,
+		"rarity?":      aFilledText,
+		"mapping?":     mappingForm,
 		"data": object(keys{
-			"category": aText, "hides": listOf(aText), "replaces": listOf(aText), "tags": listOf(aWord),
-			"removesDefaultHiding?": listOf(aText), "blockVrmExport?": aBoolean,
-			"representations": all(listOf(representationShape), filled),
+			"category":              aText,
+			"hides":                 listOf(aText),
+			"replaces":              listOf(aText),
+			"tags":                  listOf(aFilledText),
+			"removesDefaultHiding?": listOf(aText),
+			"blockVrmExport?":       aBoolean,
+			"representations":       all(listOf(representationForm), notEmpty),
 		}),
 	})
-	representationShape = all(
+	representationForm = all(
 		object(keys{
-			"bodyShapes": all(listOf(aText), filled), "mainFile": aWord, "contents": all(listOf(aText), distinct),
-			"overrideHides": listOf(aText), "overrideReplaces": listOf(aText),
+			"bodyShapes":       all(listOf(aText), notEmpty),
+			"mainFile":         aFilledText,
+			"contents":         all(listOf(aText), noRepeats),
+			"overrideHides":    listOf(aText),
+			"overrideReplaces": listOf(aText),
 		}),
 		is("a representation whose contents list its mainFile", func(v gjson.Result) bool {
 			return slices.Contains(texts(v.Get("contents")), v.Get("mainFile").Str)
 		}),
 	)
-	builderShape = closed(keys{"id?": aText, "collectionId?": aText})
+	builderForm = onlyKeys(keys{"id?": aText, "collectionId?": aText})
+)
 
-	aToken       = is("digits", func(v gjson.Result) bool { return madeOf(v.Str, digits) })
-	mappingKinds = map[string]shape{
-		"any":      closed(keys{"type": aText}),
-		"single":   closed(keys{"type": aText, "id": aToken}),
-		"multiple": closed(keys{"type": aText, "ids": all(listOf(aToken), filled, distinct)}),
-		"range":    all(closed(keys{"type": aText, "from": aToken, "to": aToken}), is("a range that runs upwards", runsUpwards)),
-	}
-	mappingShape = all(
+// The form of a mapping, which says whose tokens get a linked wearable.
+var (
+	mappingForm = all(
 		object(keys{"type": oneOf("any", "single", "multiple", "range")}),
-		func(path string, v gjson.Result, fault func(path, problem string)) {
-			mappingKinds[v.Get("type").Str](path, v, fault)
+		func(path string, mapping gjson.Result, report reporter) {
+			check := mappingFormsByType[mapping.Get("type").Str]
+			check(path, mapping, report)
 		},
 	)
+	mappingFormsByType = map[string]form{
+		"any":      onlyKeys(keys{"type": aText}),
+		"single":   onlyKeys(keys{"type": aText, "id": aTokenID}),
+		"multiple": onlyKeys(keys{"type": aText, "ids": all(listOf(aTokenID), notEmpty, noRepeats)}),
+		"range": all(
+			onlyKeys(keys{"type": aText, "from": aTokenID, "to": aTokenID}),
+			is("a range that runs upwards", runsUpwards),
+		),
+	}
+	aTokenID = is("digits", func(v gjson.Result) bool { return madeOf(v.Str, digits) })
+)
+
+// The form of scene.json. A wearable uses few of these keys, but the importer checks them all.
+var (
+	sceneForm = object(keys{
+		"main":                   aFilledText,
+		"isPortableExperience?":  aBoolean,
+		"menuBarIcon?":           aText,
+		"owner?":                 aText,
+		"tags?":                  listOf(aFilledText),
+		"scene":                  object(keys{"base": aParcel, "parcels": all(listOf(aParcel), notEmpty)}),
+		"requiredPermissions?":   all(listOf(oneOf(vocabulary.Permissions...)), noRepeats),
+		"allowedMediaHostnames?": listOf(aText),
+		"display?":               displayForm,
+		"contact?":               object(keys{"name?": aText, "email?": aText, "im?": aText, "url?": aText}),
+		"spawnPoints?":           listOf(spawnPointForm),
+		"featureToggles?":        all(togglesForm, notNull("voiceChat", "portableExperiences")),
+		"source?":                all(sourceForm, notNull("rotation")),
+		"worldConfiguration?":    worldForm,
+	})
+	displayForm    = object(keys{"title?": aText, "favicon?": aText, "description?": aText, "navmapThumbnail?": aText})
+	spawnPointForm = object(keys{"name?": aText, "position": aPosition, "default?": aBoolean, "cameraTarget?": aPoint})
+	togglesForm    = object(keys{
+		"voiceChat?":           oneOf("enabled", "disabled"),
+		"portableExperiences?": oneOf("enabled", "disabled", "hideUi"),
+	})
+	sourceForm = object(keys{
+		"origin":    aText,
+		"projectId": aText,
+		"version?":  aNumber,
+		"isEmpty?":  aBoolean,
+		"rotation?": oneOf("north", "east", "south", "west"),
+		"point?":    object(keys{"x": anInteger, "y": anInteger}),
+		"layout?":   object(keys{"rows": anInteger, "cols": anInteger}),
+	})
+	worldForm = object(keys{
+		"name?":           aText,
+		"skybox?":         aNumber,
+		"minimapVisible?": aBoolean,
+		"fixedAdapter?":   aText,
+		"placesConfig?":   object(keys{"optOut?": aBoolean}),
+		"miniMapConfig?":  object(keys{"visible?": aBoolean, "dataImage?": aText, "estateImage?": aText}),
+		"skyboxConfig?":   all(skyboxForm, notNull("textures")),
+	})
+	skyboxForm = object(keys{
+		"fixedTime?": aNumber,
+		"textures?": all(listOf(aText), is("a list of 0, 1 or 6", func(v gjson.Result) bool {
+			return slices.Contains([]int{0, 1, 6}, len(v.Array()))
+		})),
+	})
 
 	aParcel   = is(`a parcel such as "0,0"`, isParcel)
 	aPoint    = object(keys{"x": aNumber, "y": aNumber, "z": aNumber})
-	aSpan     = all(listOf(aNumber), filled)
+	aSpan     = all(listOf(aNumber), notEmpty)
 	anArea    = object(keys{"x": aSpan, "y": aSpan, "z": aSpan})
-	aPosition = is("x, y and z, all numbers or all lists", func(v gjson.Result) bool { return aPoint.accepts(v) || anArea.accepts(v) })
-
-	sceneShape = object(keys{
-		"main": aWord, "isPortableExperience?": aBoolean, "menuBarIcon?": aText, "owner?": aText, "tags?": listOf(aWord),
-		"scene":                  object(keys{"base": aParcel, "parcels": all(listOf(aParcel), filled)}),
-		"requiredPermissions?":   all(listOf(oneOf(vocabulary.Permissions...)), distinct),
-		"allowedMediaHostnames?": listOf(aText),
-		"display?":               object(keys{"title?": aText, "favicon?": aText, "description?": aText, "navmapThumbnail?": aText}),
-		"contact?":               object(keys{"name?": aText, "email?": aText, "im?": aText, "url?": aText}),
-		"spawnPoints?":           listOf(object(keys{"name?": aText, "position": aPosition, "default?": aBoolean, "cameraTarget?": aPoint})),
-		"featureToggles?": all(
-			object(keys{"voiceChat?": oneOf("enabled", "disabled"), "portableExperiences?": oneOf("enabled", "disabled", "hideUi")}),
-			notNull("voiceChat", "portableExperiences"),
-		),
-		"source?": all(object(keys{
-			"origin": aText, "projectId": aText, "version?": aNumber, "isEmpty?": aBoolean,
-			"rotation?": oneOf("north", "east", "south", "west"),
-			"point?":    object(keys{"x": aWhole, "y": aWhole}),
-			"layout?":   object(keys{"rows": aWhole, "cols": aWhole}),
-		}), notNull("rotation")),
-		"worldConfiguration?": object(keys{
-			"name?": aText, "skybox?": aNumber, "minimapVisible?": aBoolean, "fixedAdapter?": aText,
-			"placesConfig?":  object(keys{"optOut?": aBoolean}),
-			"miniMapConfig?": object(keys{"visible?": aBoolean, "dataImage?": aText, "estateImage?": aText}),
-			"skyboxConfig?": all(object(keys{
-				"fixedTime?": aNumber,
-				"textures?": all(listOf(aText), is("a list of 0, 1 or 6", func(v gjson.Result) bool {
-					return slices.Contains([]int{0, 1, 6}, len(v.Array()))
-				})),
-			}), notNull("textures")),
-		}),
+	aPosition = is("x, y and z, all numbers or all lists", func(v gjson.Result) bool {
+		return aPoint.accepts(v) || anArea.accepts(v)
 	})
 )
 
 // notNull is for optional keys that the schemas call nullable, but whose list
 // of values has no null in it.
-func notNull(names ...string) shape {
-	return func(path string, v gjson.Result, fault func(path, problem string)) {
+func notNull(names ...string) form {
+	return func(path string, v gjson.Result, report reporter) {
 		for _, name := range names {
 			if v.Get(name).Raw == "null" {
-				fault(below(path, name), "is null, and must be set or left out")
+				report(joinPath(path, name), "is null, and must be set or left out")
 			}
 		}
 	}
 }
 
+// runsUpwards compares big numbers, as a token's id has up to 256 bits.
 func runsUpwards(v gjson.Result) bool {
 	from, _ := new(big.Int).SetString(v.Get("from").Str, 10)
 	to, _ := new(big.Int).SetString(v.Get("to").Str, 10)
@@ -110,22 +150,26 @@ func isParcel(v gjson.Result) bool {
 }
 
 // mediaHostnames ties the list of hosts to the permission that uses it.
-func mediaHostnames(_ string, scene gjson.Result, fault func(path, problem string)) {
-	const key, permission = "allowedMediaHostnames", "ALLOW_MEDIA_HOSTNAMES"
-	permissions, listed := scene.Get("requiredPermissions"), scene.Get(key+".0").Exists()
-	switch asked := slices.Contains(texts(permissions), permission); {
+func mediaHostnames(_ string, scene gjson.Result, report reporter) {
+	const key = "allowedMediaHostnames"
+	const permission = "ALLOW_MEDIA_HOSTNAMES"
+	permissions := scene.Get("requiredPermissions")
+	asked := slices.Contains(texts(permissions), permission)
+	listed := scene.Get(key + ".0").Exists()
+	switch {
 	case asked && !listed:
-		fault(key, "is missing or empty, and "+permission+" needs it")
+		report(key, "is missing or empty, and "+permission+" needs it")
 	case !asked && listed && permissions.Exists():
-		fault(key, "is set, and needs "+permission+" in requiredPermissions")
+		report(key, "is set, and needs "+permission+" in requiredPermissions")
 	}
 }
 
-func check(file, path, doc string, shapes ...shape) rule.List {
-	const most = 50
+// validate applies forms to a JSON document, which lies at a path of the named file.
+func validate(file, path, doc string, forms ...form) rule.List {
+	const most = 50 // a long list of bad entries would flood the report
 	var found rule.List
-	for _, s := range shapes {
-		s(path, gjson.Parse(doc), func(path, problem string) {
+	for _, check := range forms {
+		check(path, gjson.Parse(doc), func(path, problem string) {
 			if len(found) < most {
 				found = append(found, rule.ManifestRefused.Errorf("%s: %s %s", file, text.Excerpt(path), problem))
 			}
@@ -138,7 +182,7 @@ func check(file, path, doc string, shapes ...shape) rule.List {
 
 // CheckScene checks a scene.json.
 func CheckScene(doc string) rule.List {
-	found := check(SceneFile, "", doc, sceneShape, mediaHostnames)
+	found := validate(SceneFile, "", doc, sceneForm, mediaHostnames)
 	for _, violation := range found {
 		violation.FixBy("correct that key in " + SceneFile)
 	}
@@ -147,12 +191,13 @@ func CheckScene(doc string) rule.List {
 
 // CheckMapping checks a linked wearable's mapping, which the named file holds.
 func CheckMapping(file, doc string) rule.List {
-	return check(file, "mapping", doc, mappingShape)
+	return validate(file, "mapping", doc, mappingForm)
 }
 
 // DecodeBuilder reads a builder.json as the importer does.
 func DecodeBuilder(doc string) (Builder, rule.List) {
-	return Builder{gjson.Get(doc, "id").Str, gjson.Get(doc, "collectionId").Str}, check(BuilderFile, "", doc, builderShape)
+	builder := Builder{ID: gjson.Get(doc, "id").Str, CollectionID: gjson.Get(doc, "collectionId").Str}
+	return builder, validate(BuilderFile, "", doc, builderForm)
 }
 
 // DecodeManifest reads a wearable.json as the importer does.
@@ -160,23 +205,33 @@ func DecodeManifest(doc string) (Manifest, rule.List) {
 	top := gjson.Parse(doc)
 	data := top.Get("data")
 	m := Manifest{
-		ID: top.Get("id").Str, Name: top.Get("name").Str, Description: top.Get("description").Str, Rarity: top.Get("rarity").Str,
+		ID:          top.Get("id").Str,
+		Name:        top.Get("name").Str,
+		Description: top.Get("description").Str,
+		Rarity:      top.Get("rarity").Str,
 		Data: Data{
-			Category: data.Get("category").Str, Tags: texts(data.Get("tags")),
-			Hides: texts(data.Get("hides")), Replaces: texts(data.Get("replaces")),
+			Category: data.Get("category").Str,
+			Tags:     texts(data.Get("tags")),
+			Hides:    texts(data.Get("hides")),
+			Replaces: texts(data.Get("replaces")),
 		},
 	}
-	if list := data.Get("removesDefaultHiding"); list.IsArray() { // an empty one is not an absent one
+	list := data.Get("removesDefaultHiding")
+	if list.IsArray() { // an empty list means something else than none, so it must not become nil
 		m.Data.RemovesDefaultHiding = append([]string{}, texts(list)...)
 	}
-	if mapping := top.Get("mapping"); mapping.IsObject() {
+	mapping := top.Get("mapping")
+	if mapping.IsObject() {
 		m.Mapping = []byte(mapping.Raw)
 	}
 	for _, r := range data.Get("representations").Array() {
 		m.Data.Representations = append(m.Data.Representations, Representation{
-			BodyShapes: texts(r.Get("bodyShapes")), MainFile: r.Get("mainFile").Str, Contents: texts(r.Get("contents")),
-			OverrideHides: texts(r.Get("overrideHides")), OverrideReplaces: texts(r.Get("overrideReplaces")),
+			BodyShapes:       texts(r.Get("bodyShapes")),
+			MainFile:         r.Get("mainFile").Str,
+			Contents:         texts(r.Get("contents")),
+			OverrideHides:    texts(r.Get("overrideHides")),
+			OverrideReplaces: texts(r.Get("overrideReplaces")),
 		})
 	}
-	return m, check(ManifestFile, "", doc, manifestShape, notNull("rarity", "mapping"))
+	return m, validate(ManifestFile, "", doc, manifestForm, notNull("rarity", "mapping"))
 }

@@ -2,46 +2,69 @@ package wearable
 
 import (
 	"bytes"
-	"slices"
 	"strings"
 )
 
-// Code is a script's text, which is all that tells which files it loads.
+// Code is a script's text. A script is never run, so its text is our only clue to the files that it loads.
 type Code []byte
 
-// Mentions reports whether a name occurs, other than as the end of a longer one.
+// Mentions reports whether a name occurs in the script. The "a.png" in "tiara.png" does not count.
 func (c Code) Mentions(name string) bool {
-	for from := 0; ; {
-		i := bytes.Index(c[from:], []byte(name))
-		if i < 0 {
+	from := 0
+	for {
+		offset := bytes.Index(c[from:], []byte(name))
+		if offset < 0 {
 			return false
 		}
-		if from += i; from == 0 || !isNameByte(c[from-1]) {
+		at := from + offset
+		if at == 0 || !isNameByte(c[at-1]) {
 			return true
 		}
-		from++
+		from = at + 1
 	}
 }
 
 func isNameByte(b byte) bool {
-	return b == '_' || '0' <= b && b <= '9' || 'a' <= b|0x20 && b|0x20 <= 'z'
+	return b == '_' || '0' <= b && b <= '9' || 'a' <= b && b <= 'z' || 'A' <= b && b <= 'Z'
 }
 
-// InFolders returns those of the names in male/ and female/ that the script may
-// ask for by their whole path, whose folder the upload dialog cuts off. Where it
-// names a folder, it can put any path together: that takes in all but what is worn,
-// and what lies in a second such folder, as the copies made for it do.
+// InFolders returns the names in male/ and female/ that the script may ask for by their whole
+// path. Those paths break in the classic Builder, which takes the files out of the two folders.
+//
+// A script that names one of the folders could build any path in it, so all its files count.
+// Two kinds count only if the script spells out their path: files that the avatar wears, and
+// files as in male/male/, which are the copies that a conversion makes for the script.
 func (c Code) InFolders(names []string, isWorn func(name string) bool) []string {
-	starts := func(path string) bool {
-		return slices.ContainsFunc([]string{`"`, "'", "`", "./"}, func(before string) bool { return bytes.Contains(c, []byte(before+path)) })
+	namesFolder := map[string]bool{
+		MaleFolder:   c.namesFolder(MaleFolder),
+		FemaleFolder: c.namesFolder(FemaleFolder),
 	}
-	named := map[string]bool{}
-	for _, folder := range [...]string{MaleFolder, FemaleFolder} {
-		word := strings.TrimSuffix(folder, "/")
-		named[folder] = starts(folder) || starts(word+`"`) || starts(word+"'")
-	}
-	return slices.DeleteFunc(slices.Clone(names), func(name string) bool {
+	var asked []string
+	for _, name := range names {
 		folder := ShapeFolder(name)
-		return !named[folder] || (isWorn(name) || ShapeFolder(name[len(folder):]) != "") && !starts(name)
-	})
+		if !namesFolder[folder] {
+			continue
+		}
+		isCopy := ShapeFolder(strings.TrimPrefix(name, folder)) != ""
+		if !isWorn(name) && !isCopy || c.hasPathStarting(name) {
+			asked = append(asked, name)
+		}
+	}
+	return asked
+}
+
+// namesFolder looks for "male/…", and for the bare word "male", which a script can join to a path.
+func (c Code) namesFolder(folder string) bool {
+	word := strings.TrimSuffix(folder, "/")
+	return c.hasPathStarting(folder) || c.hasPathStarting(word+`"`) || c.hasPathStarting(word+"'")
+}
+
+// hasPathStarting reports whether start comes right after a quote or after "./".
+func (c Code) hasPathStarting(start string) bool {
+	for _, before := range []string{`"`, "'", "`", "./"} {
+		if bytes.Contains(c, []byte(before+start)) {
+			return true
+		}
+	}
+	return false
 }

@@ -19,30 +19,37 @@ const (
 
 var networks = []string{"mainnet", "goerli", "sepolia", "matic", "mumbai", "amoy"}
 
-const digits, hexDigits = "0123456789", "0123456789abcdefABCDEF"
+const (
+	digits    = "0123456789"
+	hexDigits = "0123456789abcdefABCDEF"
+)
 
 // ParseURN returns a URN's kind and its collection's address, if it holds one.
 func ParseURN(urn string) (kind URNKind, address string) {
 	rest, ok := strings.CutPrefix(urn, "urn:decentraland:")
 	parts := strings.Split(rest, ":")
+	if !ok || len(parts) < 3 || slices.Contains(parts, "") {
+		return UnknownURN, ""
+	}
+	network, family, collection := parts[0], parts[1], parts[2]
+	knownNetwork := slices.Contains(networks, network)
+	if isAddress(collection) {
+		address = collection
+	}
 	switch {
-	case !ok || slices.Contains(parts, ""):
-	case len(parts) == 3 && parts[0] == "off-chain" && parts[1] == "base-avatars":
+	case family == "base-avatars" && len(parts) == 3 && network == "off-chain":
 		return BaseAvatarURN, ""
-	case len(parts) == 4 && parts[1] == "collections-v1" && (parts[0] == "ethereum" || slices.Contains(networks, parts[0])):
-		if isAddress(parts[2]) {
-			address = parts[2]
-		}
+	case family == "collections-v1" && len(parts) == 4 && (knownNetwork || network == "ethereum"):
 		return FirstGenerationURN, address
-	case !slices.Contains(networks, parts[0]):
-	case len(parts) == 5 && parts[1] == "collections-thirdparty":
+	case family == "collections-thirdparty" && len(parts) == 5 && knownNetwork:
 		return LinkedURN, ""
-	case len(parts) == 4 && parts[1] == "collections-v2" && isAddress(parts[2]) && madeOf(parts[3], digits):
-		return StandardURN, parts[2]
+	case family == "collections-v2" && len(parts) == 4 && knownNetwork && address != "" && madeOf(parts[3], digits):
+		return StandardURN, address
 	}
 	return UnknownURN, ""
 }
 
+// isAddress reports whether s is a contract's address: 0x and 40 hexadecimal digits.
 func isAddress(s string) bool {
 	return len(s) == 42 && strings.HasPrefix(s, "0x") && madeOf(s[2:], hexDigits)
 }
@@ -55,4 +62,5 @@ func IsUUID(id string) bool {
 	})
 }
 
+// madeOf reports whether s is not empty and has only characters of the alphabet.
 func madeOf(s, alphabet string) bool { return s != "" && strings.Trim(s, alphabet) == "" }

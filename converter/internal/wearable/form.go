@@ -1,0 +1,132 @@
+package wearable
+
+import (
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/tidwall/gjson"
+
+	"github.com/wearable-migrate/wearable-migrate/internal/text"
+)
+
+// This file holds the building blocks of schema.go. They do what a JSON Schema
+// validator does, with messages that a creator can read.
+
+// A form checks a JSON value, which lies at a path such as "data.tags.0".
+type form func(path string, value gjson.Result, report reporter)
+
+// A reporter is called for each problem. The problem continues a sentence that starts with the path.
+type reporter func(path, problem string)
+
+// keys are the forms of an object's members. A key that ends with "?" may be
+// absent or null; any other is required.
+type keys map[string]form
+
+// is makes a form of a test. want describes the values that pass.
+func is(want string, ok func(gjson.Result) bool) form {
+	return func(path string, value gjson.Result, report reporter) {
+		if !ok(value) {
+			report(path, "is "+text.Excerpt(value.Get("@ugly").Raw)+", and must be "+want)
+		}
+	}
+}
+
+var (
+	aText       = is("a text", func(v gjson.Result) bool { return v.Type == gjson.String })
+	aFilledText = is("a text that is not empty", func(v gjson.Result) bool { return v.Str != "" })
+	aNumber     = is("a number", func(v gjson.Result) bool { return v.Type == gjson.Number })
+	anInteger   = is("a whole number", func(v gjson.Result) bool {
+		return v.Type == gjson.Number && v.Num == math.Trunc(v.Num)
+	})
+	aBoolean  = is("true or false", gjson.Result.IsBool)
+	anObject  = is("an object", gjson.Result.IsObject)
+	aList     = is("a list", gjson.Result.IsArray)
+	notEmpty  = is("a list that is not empty", func(v gjson.Result) bool { return v.Get("0").Exists() })
+	noRepeats = is("a list with no repeats", func(v gjson.Result) bool {
+		return len(text.Unique(texts(v))) == len(v.Array())
+	})
+)
+
+func oneOf(words ...string) form {
+	return is("one of "+strings.Join(words, ", "), func(v gjson.Result) bool { return slices.Contains(words, v.Str) })
+}
+
+// all applies forms in turn and stops at the first that fails, so each may rely on those before it.
+func all(forms ...form) form {
+	return func(path string, value gjson.Result, report reporter) {
+		failed := false
+		for _, check := range forms {
+			check(path, value, func(path, problem string) {
+				failed = true
+				report(path, problem)
+			})
+			if failed {
+				return
+			}
+		}
+	}
+}
+
+func (f form) accepts(value gjson.Result) bool {
+	ok := true
+	f("", value, func(_, _ string) { ok = false })
+	return ok
+}
+
+func listOf(entry form) form {
+	return all(aList, func(path string, list gjson.Result, report reporter) {
+		list.ForEach(func(index, value gjson.Result) bool {
+			entry(joinPath(path, index.String()), value, report)
+			return true
+		})
+	})
+}
+
+// object checks the given members, and allows any others.
+func object(members keys) form {
+	order := slices.Sorted(maps.Keys(members))
+	return all(anObject, func(path string, value gjson.Result, report reporter) {
+		present := value.Map()
+		for _, key := range order {
+			name, optional := strings.CutSuffix(key, "?")
+			member := present[name]
+			switch {
+			case optional && member.Type == gjson.Null: // gjson calls an absent member null too
+				continue
+			case !member.Exists():
+				report(joinPath(path, name), "is missing")
+			default:
+				members[key](joinPath(path, name), member, report)
+			}
+		}
+	})
+}
+
+// onlyKeys is an object with no other members.
+func onlyKeys(members keys) form {
+	known := object(members)
+	return all(anObject, func(path string, value gjson.Result, report reporter) {
+		known(path, value, report)
+		value.ForEach(func(key, _ gjson.Result) bool {
+			isRequired := members[key.Str] != nil && !strings.HasSuffix(key.Str, "?")
+			isOptional := members[key.Str+"?"] != nil
+			if !isRequired && !isOptional {
+				report(joinPath(path, key.Str), "is not a key that the importer allows")
+			}
+			return true
+		})
+	})
+}
+
+func joinPath(path, key string) string { return strings.TrimPrefix(path+"."+key, ".") }
+
+// texts returns the entries of a JSON list as strings.
+func texts(list gjson.Result) []string {
+	var out []string
+	for _, entry := range list.Array() {
+		out = append(out, entry.String())
+	}
+	return out
+}
