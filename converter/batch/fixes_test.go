@@ -1,8 +1,10 @@
 package batch_test
 
 import (
+	"fmt"
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -32,9 +34,17 @@ func TestTheSheetsCodePage(t *testing.T) {
 	}
 }
 
+func TestCurrentShowsThatASheetIsNotWestern(t *testing.T) {
+	enterWithSheet(t, fixture.Files{"a.zip": fixture.Cap("name", `"Vepř: x"`).Zip()},
+		"item,field,current,value\na.zip,name,Vep\xf8: x,Vep\xf8 - x")
+	if got := run(t, "old", batch.Options{Fixes: "fixes.csv"})[0].Name; got != "Vepř - x" {
+		t.Errorf("the name is %q", got)
+	}
+}
+
 func TestASheetAppliesAgainInPlace(t *testing.T) {
-	enterWithSheet(t, fixture.Files{"a.zip": fixture.Cap("name", `"Cafe"`, "description", `"???: who knows"`, "tags", `["zolty","felt"]`).Zip()},
-		"item,field,current,value\na.zip,name,Cafe,Caf\xe9\na.zip,description,???: who knows,??? - who knows\na.zip,tags,\"zolty, felt\",\"z\xf3lty,felt\"\n")
+	enterWithSheet(t, fixture.Files{"a.zip": fixture.Cap("name", `"Cafe"`, "description", `"Who: knows?"`, "tags", `["zolty","felt"]`).Zip()},
+		"item,field,current,value\na.zip,name,Cafe,Caf\xe9\na.zip,description,Who knows?,Who knows?\na.zip,tags,\"zolty, felt\",\"z\xf3lty,felt\"\n")
 	for range 2 {
 		if got := run(t, "old", batch.Options{Fixes: "fixes.csv", Options: converter.Options{InPlace: true}})[0]; got.Name != "Café" || got.Status == converter.Failed {
 			t.Errorf("the result is %+v", got)
@@ -93,12 +103,25 @@ func TestTheFirstReleasesNamesInCP437(t *testing.T) {
 	}
 }
 
-func TestAValueIsHeldAgainstItsOwnField(t *testing.T) {
-	old := fixture.Files{"a.zip": fixture.Cap("name", `"Café"`, "tags", `["felt","żółty"]`).Zip()}
-	for value, refused := range map[string]bool{"cafe": false, "zolty": true} {
-		enterWithSheet(t, old, "item,field,value\na.zip,tags,"+value)
-		if _, err := batch.Convert(t.Context(), []string{"old"}, batch.Options{Fixes: "fixes.csv"}); (err != nil) != refused {
-			t.Errorf("the tag %s gives %v", value, err)
+func TestItemsWhosePathsLookAlikeKeepTheirOwnRows(t *testing.T) {
+	folders := []string{"hat", "hat ", " hat"}
+	for _, prefix := range []string{"old/pack.zip/", "pack.zip/"} {
+		pack := fixture.Files{}
+		rows := "\uFEFFitem,field,value\n"
+		for i, folder := range folders {
+			pack = pack.And(fixture.Cap().In(folder + "/"))
+			rows += fmt.Sprintf("%s,name,Item %d\n", filepath.FromSlash(prefix+folder), i)
+		}
+		enterWithSheet(t, fixture.Files{"pack.zip": pack.Zip()}, rows)
+		results := run(t, "old", batch.Options{Fixes: "fixes.csv", DryRun: true})
+		for _, result := range results {
+			want := fmt.Sprint("Item ", slices.Index(folders, filepath.Base(result.Source)))
+			if result.Name != want {
+				t.Errorf("%q is named %q, want %q", result.Source, result.Name, want)
+			}
+		}
+		if len(results) != len(folders) {
+			t.Errorf("got %d items", len(results))
 		}
 	}
 }

@@ -23,6 +23,9 @@ func LookupCodePage(label string) (CodePage, error) {
 // The zero value stands for Unicode.
 type CodePageChoice = codepage.Choice
 
+// A CodePageQuestion holds what a caller of DecodePage knows about a text.
+type CodePageQuestion = codepage.Question
+
 // DecodeAny returns data as UTF-8, whether it is Unicode or in a code page. It has only
 // the bytes to go by: a caller that knows more, such as --encoding, uses DecodePage.
 func DecodeAny(data []byte) (string, Encoding, CodePageChoice, error) {

@@ -1,55 +1,67 @@
 package sheet
 
 import (
-	"encoding/csv"
+	"bufio"
 	"io"
 	"strings"
 )
 
-// A Writer writes rows for Excel: with a byte-order mark, CRLF and no formulas.
+// A Writer writes CSV for a spreadsheet: with a byte-order mark, CRLF and no formulas.
+//
+// It does not use encoding/csv, which quotes a cell only for the one separator that it writes.
+// LibreOffice splits at commas, semicolons and tabs alike, so a;=1+1 would become a formula.
 type Writer struct {
-	csv    *csv.Writer
-	guards func(cell string) bool
-	err    error
+	out        *bufio.Writer // it keeps its first error for Close
+	needsGuard func(cell string) bool
 }
 
-// NewWriter starts a report with its header. Programs read it too, so only formulas are guarded.
-func NewWriter(w io.Writer, header ...string) *Writer { return newWriter(w, isFormula, header) }
+// NewWriter starts a report with its header. Programs read reports too, so only formulas get a guard.
+func NewWriter(w io.Writer, header ...string) *Writer {
+	return newWriter(w, isFormula, header)
+}
 
 // WriteCSV writes a fix sheet, every cell of which comes back from a spreadsheet as it is.
 func WriteCSV(w io.Writer, decisions []Decision) error {
-	out := newWriter(w, needsGuard, titles.cells())
+	out := newWriter(w, needsGuard, titles)
 	for _, d := range decisions {
+		// The item's own text may look damaged. Reading would refuse the whole sheet for that suggestion.
+		if findDamage(d.Value, true) != nil {
+			d.Value = ""
+		}
 		out.Row(d.cells()...)
 	}
 	return out.Close()
 }
 
-func newWriter(w io.Writer, guards func(string) bool, header []string) *Writer {
-	_, err := io.WriteString(w, "\uFEFF")
-	sheet := &Writer{csv.NewWriter(w), guards, err}
-	sheet.csv.UseCRLF = true
-	sheet.Row(header...)
-	return sheet
+func newWriter(w io.Writer, needsGuard func(string) bool, header []string) *Writer {
+	writer := &Writer{out: bufio.NewWriter(w), needsGuard: needsGuard}
+	writer.out.WriteString("\uFEFF") // without the mark, Excel reads UTF-8 in the system's code page
+	writer.Row(header...)
+	return writer
 }
 
 // Row adds a row. An error is kept for Close.
 func (w *Writer) Row(cells ...string) {
-	safe := make([]string, len(cells))
 	for i, cell := range cells {
-		if safe[i] = strings.ToValidUTF8(cell, "\uFFFD"); w.guards(cell) {
-			safe[i] = "'" + safe[i]
+		if i > 0 {
+			w.out.WriteString(",")
 		}
+		cell = strings.ToValidUTF8(cell, "\uFFFD")
+		if w.needsGuard(cell) {
+			cell = "'" + cell
+		}
+		if needsQuotes(cell) {
+			cell = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
+		}
+		w.out.WriteString(cell)
 	}
-	if w.err == nil {
-		w.err = w.csv.Write(safe)
-	}
+	w.out.WriteString("\r\n")
 }
 
-// Close flushes the sheet.
-func (w *Writer) Close() error {
-	if w.csv.Flush(); w.err != nil {
-		return w.err
-	}
-	return w.csv.Error()
+// needsQuotes reports whether some spreadsheet would split a bare cell, or trim it.
+func needsQuotes(cell string) bool {
+	return strings.ContainsAny(cell, separators+"\"\r\n") || cell != strings.TrimSpace(cell)
 }
+
+// Close writes what is left, and returns the first error.
+func (w *Writer) Close() error { return w.out.Flush() }

@@ -1,106 +1,75 @@
 package sheet
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
-	"github.com/wearable-migrate/wearable-migrate/internal/codepage"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
-const saveAsUnicode = "save the sheet as CSV UTF-8 with a byte-order mark, or use a workbook (--write-fixes FILE.xlsx)"
+const saveAsUnicode = "save the sheet as CSV UTF-8, or use a workbook (--write-fixes FILE.xlsx)"
 
-// readText reads CSV in any encoding.
-func readText(data string, told codepage.Page, known Known) ([]Row, form, error) {
-	isWide := strings.Contains(data, "\x00") // UTF-16 or UTF-32
-	isMarked := strings.HasPrefix(data, "\uFEFF")
-	switch {
-	case isWide || isMarked && utf8.ValidString(data):
-		decoded, _, err := text.Decode([]byte(data))
-		if err != nil {
-			return nil, inUnicode, fmt.Errorf("%w; %s", err, saveAsUnicode)
-		}
-		rows, err := readCSV(decoded)
-		return rows, inUnicode, err
-	case isASCII(data):
-		rows, err := readCSV(data)
-		return rows, inCodePage, err
-	case isMarked || codepage.IsMixed(data):
-		return nil, inCodePage, fmt.Errorf("mixes UTF-8 with another encoding, on line %d; type that line again, and %s", firstForeignLine(data), saveAsUnicode)
+// EncodingHints help to find the code page in which a spreadsheet saved CSV.
+type EncodingHints struct {
+	Requested text.CodePage // with --encoding
+
+	// CountMatches counts the item and current cells that agree with the run's items.
+	// A cell that is not ASCII agrees only when it is read in the right code page.
+	CountMatches func(rows []Row) int
+}
+
+// decodeCSV reads CSV in any encoding. Plain ASCII does not count as Unicode: it is
+// also what remains when a code page had none of the text's letters.
+func decodeCSV(data []byte, hints EncodingHints) (rows []Row, isUnicode bool, err error) {
+	content, encoding, err := text.Decode(data)
+	if err != nil && !errors.Is(err, text.ErrCodePage) {
+		return nil, false, fmt.Errorf("%w; %s", err, saveAsUnicode)
 	}
-	choice, err := choosePage(data, told, known)
+	// Chinese or Korean in a code page can be valid UTF-8 by chance, so that needs a byte-order mark to be certain.
+	isCertain := err == nil && encoding != text.UTF8
+	if isCertain || isASCII(string(data)) {
+		rows, err = readCSV(content)
+		return rows, isCertain, err
+	}
+
+	content, choice, err := text.DecodePage(data, text.CodePageQuestion{Requested: hints.Requested, Evidence: hints.evidence})
 	if err != nil {
-		return nil, inCodePage, fmt.Errorf("%w, from line %d on; %s", err, firstForeignLine(data), saveAsUnicode)
+		return nil, false, fmt.Errorf("%w; %s", err, saveAsUnicode)
 	}
-	if choice.Page == (codepage.Page{}) {
-		rows, err := readAsChosen(data, choice, told)
-		return rows, inUnicode, err
+	rows, err = readCSV(content)
+	if err == nil && choice.IsGuess() {
+		err = refuseGuess(rows, choice)
 	}
-	decoded, _ := choice.Page.Decode(data) // a Choice's page decodes its samples
-	rows, err := readAsChosen(decoded, choice, told)
-	return rows, inCodePage, err
+	return rows, content == string(data), err
 }
 
-func choosePage(data string, told codepage.Page, known Known) (codepage.Choice, error) {
-	choice, err := codepage.Choose(codepage.Question{
-		Kind: codepage.Text, Samples: []string{data}, Told: told,
-		Evidence: func(decoded []string) int { return evidence(decoded[0], known) },
-	})
-	if err == nil && choice.Basis == 0 && evidence(data, known) == 0 {
-		return doubtUTF8(data, told), nil
-	}
-	return choice, err
-}
-
-// readAsChosen takes a guess only where it does no harm, in the columns that are not applied.
-func readAsChosen(decoded string, choice codepage.Choice, told codepage.Page) ([]Row, error) {
-	rows, err := readCSV(decoded)
-	i := slices.IndexFunc(rows, func(row Row) bool { return !isASCII(row.Item + row.Field + row.Value) })
-	if err != nil || choice.Basis != codepage.Guessed || i < 0 {
-		return rows, err
-	}
-	readings := make([]string, len(choice.Readings))
-	for i, reading := range choice.Readings {
-		readings[i] = text.Quote(reading.Excerpt) + " in " + reading.Page.Label()
-	}
-	fix := saveAsUnicode
-	if told == (codepage.Page{}) {
-		fix += ", or name the page with --encoding"
-	}
-	return nil, fmt.Errorf("line %d depends on the encoding, and the sheet could read %s; %s", rows[i].Line, strings.Join(readings, " or "), fix)
-}
-
-// evidence counts the paths and current values beyond ASCII that a reading gets right.
-func evidence(reading string, known Known) (count int) {
-	rows, _ := readCSV(reading) // a reading that is no sheet gets nothing right
+// evidence scores one reading of the sheet.
+func (h EncodingHints) evidence(decoded []string) int {
+	rows, _ := readCSV(decoded[0]) // a reading that is not CSV has no rows, and scores nothing
 	rows = slices.DeleteFunc(rows, func(row Row) bool { return isASCII(row.Item + row.Current) })
-	items := known(itemsOf(rows))
-	for _, row := range rows {
-		item, found := items[row.Item]
-		if found && !isASCII(row.Item) {
-			count++
-		}
-		if !isASCII(row.Current) && item.has(row.Current) {
-			count++
-		}
+	if len(rows) == 0 {
+		return 0
 	}
-	return count
+	return h.CountMatches(rows)
 }
 
-func itemsOf(rows []Row) []string {
-	items := make([]string, len(rows))
-	for i, row := range rows {
-		items[i] = row.Item
+// refuseGuess lets a guessed code page pass only if no cell that is applied depends on it.
+func refuseGuess(rows []Row, guess text.CodePageChoice) error {
+	i := slices.IndexFunc(rows, func(row Row) bool { return !isASCII(row.Item + row.Field + row.Value) })
+	if i < 0 {
+		return nil
 	}
-	return items
+	var readings []string
+	for _, reading := range guess.Readings {
+		readings = append(readings, text.Quote(reading.Excerpt)+" in "+reading.Page.Label())
+	}
+	return fmt.Errorf("line %d depends on the encoding, and the sheet could read %s; %s",
+		rows[i].Line, strings.Join(readings, " or "), saveAsUnicode)
 }
 
-func firstForeignLine(data string) int {
-	return 1 + slices.IndexFunc(splitLines(data), func(line string) bool { return !utf8.ValidString(line) })
+func isASCII(s string) bool {
+	return !strings.ContainsFunc(s, func(r rune) bool { return r >= utf8.RuneSelf })
 }
-
-func isASCII(s string) bool { return !strings.ContainsFunc(s, isBeyondASCII) }
-
-func isBeyondASCII(r rune) bool { return r >= utf8.RuneSelf }

@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"bytes"
+	"errors"
 	"os"
 	"path/filepath"
 	"slices"
@@ -10,23 +11,23 @@ import (
 
 	"golang.org/x/text/encoding/unicode"
 
-	"github.com/wearable-migrate/wearable-migrate/internal/codepage"
 	"github.com/wearable-migrate/wearable-migrate/internal/fixture"
+	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
-// read reads a sheet for a run whose one item, a.zip, holds the texts.
-func read(t *testing.T, content string, texts ...string) ([]Row, error) {
+// read reads a sheet for a run whose items hold the given current values.
+func read(t *testing.T, content string, currents ...string) ([]Row, error) {
 	t.Helper()
-	return readAs(t, codepage.Page{}, content, texts...)
+	return readAs(t, "", content, currents...)
 }
 
-func readAs(t *testing.T, told codepage.Page, content string, names ...string) ([]Row, error) {
+func readAs(t *testing.T, encoding, content string, currents ...string) ([]Row, error) {
 	t.Helper()
-	var item Item
-	for _, name := range names {
-		item.Texts = append(item.Texts, Text{"name", name})
+	countMatches := func(rows []Row) int {
+		return len(slices.DeleteFunc(rows, func(row Row) bool { return !slices.Contains(currents, row.Current) }))
 	}
-	s, err := Read(saved(t, "sheet", content), told, func([]string) map[string]Item { return map[string]Item{"a.zip": item} })
+	hints := EncodingHints{Requested: must(text.LookupCodePage(encoding)), CountMatches: countMatches}
+	s, err := Read(saved(t, "sheet", content), hints)
 	return s.Rows, err
 }
 
@@ -52,7 +53,7 @@ func TestEveryFormReadsTheSame(t *testing.T) {
 		"Windows-1252":   {"item;field;value\ra.zip;name;-Caf\xe9, red\r", 2},
 		"other columns":  {"Value;Done;ITEM; Field \n-Café, red;yes;a.zip;name", 2},
 		"a title":        {"Fixes, second round;;\n;;\nitem;field;value\n\n;;\na.zip;name;-Café, red;;\n;;\n", 6},
-		"padded, quoted": {"\"item\", \"field\", \"value\"\n a.zip , name , \"-Café, red\"\n", 2},
+		"padded, quoted": {"\"item\", \"field\", \"value\"\n a.zip, name , \"-Café, red\"\n", 2},
 	} {
 		rows, err := read(t, c.sheet)
 		if want := []Row{{Line: c.line, Item: "a.zip", Field: "name", Value: "-Café, red"}}; err != nil || !slices.Equal(rows, want) {
@@ -66,7 +67,7 @@ func TestErrorsNameTheCause(t *testing.T) {
 		"PK\x03\x04":              "is a damaged workbook",
 		oleMagic + "rest":         "is an Excel 97 workbook (.xls)",
 		"<?xml version=\"1.0\"?>": "is XML or HTML",
-		"item,field,value\na,name,Café crème\nb,name,Caf\xe9 cr\xe8me": "mixes UTF-8 with another encoding, on line 3",
+		"item,field,value\na,name,Café crème\nb,name,Caf\xe9 cr\xe8me": "mixes UTF-8 with another encoding (on line 3)",
 		fixture.Files{"mimetype": "", "content.xml": ""}.Zip():         "is an OpenDocument file (.ods); save it as",
 		fixture.Cap().Zip():                      "is a ZIP, but no Excel workbook",
 		"a.zip,name,Cap":                         "no header row",
@@ -113,6 +114,25 @@ func TestWhatASpreadsheetWouldRetypeIsGuarded(t *testing.T) {
 			if rows, err := read(t, out.String()); err != nil || rows[0].Value != value {
 				t.Errorf("%q comes back as %v, %v", value, rows, err)
 			}
+		}
+	}
+}
+
+func TestNoSpreadsheetSplitsOrTrimsACell(t *testing.T) {
+	for _, cell := range []string{"red; blue", "a;=1+1", "a\t=1+1", "a|b", "a,b", "hat ", " hat"} {
+		var fixes, report strings.Builder
+		w := NewWriter(&report, "source")
+		w.Row(cell)
+		if err := errors.Join(w.Close(), WriteCSV(&fixes, []Decision{{Item: cell, Field: "name"}})); err != nil {
+			t.Fatal(err)
+		}
+		for _, got := range []string{fixes.String(), report.String()} {
+			if !strings.Contains(got, "\r\n\""+cell+`"`) {
+				t.Errorf("%q is not quoted in %q", cell, got)
+			}
+		}
+		if rows, err := read(t, fixes.String()); err != nil || rows[0].Item != cell {
+			t.Errorf("%q comes back as %v, %v", cell, rows, err)
 		}
 	}
 }

@@ -2,136 +2,184 @@ package sheet
 
 import (
 	"cmp"
-	"encoding/xml"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
 
+	"github.com/xuri/excelize/v2"
+
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
-// readWorkbook returns the rows of the one worksheet that has the header.
-func readWorkbook(data string) ([]Row, error) {
-	b, err := openWorkbook(data)
+// The ids of the two number formats that show a cell as it was typed.
+const generalFormat, textFormat = 0, 49
+
+// A worksheet is one tab of a workbook.
+type worksheet struct {
+	book   *excelize.File
+	name   string
+	header *header // nil if it has none
+	rows   []Row
+}
+
+// readWorkbook returns the rows of the one visible worksheet that has the header.
+func readWorkbook(data []byte) ([]Row, error) {
+	book, err := openWorkbook(data)
 	if err != nil {
 		return nil, err
 	}
+	defer book.Close()
+
 	var found *worksheet
-	for _, t := range b.tabs {
-		w := &worksheet{book: b, name: t.name}
-		switch err := b.walk(t.part, w.visit); {
-		case w.refusal != nil:
-			return nil, w.refusal
-		case err != nil:
-			return nil, damaged(err)
-		case w.header == nil:
-		case found != nil:
-			return nil, fmt.Errorf("has fixes in two worksheets, %s and %s; join them, or hide one", text.Quote(found.name), text.Quote(w.name))
-		default:
-			found = w
+	for _, name := range book.GetSheetList() {
+		visible, _ := book.GetSheetVisible(name) // it fails only for a name that no spreadsheet allows
+		if !visible {
+			continue
 		}
+		w := &worksheet{book: book, name: name}
+		if err := w.readRows(); err != nil {
+			return nil, err
+		}
+		if w.header == nil {
+			continue
+		}
+		if found != nil {
+			return nil, fmt.Errorf("has fixes in two worksheets, %s and %s; join them, or hide one",
+				text.Quote(found.name), text.Quote(name))
+		}
+		found = w
 	}
 	if found == nil {
 		return nil, errNoHeader
 	}
+
+	// These checks load the whole worksheet, so they wait until it is known to be within the limits.
+	if err := found.checkMerges(); err != nil {
+		return nil, err
+	}
+	for i, row := range found.rows {
+		found.rows[i].Damage = cmp.Or(
+			found.checkCell("item", found.header.item, row.Line, row.Item),
+			found.checkCell("field", found.header.field, row.Line, row.Field),
+			found.checkCell("value", found.header.value, row.Line, row.Value),
+		)
+	}
 	return found.rows, nil
 }
 
-// A worksheet is being read, a row at a time.
-type worksheet struct {
-	book    *workbook
-	name    string
-	line    int
-	header  *header
-	rows    []Row
-	refusal error // of a worksheet whose XML is sound
-}
-
-func (w *worksheet) visit(decoder *xml.Decoder, start xml.StartElement) error {
-	switch start.Name.Local {
-	case "row":
-		var row struct {
-			Line  int    `xml:"r,attr"`
-			Cells []cell `xml:"c"`
-		}
-		if err := decoder.DecodeElement(&row, &start); err != nil {
-			return err
-		}
-		w.line = cmp.Or(row.Line, w.line+1)
-		w.refusal = w.add(row.Cells)
-	case "mergeCell":
-		var merge struct {
-			Ref string `xml:"ref,attr"`
-		}
-		if err := decoder.DecodeElement(&merge, &start); err != nil {
-			return err
-		}
-		w.refusal = w.checkMerge(merge.Ref)
+// readRows finds the header, and reads the rows below it as a spreadsheet shows them.
+func (w *worksheet) readRows() error {
+	stream, err := w.book.Rows(w.name)
+	if err != nil {
+		return damagedWorkbook(err)
 	}
-	return w.refusal
-}
-
-func (w *worksheet) add(cells []cell) error {
-	var shown []string
-	faults := map[int]error{}
-	column := -1
-	for _, c := range cells {
-		if at, _, ok := place(c.Ref); ok {
-			column = at
-		} else {
-			column++
+	defer stream.Close()
+	var rowCount, cellCount int
+	for line := 1; stream.Next(); line++ {
+		cells, err := stream.Columns()
+		if err != nil {
+			return damagedWorkbook(err)
 		}
-		content, err := w.book.show(c)
-		if content == "" {
+		if len(cells) == 0 {
 			continue
 		}
-		if len(content) > 4*maxCellLength {
-			return overLimit(fmt.Sprintf("row %d has a cell of more than %d characters", w.line, maxCellLength))
+		rowCount++
+		cellCount += len(cells)
+		if rowCount > maxRows {
+			return overLimit(fmt.Sprintf("has more than %d rows", maxRows))
 		}
-		shown = append(shown, make([]string, max(0, column+1-len(shown)))...)
-		shown[column], faults[column] = content, err
-	}
-	if len(shown) == 0 {
-		return nil
-	}
-	if w.book.rowsSeen++; w.book.rowsSeen > maxRows {
-		return overLimit("has more than " + strconv.Itoa(maxRows) + " rows")
-	}
-	if w.header == nil {
-		h, err := headerOf(shown)
+		if cellCount > maxCells {
+			return overLimit(fmt.Sprintf("has more than %d cells", maxCells))
+		}
+
+		if w.header != nil {
+			if row, ok := w.header.parseRow(line, cells); ok {
+				w.rows = append(w.rows, row)
+			}
+			continue
+		}
+		h, err := parseHeader(cells)
 		if err == nil {
 			w.header = &h
 		} else if !errors.Is(err, errNoHeader) {
-			return fmt.Errorf("row %d %w", w.line, err)
+			return fmt.Errorf("row %d %w", line, err)
 		}
-		return nil
-	}
-	if row, ok := w.header.row(w.line, shown); ok {
-		blame := func(name string, column int) error {
-			if faults[column] == nil {
-				return nil
-			}
-			return fmt.Errorf("the %s %w", name, faults[column])
-		}
-		row.Fault = cmp.Or(blame("item", w.header.item), blame("field", w.header.field), blame("value", w.header.value))
-		w.rows = append(w.rows, row)
 	}
 	return nil
 }
 
-// checkMerge refuses a value that seems to stand in several rows, and is stored in only the first.
-func (w *worksheet) checkMerge(ref string) error {
-	first, last, _ := strings.Cut(ref, ":")
-	left, top, _ := place(first)
-	right, bottom, ok := place(last)
-	if !ok || w.header == nil || w.header.value < left || w.header.value > right {
-		return nil
+// checkMerges refuses a value that seems to stand in several rows, as only the first row holds it.
+func (w *worksheet) checkMerges() error {
+	const withoutValues = true
+	merges, err := w.book.GetMergeCells(w.name, withoutValues)
+	if err != nil {
+		return damagedWorkbook(err) // broken XML shows only here: the stream of rows just ends at it
 	}
-	i, _ := slices.BinarySearchFunc(w.rows, top+1, func(row Row, line int) int { return cmp.Compare(row.Line, line) })
-	if i < len(w.rows) && w.rows[i].Line <= bottom {
-		return fmt.Errorf("has merged the values of rows %d to %d; unmerge them, and give each row its own", top, bottom)
+	valueColumn := w.header.value + 1 // excelize counts from 1
+	for _, merge := range merges {
+		left, top, startErr := excelize.CellNameToCoordinates(merge.GetStartAxis())
+		right, bottom, endErr := excelize.CellNameToCoordinates(merge.GetEndAxis())
+		if err := cmp.Or(startErr, endErr); err != nil {
+			return damagedWorkbook(err)
+		}
+		if valueColumn < left || valueColumn > right {
+			continue
+		}
+		if slices.ContainsFunc(w.rows, func(row Row) bool { return top < row.Line && row.Line <= bottom }) {
+			return fmt.Errorf("has merged the values of rows %d to %d; unmerge them, and give each row its own",
+				top, bottom)
+		}
 	}
 	return nil
+}
+
+// checkCell returns an error if what a cell shows may not be what a person typed.
+func (w *worksheet) checkCell(title string, column, line int, shown string) error {
+	const typeAsText = "format the cell as text, and type it again"
+
+	// These calls fail only for a cell or a worksheet that does not exist, and both were just read.
+	cell, _ := excelize.CoordinatesToCellName(column+1, line)
+	kind, _ := w.book.GetCellType(w.name, cell)
+	switch kind {
+	case excelize.CellTypeError:
+		return fmt.Errorf("the %s is the error %s; %s", title, text.Quote(shown), typeAsText)
+	case excelize.CellTypeUnset, excelize.CellTypeNumber, excelize.CellTypeDate:
+		// A number, a date or nothing: checked below.
+	default:
+		return nil
+	}
+
+	stored, _ := w.book.GetCellValue(w.name, cell, excelize.Options{RawCellValue: true})
+	if stored == "" {
+		formula, _ := w.book.GetCellFormula(w.name, cell)
+		if formula != "" {
+			return fmt.Errorf("the %s is a formula with no stored result; "+
+				"open the workbook in a spreadsheet and save it, or type the text", title)
+		}
+		return nil
+	}
+	number, err := strconv.ParseFloat(stored, 64)
+	if err != nil || !w.hasPlainFormat(cell) {
+		return fmt.Errorf("the %s is stored as a date or a formatted number, so what was typed is lost; %s",
+			title, typeAsText)
+	}
+	if math.Abs(number) >= 1e15 { // a spreadsheet keeps 15 digits
+		return fmt.Errorf("the %s is stored as a number too long to keep its digits; %s", title, typeAsText)
+	}
+	return nil
+}
+
+func (w *worksheet) hasPlainFormat(cell string) bool {
+	id, _ := w.book.GetCellStyle(w.name, cell)
+	style, err := w.book.GetStyle(id)
+	if err != nil {
+		return id == 0 // a workbook need not have any styles
+	}
+	if style.CustomNumFmt != nil { // LibreOffice spells the same two formats out
+		return strings.EqualFold(*style.CustomNumFmt, "general") || *style.CustomNumFmt == "@"
+	}
+	return style.NumFmt == generalFormat || style.NumFmt == textFormat
 }

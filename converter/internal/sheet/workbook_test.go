@@ -1,10 +1,13 @@
 package sheet
 
 import (
+	"bytes"
 	"errors"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -26,7 +29,7 @@ func must[T any](value T, err error) T {
 // awkward has values that a spreadsheet, XML or a code page could change.
 func awkward() []Decision {
 	all := []Decision{{Item: "a.zip", Field: "rarity", Current: "rar", Value: "rare", Choices: []string{"rare", "epic"}}}
-	for _, value := range []string{"Шляпа 帽子 🎩", "007", "1e5", "1/2", "TRUE", "2024-01-02", "Mar 3", "50%", "=1+1", "'tis", `<a> & "b"`, "t_x1024_.png"} {
+	for _, value := range []string{"Шляпа 帽子 🎩", "007", "1e5", "1/2", "TRUE", "2024-01-02", "Mar 3", "50%", "=1+1", "'tis", `<a> & "b"`, "red; blue", "a;=1+1", "t_x1024_.png"} {
 		all = append(all, Decision{Item: "a.zip", Field: "name", Problem: "why", Current: value, Value: value})
 	}
 	return all
@@ -52,7 +55,7 @@ func wantRows(t *testing.T, content string, decisions []Decision) {
 	}
 }
 
-// wantLayout holds a workbook of awkward against another reader.
+// wantLayout checks the widths, drop-downs and text formats of a workbook of awkward.
 func wantLayout(t *testing.T, content string) {
 	t.Helper()
 	f := must(excelize.OpenReader(strings.NewReader(content)))
@@ -70,12 +73,16 @@ func wantLayout(t *testing.T, content string) {
 }
 
 func TestAWorkbookGoesThereAndBack(t *testing.T) {
-	decisions := append(awkward(), Decision{Item: "a.zip", Field: "name", Value: "'007"}, Decision{Item: "a.zip", Field: "model", Value: "t_x1024_x1024_.glb"})
+	decisions := append(awkward(), Decision{Item: "a.zip", Field: "name", Value: "'007"}, Decision{Item: "hat ", Field: "name", Value: "??? CafÃ©"})
 	content := workbookOf(t, decisions)
 	wantRows(t, content, decisions)
 	wantLayout(t, content)
 	if workbookOf(t, decisions) != content {
 		t.Error("a second workbook differs")
+	}
+	part := must(fixture.Unzip(content))["xl/worksheets/sheet1.xml"]
+	if !regexp.MustCompile(`<col min="1".*<col min="2".*<col min="5"`).MatchString(part) {
+		t.Error("the columns are out of order, which Excel calls damage")
 	}
 	f := must(excelize.OpenReader(strings.NewReader(content)))
 	if panes := must(f.GetPanes("Fixes")); !panes.Freeze || panes.YSplit != 1 {
@@ -109,8 +116,8 @@ func TestSheetsGoThroughLibreOffice(t *testing.T) {
 	if err := WriteCSV(&csv, awkward()); err != nil {
 		t.Fatal(err)
 	}
-	// Commas, double quotes, UTF-8, US English, and dates and truth values are recognised.
-	wantRows(t, resave("fixes.csv", csv.String(), "xlsx", "--infilter=CSV:44,34,76,1,,1033,false,true"), awkward())
+	// Commas, semicolons and tabs all split; double quotes, UTF-8, US English, and dates and truth values are recognised.
+	wantRows(t, resave("fixes.csv", csv.String(), "xlsx", "--infilter=CSV:44/59/9,34,76,1,,1033,false,true"), awkward())
 }
 
 // typed is a workbook of someone's own, whose row 2 gets its value from edit.
@@ -153,9 +160,9 @@ func TestCellsAsPeopleTypeThem(t *testing.T) {
 		switch {
 		case err != nil || len(rows) != 1 || rows[0].Line != 2:
 			t.Errorf("%s: got %v, %v", name, rows, err)
-		case c.fault == "" && (rows[0].Fault != nil || rows[0].Value != c.want):
+		case c.fault == "" && (rows[0].Damage != nil || rows[0].Value != c.want):
 			t.Errorf("%s: got %v, want %q", name, rows, c.want)
-		case c.fault != "" && (rows[0].Fault == nil || !strings.Contains(rows[0].Fault.Error(), c.fault)):
+		case c.fault != "" && (rows[0].Damage == nil || !strings.Contains(rows[0].Damage.Error(), c.fault)):
 			t.Errorf("%s: got %v, want the fault %q", name, rows, c.fault)
 		}
 	}
@@ -188,6 +195,7 @@ func TestWorkbooksThatAreRefused(t *testing.T) {
 		"is larger than 32 MiB":        zipMagic + strings.Repeat(" ", maxWorkbookBytes),
 		"unpacks to more than 256 MiB": must(fixture.Unzip(workbookOf(t, nil))).Zip(bomb),
 		"has more than 250000 rows":    withRows(t, strings.Repeat("<row><c><v>1</v></c></row>", maxRows)),
+		"has more than 4000000 cells":  withRows(t, strings.Repeat(`<row><c r="XFD2"><v>1</v></c></row>`, 250)),
 	} {
 		if _, err := read(t, content); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
@@ -196,4 +204,31 @@ func TestWorkbooksThatAreRefused(t *testing.T) {
 	if err := WriteWorkbook(&strings.Builder{}, make([]Decision, maxRows)); err == nil {
 		t.Error("a workbook is written that would not be read")
 	}
+}
+
+func BenchmarkWorkbook(b *testing.B) {
+	var decisions []Decision
+	for i := range 50_000 {
+		decisions = append(decisions, Decision{
+			Item: fmt.Sprintf("old/hats/%d.zip", i), Field: []string{"name", "rarity"}[i%2],
+			Problem: fmt.Sprintf(`rarity-unknown: asset.json: rarity is "legendry %d"`, i),
+			Current: fmt.Sprint("legendry ", i), Value: "legendary", Choices: [][]string{nil, {"rare", "epic"}}[i%2],
+		})
+	}
+	var book bytes.Buffer
+	b.Run("write", func(b *testing.B) {
+		for b.Loop() {
+			book.Reset()
+			if err := WriteWorkbook(&book, decisions); err != nil {
+				b.Fatal(err)
+			}
+		}
+	})
+	b.Run("read", func(b *testing.B) {
+		for b.Loop() {
+			if rows, err := readWorkbook(book.Bytes()); err != nil || len(rows) != len(decisions) {
+				b.Fatal(len(rows), err)
+			}
+		}
+	})
 }

@@ -1,153 +1,131 @@
 package sheet
 
 import (
-	"archive/zip"
-	"encoding/xml"
+	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 	"strings"
-	"time"
 	"unicode/utf8"
 
-	"github.com/wearable-migrate/wearable-migrate/internal/text"
+	"github.com/xuri/excelize/v2"
 )
 
-// The parts of a workbook that are always the same (ECMA-376, part 1, section 18).
-const (
-	mainSpace     = `http://schemas.openxmlformats.org/spreadsheetml/2006/main`
-	relationSpace = `http://schemas.openxmlformats.org/officeDocument/2006/relationships`
-	relationsOpen = `<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">`
-	partType      = `application/vnd.openxmlformats-officedocument.spreadsheetml.`
-
-	typesPart = `<Types xmlns="http://schemas.openxmlformats.org/package/2006/content-types">` +
-		`<Default Extension="rels" ContentType="application/vnd.openxmlformats-package.relationships+xml"/>` +
-		`<Default Extension="xml" ContentType="application/xml"/>` +
-		`<Override PartName="/xl/workbook.xml" ContentType="` + partType + `sheet.main+xml"/>` +
-		`<Override PartName="/xl/worksheets/sheet1.xml" ContentType="` + partType + `worksheet+xml"/>` +
-		`<Override PartName="/xl/styles.xml" ContentType="` + partType + `styles+xml"/></Types>`
-	packageRelations = relationsOpen +
-		`<Relationship Id="rId1" Type="` + relationSpace + `/officeDocument" Target="xl/workbook.xml"/></Relationships>`
-	workbookRelations = relationsOpen +
-		`<Relationship Id="rId1" Type="` + relationSpace + `/worksheet" Target="worksheets/sheet1.xml"/>` +
-		`<Relationship Id="rId2" Type="` + relationSpace + `/styles" Target="styles.xml"/></Relationships>`
-	workbookPart = `<workbook xmlns="` + mainSpace + `" xmlns:r="` + relationSpace + `"><bookViews><workbookView/></bookViews>` +
-		`<sheets><sheet name="Fixes" sheetId="1" r:id="rId1"/></sheets></workbook>`
-
-	// Number format 49 is text, in which a spreadsheet keeps what is typed as it is.
-	stylesPart = `<styleSheet xmlns="` + mainSpace + `">` +
-		`<fonts count="2"><font><sz val="11"/><name val="Calibri"/></font><font><b/><sz val="11"/><name val="Calibri"/></font></fonts>` +
-		`<fills count="2"><fill><patternFill patternType="none"/></fill><fill><patternFill patternType="gray125"/></fill></fills>` +
-		`<borders count="1"><border><left/><right/><top/><bottom/><diagonal/></border></borders>` +
-		`<cellStyleXfs count="1"><xf numFmtId="0" fontId="0" fillId="0" borderId="0"/></cellStyleXfs>` +
-		`<cellXfs count="3"><xf numFmtId="0" fontId="0" fillId="0" borderId="0" xfId="0"/>` +
-		`<xf numFmtId="49" fontId="0" fillId="0" borderId="0" xfId="0" applyNumberFormat="1" applyAlignment="1"><alignment vertical="top" wrapText="1"/></xf>` +
-		`<xf numFmtId="49" fontId="1" fillId="0" borderId="0" xfId="0" applyNumberFormat="1" applyFont="1"/></cellXfs>` +
-		`<cellStyles count="1"><cellStyle name="Normal" xfId="0" builtinId="0"/></cellStyles></styleSheet>`
-	bodyStyle, titleStyle = 1, 2
-
-	frozenHeader = `<sheetViews><sheetView tabSelected="1" workbookViewId="0">` +
-		`<pane ySplit="1" topLeftCell="A2" activePane="bottomLeft" state="frozen"/></sheetView></sheetViews>`
-)
+const worksheetName = "Fixes"
 
 // WriteWorkbook writes a fix sheet as .xlsx. The same decisions give the same bytes.
 func WriteWorkbook(w io.Writer, decisions []Decision) error {
 	if len(decisions) >= maxRows {
-		return fmt.Errorf("it would have %d rows, and a workbook is read only up to %d; name a FILE.csv", len(decisions)+1, maxRows)
+		return fmt.Errorf("it would have %d rows, and a workbook is read only up to %d; name a FILE.csv",
+			len(decisions)+1, maxRows)
 	}
-	out := zip.NewWriter(w)
-	for _, part := range []struct{ name, content string }{
-		{"[Content_Types].xml", typesPart},
-		{"_rels/.rels", packageRelations},
-		{"xl/workbook.xml", workbookPart},
-		{"xl/_rels/workbook.xml.rels", workbookRelations},
-		{"xl/styles.xml", stylesPart},
-		{"xl/worksheets/sheet1.xml", worksheetPart(decisions)},
-	} {
-		entry, err := out.CreateHeader(&zip.FileHeader{Name: part.name, Method: zip.Deflate, Modified: time.Date(2000, 1, 1, 0, 0, 0, 0, time.UTC)})
-		if err == nil {
-			_, err = io.WriteString(entry, xml.Header+part.content)
+	book := excelize.NewFile()
+	defer book.Close()
+	if err := book.SetSheetName(book.GetSheetName(0), worksheetName); err != nil {
+		return err
+	}
+	// The stream writer keeps only what the worksheet had when the stream began.
+	if err := book.SetSheetDimension(worksheetName, fmt.Sprintf("A1:E%d", len(decisions)+1)); err != nil {
+		return err
+	}
+	if err := addDropDowns(book, decisions); err != nil {
+		return err
+	}
+	if err := writeRows(book, decisions); err != nil {
+		return err
+	}
+	return book.Write(w)
+}
+
+// addDropDowns offers each field's choices. It refuses no other value, as "(none)" is one too.
+func addDropDowns(book *excelize.File, decisions []Decision) error {
+	choices := map[string][]string{} // by field
+	cells := map[string][]string{}   // by field
+	for i, d := range decisions {
+		if len(d.Choices) > 0 {
+			choices[d.Field] = d.Choices
+			cells[d.Field] = append(cells[d.Field], fmt.Sprintf("E%d", i+2)) // the value column, below the header
 		}
-		if err != nil {
+	}
+	const cellsPerList = 400 // a spreadsheet may reject a drop-down with a very long list of cells
+	for _, field := range slices.Sorted(maps.Keys(cells)) {
+		for some := range slices.Chunk(cells[field], cellsPerList) {
+			list := excelize.NewDataValidation(true)
+			list.Sqref = strings.Join(some, " ")
+			if err := list.SetDropList(choices[field]); err != nil {
+				return err
+			}
+			if err := book.AddDataValidation(worksheetName, list); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+func writeRows(book *excelize.File, decisions []Decision) error {
+	titleStyle, titleErr := book.NewStyle(&excelize.Style{NumFmt: textFormat, Font: &excelize.Font{Bold: true}})
+	bodyStyle, bodyErr := book.NewStyle(&excelize.Style{
+		NumFmt:    textFormat,
+		Alignment: &excelize.Alignment{Vertical: "top", WrapText: true},
+	})
+	stream, streamErr := book.NewStreamWriter(worksheetName)
+	if err := errors.Join(titleErr, bodyErr, streamErr); err != nil {
+		return err
+	}
+
+	frozenHeader := &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}
+	if err := stream.SetPanes(frozenHeader); err != nil {
+		return err
+	}
+	// Styling whole columns also makes text of the rows that a person adds.
+	if err := stream.SetColStyle(1, len(titles), bodyStyle); err != nil {
+		return err
+	}
+	// excelize lists the column that was set last first, and Excel wants them from left to right.
+	for i, width := range slices.Backward(columnWidths(decisions)) {
+		if err := stream.SetColWidth(i+1, i+1, float64(width)); err != nil {
 			return err
 		}
 	}
-	return out.Close()
-}
 
-func worksheetPart(decisions []Decision) string {
-	var out strings.Builder
-	out.WriteString(`<worksheet xmlns="` + mainSpace + `">` + frozenHeader + `<cols>`)
-	for i, width := range widths(decisions) {
-		// The column's style makes text of the rows that a person adds.
-		fmt.Fprintf(&out, `<col min="%d" max="%[1]d" width="%d" style="%d" customWidth="1"/>`, i+1, width, bodyStyle)
+	if err := stream.SetRow("A1", styledCells(titles, titleStyle)); err != nil {
+		return err
 	}
-	out.WriteString(`</cols><sheetData>`)
-	writeRow(&out, 1, titleStyle, titles)
 	for i, d := range decisions {
-		writeRow(&out, i+2, bodyStyle, d)
+		if err := stream.SetRow(fmt.Sprintf("A%d", i+2), styledCells(d.cells(), bodyStyle)); err != nil {
+			return err
+		}
 	}
-	out.WriteString(`</sheetData>`)
-	writeDropDowns(&out, decisions)
-	out.WriteString(`</worksheet>`)
-	return out.String()
+	return stream.Flush()
 }
 
-// widths fits each column to its text, which wraps past the widest.
-func widths(decisions []Decision) []int {
+// columnWidths fits each column to its text. Longer text wraps.
+func columnWidths(decisions []Decision) []int {
 	const widest, margin = 55, 2
-	widths := []int{24, 14, 24, 24, 36}
+	widths := []int{24, 14, 24, 24, 36} // at least
 	for _, d := range decisions {
 		for i, cell := range d.cells() {
-			widths[i] = min(max(widths[i], utf8.RuneCountInString(cell)+margin), widest)
+			needed := min(utf8.RuneCountInString(cell)+margin, widest)
+			widths[i] = max(widths[i], needed)
 		}
 	}
 	return widths
 }
 
-func writeRow(out *strings.Builder, number, style int, d Decision) {
-	fmt.Fprintf(out, `<row r="%d">`, number)
-	for i, cell := range d.cells() {
-		fmt.Fprintf(out, `<c r="%c%d" s="%d"`, 'A'+i, number, style)
-		if cell == "" {
-			out.WriteString(`/>`)
-			continue
+func styledCells(texts []string, style int) []any {
+	var cells []any
+	for _, content := range texts {
+		// Reading removes a guard, as a workbook may be made from our CSV. Text that looks guarded needs one more.
+		if unguard(content) != content {
+			content = "'" + content
 		}
-		// Text needs no guard, but the reader takes one off, as a workbook may be made of our CSV.
-		if unguard(cell) != cell {
-			cell = "'" + cell
+		cell := excelize.Cell{StyleID: style}
+		if content != "" {
+			cell.Value = content
 		}
-		if utf8.RuneCountInString(cell) > maxCellLength/2 { // a character may count twice
-			cell = text.Excerpt(cell)
-		}
-		out.WriteString(` t="inlineStr"><is><t xml:space="preserve">`)
-		_ = xml.EscapeText(out, []byte(escapeUnderscores(cell))) // a Builder does not fail
-		out.WriteString(`</t></is></c>`)
+		cells = append(cells, cell)
 	}
-	out.WriteString(`</row>`)
-}
-
-// writeDropDowns offers each field's choices and refuses nothing, as "(none)" is a value too.
-func writeDropDowns(out *strings.Builder, decisions []Decision) {
-	var lists []string
-	cells := map[string][]string{}
-	for i, d := range decisions {
-		if list := strings.Join(d.Choices, ","); list != "" {
-			if cells[list] == nil {
-				lists = append(lists, list)
-			}
-			cells[list] = append(cells[list], fmt.Sprintf("E%d", i+2))
-		}
-	}
-	if len(lists) == 0 {
-		return
-	}
-	out.WriteString(`<dataValidations>`)
-	for _, list := range lists {
-		const mostRanges = 400 // so that no one list of cells grows with the catalogue
-		for some := range slices.Chunk(cells[list], mostRanges) {
-			fmt.Fprintf(out, `<dataValidation type="list" allowBlank="1" sqref="%s"><formula1>"%s"</formula1></dataValidation>`, strings.Join(some, " "), list)
-		}
-	}
-	out.WriteString(`</dataValidations>`)
+	return cells
 }

@@ -1,0 +1,94 @@
+// Package sheet writes the fix sheet as CSV or as an Excel workbook, and reads it
+// back in whatever form a spreadsheet saved it.
+//
+// Errors have no subject, as in "has no header row": the caller puts the sheet's name first.
+package sheet
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/wearable-migrate/wearable-migrate/internal/text"
+)
+
+// A Decision is a row to write: a field that a person must decide.
+type Decision struct {
+	Item, Field, Problem, Current, Value string
+
+	// Choices fill a workbook's drop-down list. They are the same for every row of a field.
+	Choices []string
+}
+
+// titles is the header row that we write.
+var titles = []string{"item", "field", "problem", "current", "value"}
+
+func (d Decision) cells() []string {
+	return []string{d.Item, d.Field, d.Problem, d.Current, d.Value}
+}
+
+// A Sheet is a fix sheet that was read, without its empty rows.
+type Sheet struct {
+	Rows []Row
+	Unit string // what Row.Line counts: "line" in CSV, "row" in a workbook
+}
+
+// A Row is one row that was read.
+type Row struct {
+	Line                  int
+	Item                  string // with any spaces around it, as a folder's name may end in one
+	Field, Current, Value string
+	Damage                error // why its cells cannot be trusted
+}
+
+// A header holds the index of each column that is read. current is -1 if it is missing.
+type header struct{ item, field, current, value int }
+
+var errNoHeader = errors.New("has no header row with the columns item, field and value; start from --write-fixes")
+
+// parseHeader returns errNoHeader for any other row, such as a title.
+func parseHeader(cells []string) (header, error) {
+	names := make([]string, len(cells))
+	for i, cell := range cells {
+		names[i] = text.Fold(cell)
+	}
+	h := header{
+		item:    slices.Index(names, "item"),
+		field:   slices.Index(names, "field"),
+		current: slices.Index(names, "current"),
+		value:   slices.Index(names, "value"),
+	}
+	if h.item < 0 || h.field < 0 || h.value < 0 {
+		return h, errNoHeader
+	}
+	for _, column := range []int{h.item, h.field, h.value} {
+		if slices.Contains(names[column+1:], names[column]) {
+			return h, fmt.Errorf("has two columns named %s; rename one", names[column])
+		}
+	}
+	return h, nil
+}
+
+// parseRow reports false for a row that is empty.
+func (h header) parseRow(line int, cells []string) (Row, bool) {
+	trimmed := func(column int) string {
+		return strings.TrimSpace(unguard(strings.TrimSpace(cellAt(cells, column))))
+	}
+	row := Row{
+		Line:    line,
+		Item:    unguard(cellAt(cells, h.item)),
+		Field:   trimmed(h.field),
+		Current: trimmed(h.current),
+		Value:   trimmed(h.value),
+	}
+	return row, trimmed(h.item) != "" || row.Field != "" || row.Value != ""
+}
+
+// cellAt returns "" past the end, as spreadsheets leave out a row's last empty cells.
+func cellAt(cells []string, column int) string {
+	if column < 0 || column >= len(cells) {
+		return ""
+	}
+	return cells[column]
+}
