@@ -76,7 +76,7 @@ var dialectCases = []testCase{
 	{name: "ADR-69: the standard wearable", files: with("wearable.json", flatWearable), like: hat(), also: dialectIs("early-wearable")},
 	{
 		name: "ADR-69: the linked wearable", files: with("wearable.json", fixture.Edit(flatWearable, "id", linkedURN, "rarity", "")),
-		codes: "bulk-refused rarity-missing", json: values{"wearable.json:id": linkedURN, "wearable.json:rarity": "", "builder.json:id": ""},
+		codes: "bulk-refused", json: values{"wearable.json:id": linkedURN, "wearable.json:rarity": "", "builder.json:id": ""},
 	},
 	{
 		name: "ADR-69: builder.json", like: hat("id", uuid, "collectionId", uuid2),

@@ -50,6 +50,9 @@ type Asset struct {
 	Thumbnail, Image      Field
 	AssetType             Field
 	MenuBarIcon           Field
+	RequiredPermissions   Field // a list of what a smart wearable's script may do
+	OutlineCompatible     Field // Raw is true or false
+	SpringBones           Field // the settings of bones that swing; only Raw is set
 
 	Unused   []Field   // unknown keys, empty values, and those that a repeated key overrode
 	Overlaps []Overlap // fields that two places gave

@@ -1,5 +1,12 @@
 package legacy
 
+import (
+	"slices"
+	"strings"
+
+	"github.com/tidwall/gjson"
+)
+
 // readDraft reads the asset.json that was proposed before ADR-68.
 func readDraft(a *Asset, top *object) {
 	readFlat(a, top)
@@ -20,11 +27,39 @@ func readRepresentations(parent *object, key string) []Representation {
 		list = append(list, Representation{
 			BodyShapes:       readBodyShapes(o),
 			Model:            o.word(o.firstKey("mainFile", "model")),
-			Contents:         o.list("contents"),
+			Contents:         readContents(o),
 			OverrideHides:    o.list("overrideHides"),
 			OverrideReplaces: o.list("overrideReplaces"),
 		})
 		o.discardRest()
 	}
 	return list
+}
+
+// readContents reads a representation's list of files. The platform's APIs give
+// each file as an object, {file, hash} or {key, url}, of which only the name matters.
+func readContents(o *object) Field {
+	contents := o.peek("contents")
+	if !contents.IsArray() || !slices.ContainsFunc(contents.Array(), gjson.Result.IsObject) {
+		return o.list("contents")
+	}
+	var names []string
+	for _, entry := range contents.Array() {
+		names = append(names, fileNameIn(entry).Raw)
+	}
+	f := o.raw("contents")
+	o.remark(TidiedValue, f.Path+" lists its files as objects, of which only the names are kept")
+	return o.asList(f, gjson.Parse("["+strings.Join(names, ",")+"]"))
+}
+
+// fileNameIn returns the name in an entry of contents. An entry that is
+// no such object is returned as it is, for asList to accept or refuse.
+func fileNameIn(entry gjson.Result) gjson.Result {
+	for _, key := range []string{"file", "key"} {
+		name := entry.Get(key)
+		if name.Type == gjson.String {
+			return name
+		}
+	}
+	return entry
 }

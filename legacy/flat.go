@@ -43,4 +43,9 @@ func readData(a *Asset, o *object) {
 	a.Replaces = o.list("replaces")
 	a.RemovesDefaultHiding = o.list("removesDefaultHiding")
 	a.BlockVRMExport = o.boolean("blockVrmExport")
+	a.RequiredPermissions = o.list("requiredPermissions")
+	a.OutlineCompatible = o.boolean("outlineCompatible")
+	if o.peek("springBones").IsObject() {
+		a.SpringBones = o.raw("springBones")
+	}
 }

@@ -35,6 +35,9 @@ func (a *Asset) FillFrom(older *Asset) {
 	a.fill(&a.Image, older.Image, sameText)
 	a.fill(&a.AssetType, older.AssetType, sameWord)
 	a.fill(&a.MenuBarIcon, older.MenuBarIcon, sameText)
+	a.fill(&a.RequiredPermissions, older.RequiredPermissions, sameWords)
+	a.fill(&a.OutlineCompatible, older.OutlineCompatible, sameJSON)
+	a.fill(&a.SpringBones, older.SpringBones, sameJSON)
 	a.fillTranslations(older.Translations)
 	a.fillRepresentations(older.Representations)
 }

@@ -14,8 +14,8 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/vocabulary"
 )
 
-// ErrNotWearable is wrapped by the error for an asset.json that describes
-// something else, such as a scene asset.
+// ErrNotWearable is wrapped by the error for a manifest that describes
+// something else, such as a scene asset or an emote.
 var ErrNotWearable = errors.New("is not a wearable's")
 
 // Parse reads a manifest. Its name tells wearable.json from asset.json, and
@@ -54,6 +54,7 @@ func parse(name string, data []byte, accepts func(*object) bool) (*Asset, error)
 	}
 
 	kind := strings.ToLower(path.Base(name))
+	sign := emoteSign(top)
 	switch {
 	case kind == "builder.json":
 		asset.ID = top.word("id")
@@ -61,6 +62,8 @@ func parse(name string, data []byte, accepts func(*object) bool) (*Asset, error)
 	case kind == "sdk.json":
 		asset.AssetType = top.word("assetType")
 		asset.MenuBarIcon = top.word("menuBarIcon")
+	case sign != "":
+		return nil, fmt.Errorf("%s %w: %s, so it is an emote", name, ErrNotWearable, sign)
 	case kind == "wearable.json":
 		asset.Dialect = EarlyWearable
 		readEarlyWearable(asset, top)

@@ -39,6 +39,53 @@ func TestDialects(t *testing.T) {
 	}
 }
 
+func TestEmotesAreNotWearables(t *testing.T) {
+	const main = `"main":[{"type":"BaseMale","model":"a.glb"}]`
+	for manifest, isEmote := range map[string]bool{
+		`{"loop":false,` + main + `}`:                         true,
+		`{"Loop":true,"category":"fun",` + main + `}`:         true,
+		`{"category":"Dance",` + main + `}`:                   true,
+		`{"tags":["emote"],` + main + `}`:                     true,
+		`{"play_mode":"simple","rarity":"epic"}`:              true,
+		`{"name":"A","thumbnail":"a.png","loop":true}`:        true,
+		`{"type":"emote","model":"a.glb"}`:                    true,
+		`{"data":{"loop":false,"representations":[]}}`:        true,
+		`{"rarity":"epic","emoteDataADR74":{"loop":true}}`:    true,
+		`{"emoteDataV0":{},"data":{"category":"hat"}}`:        true,
+		`{"loop":true,"category":"hat",` + main + `}`:         false,
+		`{"loop":true,"data":{"category":"hat"},"rarity":""}`: false,
+		`{"tags":["emote"],"category":"hut",` + main + `}`:    false,
+		`{"category":"horror",` + main + `}`:                  false,
+		`{` + main + `}`:                                      false,
+	} {
+		for _, name := range []string{"asset.json", "wearable.json"} {
+			_, err := legacy.ParseBesideModel(name, []byte(manifest))
+			skipped := errors.Is(err, legacy.ErrNotWearable) && strings.HasSuffix(err.Error(), "it is an emote")
+			if skipped != isEmote || !isEmote && err != nil {
+				t.Errorf("%s as %s gives %v", manifest, name, err)
+			}
+		}
+	}
+}
+
+func TestContentsAsObjects(t *testing.T) {
+	for contents, want := range map[string]string{
+		`[{"file":"a.glb","hash":"Qm1"},{"file":"b.png","hash":"Qm2"}]`: "[a.glb b.png] false",
+		`[{"key":"a.glb","url":"u"},"b.png",null,{"key":"a.glb"}]`:      "[a.glb b.png] false",
+		`[{"hash":"Qm1"}]`: "[] true",
+		`[{"file":[]}]`:    "[] true",
+	} {
+		a, err := legacy.Parse("asset.json", []byte(`{"representations":[{"contents":`+contents+`}]}`))
+		if err != nil {
+			t.Fatal(err)
+		}
+		got := a.Representations[0].Contents
+		if fmt.Sprint(got.List, got.Malformed) != want || got.Raw != contents {
+			t.Errorf("%s gives %+v, want %s", contents, got, want)
+		}
+	}
+}
+
 func TestParseShapes(t *testing.T) {
 	for words, want := range map[string]string{
 		"both":                        "[male female] true",

@@ -39,7 +39,7 @@ type Placed struct {
 // Place settles the script, the models with all that they load, the thumbnail and the sidecar.
 func Place(files *fileset.Set, old *fields.Old, values fields.Values, representations []fields.Representation, opts options.Options) (Placed, *fields.Record) {
 	w := workspace{&fields.Record{}, opts, files}
-	script := findScript(w)
+	script := findScript(w, old.RequiredPermissions)
 	icon := findIcon(w, old, script)
 	picture := findThumbnail(w, old.Thumbnail)
 	category := values.Manifest.Data.Category

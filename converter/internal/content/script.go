@@ -34,15 +34,17 @@ type script struct {
 }
 
 // findScript settles whether the item has a script, and which file it is.
-func findScript(w workspace) *script {
+// permissions are those that the old manifest lists, if it does.
+func findScript(w workspace, permissions legacy.Field) *script {
 	s := &script{workspace: w}
 	if f := w.files.Manifest(wearable.SceneFile); f != nil && f.Omission() != fileset.Empty {
 		s.readScene(f)
 	} else if main := likelyMain(w.files); main != nil || len(scripts(w.files)) > 0 {
-		s.createScene(main)
+		s.createScene(main, permissions)
 	} else {
 		return nil
 	}
+	s.addPermissions(permissions)
 	s.code = sync.OnceValue(s.readCode)
 	s.warnOfOtherItems()
 	s.keepShipped()
@@ -79,7 +81,7 @@ func (s *script) set(from legacy.Field, key, raw string) {
 	s.Supply(from, wearable.SceneFile, key)
 }
 
-func (s *script) createScene(main *fileset.File) {
+func (s *script) createScene(main *fileset.File, permissions legacy.Field) {
 	if main == nil {
 		s.Report(rule.ScriptAmbiguous.Errorf("there is no %s to choose among %s", wearable.SceneFile, text.Enumerate(fileset.Keys(scripts(s.files)))))
 		return
@@ -87,6 +89,10 @@ func (s *script) createScene(main *fileset.File) {
 	s.scene, s.main = defaultScene, main
 	s.need(main)
 	s.set(legacy.Field{}, "main", jsontext.Encode(main.Name(), ""))
+	if permissions.Present() {
+		s.Report(rule.SceneCompleted.Errorf("the item has a script but no %s, so one is made", wearable.SceneFile))
+		return
+	}
 	s.Report(rule.SceneCreated.Errorf("the item has a script but no %s, so its permissions are unknown", wearable.SceneFile))
 }
 

@@ -44,6 +44,7 @@ func Apply(original *Old, edits []options.Edit, hasModel func(path string) bool)
 			editBodyShape(r, &old, asList(edit))
 		}
 	}
+	_, old.categoryIsSet = lastEdit(edits, "category")
 	if !samePlace(old.Name, original.Name) {
 		old.renamedFrom = original.Name.Text
 	}

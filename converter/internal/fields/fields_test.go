@@ -184,8 +184,14 @@ func TestMap(t *testing.T) {
 		{"an unknown word is left for the checks", []string{"rarity", `"legendry"`}, options.Options{}, "Manifest.rarity", `"legendry"`, ""},
 		{"a malformed value is not also missing", []string{"rarity", "{}"}, options.Options{}, "Manifest.rarity", "", "field-malformed"},
 		{"no name", []string{"name", ""}, options.Options{}, "Manifest.name", `"old cap-2"`, "name-missing"},
-		{"no category", []string{"category", ""}, options.Options{}, "Manifest.data.category", `"upper_body"`, "category-guessed"},
+		{"no category", []string{"category", ""}, options.Options{}, "Manifest.data.category", `"hat"`, "category-guessed"},
 		{"an id", []string{"id", `"` + uuid + `"`}, options.Options{}, "Builder", `{"id":"` + uuid + `"}`, ""},
+		{"no rarity", []string{"rarity", ""}, options.Options{}, "Manifest.rarity", "", "rarity-missing"},
+		{"a linked URN needs no rarity", []string{"rarity", "", "urn", linked}, options.Options{}, "Manifest.rarity", "", ""},
+		{"nor does a mapping", []string{"rarity", "", "mapping", `{"type":"any"}`}, options.Options{}, "Manifest.mapping.type", `"any"`, ""},
+		{"a mapping is no entity's", []string{"mapping", `{"type":"any"}`}, options.Options{Target: options.TargetEntity}, "URN", `""`, "urn-linked"},
+		{"the outline", []string{"outlineCompatible", "false"}, options.Options{}, "Manifest.data.outlineCompatible", "false", ""},
+		{"spring bones", []string{"springBones", `{"version":1}`}, options.Options{}, "Manifest.data.springBones", `{"version":1}`, ""},
 		{"a linked URN is written", []string{"urn", linked}, options.Options{}, "Manifest.id", linked, ""},
 		{"another is only remembered", []string{"urn", standard}, options.Options{}, "[Manifest.id,URN]", "[" + standard + "]", "urn-dropped"},
 		{"an entity's address is its URN's", []string{"urn", standard}, options.Options{Target: options.TargetEntity}, "Manifest.collectionAddress", `"` + address + `"`, ""},
@@ -194,12 +200,32 @@ func TestMap(t *testing.T) {
 		{"the prefix yields to a URN", []string{"urn", linked}, options.Options{URNPrefix: base}, "URN", linked, ""},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			values, r := Map(read(capWith(c.edits...)), c.opts, inFolder("Upper Body"))
+			values, r := Map(read(capWith(c.edits...)), c.opts, inFolder("HAT"))
 			expectCodes(t, r, c.codes)
 			if got := gjson.Get(jsontext.Encode(&values, ""), c.path).Raw; got != c.want {
 				t.Errorf("%s is %s, want %s", c.path, got, c.want)
 			}
 		})
+	}
+}
+
+func TestAFolderThatNamesAnotherCategory(t *testing.T) {
+	for _, c := range []struct{ folder, category, edit, codes string }{
+		{"feet", "lower_body", "", "manifests-disagree"},
+		{"Upper Body", "hat", "name=Hat", "manifests-disagree"},
+		{"feet", "lower_body", "category=lower_body", ""},
+		{"Eye-Wear", "eyewear", "", ""},
+		{"earrings", "earring", "", ""},
+		{"head", "hat", "", ""},
+		{"summer", "hat", "", ""},
+		{"feet", "shoes", "", ""}, // an unknown category is an error later
+	} {
+		old, _ := apply(read(capWith("category", `"`+c.category+`"`)), c.edit)
+		values, r := Map(old, options.Options{}, inFolder(c.folder))
+		expectCodes(t, r, c.codes)
+		if got := values.Manifest.Data.Category; got != c.category {
+			t.Errorf("%s in %s becomes %s", c.category, c.folder, got)
+		}
 	}
 }
 

@@ -86,6 +86,9 @@ func identifyEntity(r *Record, old *Old, m *wearable.Manifest, f legacy.Field, u
 	case urn != "":
 		r.Report(rule.URNMissing.Errorf("%s is %s, which is not a standard, collections-v1 or base avatar URN",
 			Locate(f), text.Quote(urn)).On("urn", urn))
+	case old.Mapping.Present():
+		r.Report(rule.URNLinked.Errorf("%s marks a linked wearable, and only publishing produces its Merkle proof",
+			Locate(old.Mapping)))
 	case !f.Malformed:
 		r.Report(rule.URNMissing.Errorf("%s has no URN", old.MainManifest).On("urn", ""))
 	}

@@ -67,6 +67,7 @@ func (old *Old) presentFields() []legacy.Field {
 		old.Name, old.Description, old.Category, old.Rarity,
 		old.Tags, old.Hides, old.Replaces, old.RemovesDefaultHiding, old.BlockVRMExport, old.Mapping,
 		old.Thumbnail, old.Image, old.AssetType, old.MenuBarIcon,
+		old.RequiredPermissions, old.OutlineCompatible, old.SpringBones,
 	}
 	for _, t := range old.Translations {
 		all = append(all, t.Name)

@@ -18,6 +18,7 @@ type Old struct {
 	Unreadable   bool   // a manifest cannot be read, so nothing can be planned
 
 	fromCatalogue bool   // one of the manifests is in the catalogue dialect
+	categoryIsSet bool   // the user chose the category
 	renamedFrom   string // the name that an edit replaced
 }
 

@@ -38,6 +38,7 @@ func Map(old *Old, opts options.Options, at Location) (Values, *Record) {
 	m.Description = mapText(r, old.Description, "description")
 	m.Rarity = r.readWord(old.Rarity, "rarity", vocabulary.Rarities)
 	m.Data.Category = mapCategory(r, old, at)
+	checkFolder(r, old, m.Data.Category, at)
 	m.Data.Hides = r.readSlots(old.Hides, "hides")
 	m.Data.Replaces = r.readSlots(old.Replaces, "replaces")
 	m.Data.Tags = text.Unique(r.WellFormed(old.Tags, "tags").List)
@@ -46,9 +47,6 @@ func Map(old *Old, opts options.Options, at Location) (Values, *Record) {
 	if !isEntity {
 		r.Carry(old.Rarity, wearable.ManifestFile, "rarity")
 		m.Mapping = mapMapping(r, old.Mapping)
-		if m.Rarity == "" && !old.Rarity.Malformed {
-			r.Report(rule.RarityMissing.Errorf("%s has no rarity", old.MainManifest).On("rarity", ""))
-		}
 	}
 	r.Carry(old.Category, wearable.ManifestFile, "data.category")
 	r.Carry(old.Hides, wearable.ManifestFile, "data.hides")
@@ -58,6 +56,7 @@ func Map(old *Old, opts options.Options, at Location) (Values, *Record) {
 		applyDefaults(r, old, &m.Data)
 	}
 	mapSettings(r, old, &m.Data)
+	mapPermissions(r, old.RequiredPermissions, &m.Data, isEntity)
 
 	builder := wearable.Builder{
 		ID:           builderID(r, old.ID, "id", at),
@@ -70,6 +69,10 @@ func Map(old *Old, opts options.Options, at Location) (Values, *Record) {
 		m.I18n = translate(r, old, m.Name)
 	} else {
 		m.ID = keepIfLinked(r, urnField, urn)
+		// A linked wearable has no rarity: its tokens decide how many there are.
+		if m.Rarity == "" && !old.Rarity.Malformed && !m.IsLinked() {
+			r.Report(rule.RarityMissing.Errorf("%s has no rarity", old.MainManifest).On("rarity", ""))
+		}
 	}
 	return Values{Manifest: m, Builder: builder, URN: urn}, r
 }
@@ -114,6 +117,23 @@ func mapCategory(r *Record, old *Old, at Location) string {
 	return category
 }
 
+// checkFolder warns if the item lies in a folder that is named after another
+// category, as shoes in feet/ whose manifest was copied from trousers do.
+func checkFolder(r *Record, old *Old, category string, at Location) {
+	if old.categoryIsSet || !vocabulary.Categories.Has(category) {
+		return
+	}
+	ofFolder := vocabulary.Categories.Spell(at.Parent)
+	if ofFolder == category || !vocabulary.Categories.Has(ofFolder) {
+		return
+	}
+	// No value is suggested: a fix sheet would apply it, and the folder may be the wrong one of the two.
+	r.Report(rule.ManifestsDisagree.Errorf("%s is %s, which is kept, but the item lies in the folder %s",
+		Locate(old.Category), text.Quote(category), text.Quote(at.Parent)).
+		On("category", category).
+		FixBy("if the folder is right, set the category to " + ofFolder))
+}
+
 // applyDefaults writes out what an absent list meant in the catalogue dialect.
 func applyDefaults(r *Record, old *Old, data *wearable.Data) {
 	note := func(key string, defaults []string) {
@@ -139,6 +159,27 @@ func mapSettings(r *Record, old *Old, data *wearable.Data) {
 		r.Carry(old.RemovesDefaultHiding, wearable.ManifestFile, "data.removesDefaultHiding")
 	}
 	data.BlockVRMExport = mapSwitch(r, old.BlockVRMExport, "blockVrmExport")
+
+	// The sites do not save these two. The importer lets them be, and the checklist is made from them.
+	data.OutlineCompatible = mapSwitch(r, old.OutlineCompatible, "outlineCompatible")
+	if old.SpringBones.Present() {
+		settings, _ := jsontext.DropRepeats(old.SpringBones.Raw)
+		data.SpringBones = json.RawMessage(settings)
+		r.Carry(old.SpringBones, wearable.ManifestFile, "data.springBones")
+	}
+}
+
+// mapPermissions keeps an entity's requiredPermissions under "data". The Builder's
+// manifest has no such key; package content puts them in scene.json for both targets.
+func mapPermissions(r *Record, f legacy.Field, data *wearable.Data, isEntity bool) {
+	f = r.WellFormed(f, "requiredPermissions")
+	switch {
+	case len(f.List) == 0:
+		r.Drop(f) // the platform gives every wearable an empty list, which needs no note
+	case isEntity:
+		data.RequiredPermissions = f.List
+		r.Carry(f, wearable.ManifestFile, "data.requiredPermissions")
+	}
 }
 
 // mapSwitch carries true or false to a key of "data". It returns nil for an absent or malformed field.

@@ -17,7 +17,8 @@ var (
 		"run wearable-migrate convert on it",
 		Fixable)
 	ManifestsDisagree = Inputs.define("manifests-disagree", warning, Tool,
-		"Two places give different values for one field. The one in the newer format wins.",
+		"Two manifests, or a manifest and its folder's name, give different values for one field. "+
+			"The newer manifest wins.",
 		"check that the value that was kept is the right one")
 	KeyRepeated = Inputs.define("key-repeated", warning, Tool,
 		"A key is given twice. The last wins, as it did in the Builder.",

@@ -21,7 +21,7 @@ var (
 			"such patterns, so the script may load it. A file that the script names is kept, with a note.",
 		"if the script loads it, remove its pattern from .dclignore")
 	SceneCompleted = Scripts.define("scene-completed", note, Tool,
-		"scene.json lacked main or scene, which get the old defaults.",
+		"scene.json lacked main or scene, which get the old defaults, or permissions that the manifest lists.",
 		"nothing to do",
 		NoAction)
 	ScriptUnbuilt = Scripts.define("script-unbuilt", note, Tool,

@@ -67,6 +67,13 @@ type Manifest struct {
 	CollectionAddress *string       `json:"collectionAddress,omitempty"`
 }
 
+// IsLinked reports whether the item belongs to a linked collection. Its URN is
+// optional, so a mapping alone marks it too.
+func (m *Manifest) IsLinked() bool {
+	kind, _ := ParseURN(m.ID)
+	return kind == LinkedURN || len(m.Mapping) > 0
+}
+
 // Data is how an avatar wears the item.
 type Data struct {
 	Category             string           `json:"category"`
@@ -75,6 +82,9 @@ type Data struct {
 	Tags                 []string         `json:"tags"`
 	RemovesDefaultHiding []string         `json:"removesDefaultHiding,omitzero"`
 	BlockVRMExport       *bool            `json:"blockVrmExport,omitempty"`
+	OutlineCompatible    *bool            `json:"outlineCompatible,omitempty"`
+	SpringBones          json.RawMessage  `json:"springBones,omitempty"`
+	RequiredPermissions  []string         `json:"requiredPermissions,omitempty"` // only an entity's
 	Representations      []Representation `json:"representations"`
 }
 

@@ -224,6 +224,14 @@ func DecodeManifest(doc string) (Manifest, rule.List) {
 	if mapping.IsObject() {
 		m.Mapping = []byte(mapping.Raw)
 	}
+	outline := data.Get("outlineCompatible")
+	if outline.IsBool() {
+		m.Data.OutlineCompatible = new(outline.Bool())
+	}
+	springBones := data.Get("springBones")
+	if springBones.IsObject() {
+		m.Data.SpringBones = []byte(springBones.Raw)
+	}
 	for _, r := range data.Get("representations").Array() {
 		m.Data.Representations = append(m.Data.Representations, Representation{
 			BodyShapes:       texts(r.Get("bodyShapes")),
