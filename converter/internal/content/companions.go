@@ -9,6 +9,17 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 )
 
+// companionsOf returns the masks and expressions that go with a PNG of the source.
+func companionsOf(w workspace, main *fileset.File) []*fileset.File {
+	if !wearable.IsPNG(main.Key()) {
+		return nil
+	}
+	return w.files.Where(func(f *fileset.File) bool {
+		base, ok := wearable.CompanionBase(f.Key())
+		return ok && f.IsUsable() && !f.IsCopy() && base == strings.ToLower(main.Key())
+	})
+}
+
 // settleCompanions makes an item whose main files are PNGs one that the dialog
 // takes: it refuses any mask or expressions image that lacks its base.
 func settleCompanions(w workspace, representations []resolvedRepresentation, dependents *dependents) {

@@ -19,7 +19,7 @@ func gather(w workspace, representations []resolvedRepresentation, dependents *d
 	for i := range representations {
 		r := &representations[i]
 		if r.main != nil {
-			companions := w.files.Companions(r.main)
+			companions := companionsOf(w, r.main)
 			for _, f := range companions {
 				w.need(f)
 			}

@@ -47,7 +47,7 @@ func findScript(w workspace, permissions legacy.Field) *script {
 	s.addPermissions(permissions)
 	s.code = sync.OnceValue(s.readCode)
 	s.warnOfOtherItems()
-	s.keepShipped()
+	s.keepIgnored()
 	return s
 }
 
@@ -149,7 +149,7 @@ func (s *script) findMain() {
 	case match.IsAmbiguous():
 		s.Report(rule.PathAmbiguous.Errorf("%s is %s, which %s", fields.Locate(named), text.Quote(written), match.Problem()))
 	case s.files.InOwnersFolder() && inside && wearable.IsScript(name) && wearable.Reaches(name):
-		s.main, written = s.files.Expect(name), name
+		s.main, written = s.files.AddUnbuilt(name), name
 		s.Report(rule.ScriptUnbuilt.Errorf("%s: main is %s, which is not built yet", wearable.SceneFile, text.Quote(name)))
 	}
 	if written != named.Text {

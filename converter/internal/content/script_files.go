@@ -17,33 +17,67 @@ func (s *script) readCode() wearable.Code {
 	return s.read(s.main)
 }
 
-// mayMention holds too for a script that is not built yet.
+// mayMention is true for any name if the script is not built yet.
 func (s *script) mayMention(name string) bool { return len(s.code()) == 0 || s.code().Mentions(name) }
 
 // warnOfOtherItems names the files of other items that the script seems to load.
 func (s *script) warnOfOtherItems() {
-	others := s.files.Where(func(f *fileset.File) bool { return f.Omission() == fileset.InOtherItem })
-	if others = slices.DeleteFunc(others, func(f *fileset.File) bool { return !s.code().Mentions(f.Key()) }); len(others) > 0 {
-		s.Report(rule.FileMissing.Errorf("%s names %s, which is part of another item and is left out", s.main.Key(), text.Enumerate(fileset.Keys(others))).
-			FixBy("copy what the script loads out of the other item's folder, or remove that item's manifest"))
+	loaded := s.files.Where(func(f *fileset.File) bool {
+		return f.Omission() == fileset.InOtherItem && s.code().Mentions(f.Key())
+	})
+	if len(loaded) == 0 {
+		return
 	}
+	warning := rule.FileMissing.Errorf("%s names %s, which is part of another item and is left out",
+		s.main.Key(), text.Enumerate(fileset.Keys(loaded)))
+	s.Report(warning.FixBy("copy what the script loads out of the other item's folder, or remove that item's manifest"))
 }
 
-// keepShipped keeps what the script names of the files that only the old packer
-// shipped. In place, the project's own packer decides.
-func (s *script) keepShipped() {
-	for _, f := range s.files.OnceShipped() {
-		if !s.files.InOwnersFolder() && s.code().Mentions(path.Base(f.Key())) {
+// keepIgnored keeps the ignored files that the script needs. The item's own
+// .dclignore is obeyed wherever the old packer obeyed it.
+func (s *script) keepIgnored() {
+	for _, f := range s.files.Where(isIgnoredByOthers) {
+		if s.quotes(f) {
 			s.files.Pin(f)
-			s.Report(rule.OnceShipped.Errorf("%s is kept, though .dclignore names it: the old packer shipped it, and the script names it", f.Key()).
-				FixBy("remove its pattern from .dclignore before you pack the project again").AsNote())
 		}
 	}
+	if s.files.InOwnersFolder() { // the project's own packer decides
+		return
+	}
+	for _, f := range s.files.Where((*fileset.File).OldPackerShipped) {
+		if !s.code().Mentions(path.Base(f.Key())) {
+			continue
+		}
+		s.files.Pin(f)
+		note := rule.OnceShipped.Errorf(
+			"%s is kept, though .dclignore names it: the old packer shipped it, and the script names it", f.Key())
+		s.Report(note.FixBy("remove its pattern from .dclignore before you pack the project again").AsNote())
+	}
 }
 
-// warnOfShipped names the rest of them, once the models have taken what they need.
+// isIgnoredByOthers reports whether a file is left out by a list that was not written for this item.
+func isIgnoredByOthers(f *fileset.File) bool {
+	return f.Omission() == fileset.IgnoredByWorkspace || f.Omission() == fileset.IgnoredByDefault
+}
+
+// quotes reports whether a string in the script ends with a file's name. Bundlers write the
+// names of a project's sources and settings into a script too, and it never loads those.
+func (s *script) quotes(f *fileset.File) bool {
+	base := path.Base(f.Key())
+	isBuildInput := slices.Contains([]string{".ts", ".tsx"}, path.Ext(base)) ||
+		base == "package.json" || base == "tsconfig.json"
+	if isBuildInput || !wearable.Reaches(base) {
+		return false
+	}
+	return s.code().Mentions(base+`"`) || s.code().Mentions(base+"'") || s.code().Mentions(base+"`")
+}
+
+// warnOfShipped names the files that only the old packer shipped, once the script and the models have theirs.
 func (s *script) warnOfShipped() {
-	if files := s.files.OnceShipped(); len(files) > 0 {
-		s.Report(rule.OnceShipped.Errorf(".dclignore leaves out %s by a pattern with a slash, which the old packer may not have heeded", text.Enumerate(fileset.Keys(files))))
+	files := s.files.Where((*fileset.File).OldPackerShipped)
+	if len(files) > 0 {
+		s.Report(rule.OnceShipped.Errorf(
+			".dclignore leaves out %s by a pattern with a slash, which the old packer may not have heeded",
+			text.Enumerate(fileset.Keys(files))))
 	}
 }

@@ -10,33 +10,42 @@ import (
 // Keep puts a usable file in the output, even if it would be left out otherwise.
 func (s *Set) Keep(f *File) { f.omission = "" }
 
-// Pin keeps a file that something refers to by its present name.
-func (s *Set) Pin(f *File) { f.omission, f.pinned = "", true }
+// Pin keeps a file, and records that something refers to it by its present name.
+func (s *Set) Pin(f *File) {
+	s.Keep(f)
+	f.pinned = true
+}
 
 // LeaveOut takes a file out of the output.
 func (s *Set) LeaveOut(f *File, why Omission) { f.omission = why }
 
-// PutFirst makes a file the first of its body shape's folder, or else of all, in a new ZIP that has both folders.
-func (s *Set) PutFirst(f *File) { f.isFirst = true }
-
 // Rename gives a file its name in the output.
-func (s *Set) Rename(f *File, name, reason string) { f.name, f.whyMoved = name, reason }
+func (s *Set) Rename(f *File, name, reason string) {
+	f.name = name
+	f.whyMoved = reason
+}
 
 // Rewrite gives a file new content.
 func (s *Set) Rewrite(f *File, data []byte, reason string) {
-	f.data, f.whyChanged, f.model, f.picture, f.view = data, reason, nil, nil, nil
+	f.data = data
+	f.whyChanged = reason
+	f.model, f.picture, f.view = nil, nil, nil // these describe the old content
 }
 
-// Copy adds a file with another's content.
-func (s *Set) Copy(f *File, name, reason string) *File {
-	added := *f
-	added.name, added.omission, added.whyMoved, added.isCopy, added.pinned, added.isFirst = name, "", reason, true, true, false
-	s.all = append(s.all, &added)
-	return &added
+// Copy adds a pinned file with another's content.
+func (s *Set) Copy(original *File, name, reason string) *File {
+	f := *original
+	f.isCopy = true
+	f.isFirst = false
+	s.Rename(&f, name, reason)
+	s.Pin(&f)
+	s.all = append(s.all, &f)
+	return &f
 }
 
-// Expect stands in for a script that a build will make.
-func (s *Set) Expect(name string) *File {
+// AddUnbuilt adds a placeholder for a script that the project's build will make.
+// It can be listed in a manifest, and is never written.
+func (s *Set) AddUnbuilt(name string) *File {
 	f := &File{name: name, unbuilt: true}
 	s.all = append(s.all, f)
 	return f
@@ -44,17 +53,21 @@ func (s *Set) Expect(name string) *File {
 
 // IsTaken reports whether a file has a name or had it in the source, in any letter case.
 func (s *Set) IsTaken(name string) bool {
-	return slices.ContainsFunc(s.all, func(f *File) bool { return strings.EqualFold(f.name, name) || strings.EqualFold(f.key, name) })
+	return slices.ContainsFunc(s.all, func(f *File) bool {
+		return strings.EqualFold(f.name, name) || strings.EqualFold(f.key, name)
+	})
 }
 
-// FreeName makes a name like the given one that is no dot file's, and that no file has.
+// FreeName numbers a name until no file has it, as in red-1.png. It drops a
+// leading dot, as the sites drop dot files.
 func (s *Set) FreeName(name string) string {
 	dir, base := path.Split(name)
 	ext := path.Ext(base)
+	stem := strings.TrimLeft(strings.TrimSuffix(base, ext), ".")
 	for n := 1; ; n++ {
-		free := fmt.Sprintf("%s%s-%d%s", dir, strings.TrimLeft(strings.TrimSuffix(base, ext), "."), n, ext)
-		if !s.IsTaken(free) {
-			return free
+		numbered := fmt.Sprintf("%s%s-%d%s", dir, stem, n, ext)
+		if !s.IsTaken(numbered) {
+			return numbered
 		}
 	}
 }

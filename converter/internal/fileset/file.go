@@ -1,36 +1,42 @@
 package fileset
 
 import (
+	"cmp"
 	"slices"
+	"strings"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/gltf"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/thumbnail"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
+	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
 // A File is one file of the item, on its way from the source to the output.
 type File struct {
 	set   *Set          // nil for a file that is never read
 	entry *archive.File // nil for a file that we make
-	key   string
-	was   string // its name in the source; "" for a file that we make
-	name  string
-	data  []byte // new content, or nil to copy the entry
 
-	held                 []byte // the entry unpacked, for a picture that is read twice
-	original             []byte // of a manifest that was read
-	omission             Omission
-	whyMoved, whyChanged string
-	isFirst              bool // it is first in its body shape's folder
-	isCopy               bool // of another file
-	isManifest           bool
-	pinned               bool
-	unbuilt              bool
+	key     string // see Key
+	oldName string // as the source stores it, for the report; "" for a file that we make
+	name    string // in the output
 
-	model   *facts[gltf.Model]
-	picture *facts[thumbnail.Info]
-	view    *facts[thumbnail.View]
+	data     []byte // new content, or nil to copy the entry
+	unpacked []byte // the entry's content, kept for a picture that is read twice
+	original []byte // a manifest's old content, to tell whether it changed
+
+	omission   Omission
+	whyMoved   string
+	whyChanged string
+	isFirst    bool // see Set.PutFirst
+	isCopy     bool
+	isManifest bool
+	pinned     bool
+	unbuilt    bool
+
+	model   *cached[gltf.Model]
+	picture *cached[thumbnail.Info]
+	view    *cached[thumbnail.View]
 }
 
 // Key is the file's clean name in the source item, which references are matched with.
@@ -39,7 +45,7 @@ func (f *File) Key() string { return f.key }
 // Name is the file's name in the output.
 func (f *File) Name() string { return f.name }
 
-// Size is the size that the output will have it in.
+// Size is the file's unpacked size in the output.
 func (f *File) Size() int64 {
 	if f.data != nil || f.entry == nil {
 		return int64(len(f.data))
@@ -56,8 +62,11 @@ func (f *File) IsKept() bool { return f.omission == "" }
 // IsPinned reports whether something refers to the file, so that its name must stay.
 func (f *File) IsPinned() bool { return f.pinned }
 
-// IsMoved reports whether a step gave the file another name, for a reason of its own.
+// IsMoved reports whether the file was renamed with a reason. The thumbnail is renamed without one.
 func (f *File) IsMoved() bool { return f.whyMoved != "" }
+
+// IsCopy reports whether Set.Copy made the file.
+func (f *File) IsCopy() bool { return f.isCopy }
 
 // IsManifest reports whether the file is one of the item's manifests.
 func (f *File) IsManifest() bool { return f.isManifest }
@@ -65,32 +74,10 @@ func (f *File) IsManifest() bool { return f.isManifest }
 // IsUnbuilt reports whether the file is a script that a build has yet to make.
 func (f *File) IsUnbuilt() bool { return f.unbuilt }
 
-// IsUsable reports whether a reference to the file can be met. f may be nil.
+// IsUsable reports whether the file is kept, or will be if something needs it. f may be nil.
 func (f *File) IsUsable() bool {
-	return f != nil && (f.IsKept() || slices.Contains(yielding, f.omission))
+	return f != nil && (f.IsKept() || f.omission.canBeUndone())
 }
-
-// An Omission is a reason to leave a file out.
-type Omission string
-
-// The omissions.
-const (
-	Replaced      Omission = "replaced by the new manifests"
-	Empty         Omission = "empty"
-	Link          Omission = "a link"
-	ToolFolder    Omission = "a tool's folder"
-	Outside       Omission = "outside the item's folder"
-	OtherItem     Omission = "another item"
-	EditorProject Omission = "the scene editor's project file"
-	Litter        Omission = "operating-system litter"
-	Leftover      Omission = "a build leftover"
-	Ignored       Omission = "named in .dclignore"
-	InOtherItem   Omission = "part of another item"
-	Orphan        Omission = "a mask or expressions image with no base"
-)
-
-// yielding are the omissions that give way when a manifest or a model needs the file.
-var yielding = []Omission{Litter, Leftover, Ignored, InOtherItem}
 
 // Keys returns the files' keys.
 func Keys(files []*File) []string {
@@ -116,6 +103,19 @@ func TotalSize(files []*File) (total int64) {
 		total += f.Size()
 	}
 	return total
+}
+
+// Largest names the three largest of some files, with their sizes.
+func Largest(files []*File) string {
+	files = slices.Clone(files)
+	slices.SortFunc(files, func(a, b *File) int {
+		return cmp.Or(cmp.Compare(b.Size(), a.Size()), cmp.Compare(a.name, b.name))
+	})
+	var names []string
+	for _, f := range files[:min(3, len(files))] {
+		names = append(names, f.name+" ("+text.Size(f.Size())+")")
+	}
+	return strings.Join(names, ", ")
 }
 
 // HaveShapeFolders reports whether both male/ and female/ hold some of the files.

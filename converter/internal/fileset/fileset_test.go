@@ -109,7 +109,7 @@ func TestListingLeavesOutByNameAndSize(t *testing.T) {
 	}{
 		{"notes.txt", "x", "", true},
 		{"void.txt", "", fileset.Empty, false},
-		{"maps/Thumbs.db", "x", fileset.Litter, true},
+		{"maps/Thumbs.db", "x", fileset.SystemFile, true},
 		{"bin/game.js.lib", "x", fileset.Leftover, true},
 		{"cap.blend", "x", fileset.Ignored, true},
 	} {
@@ -182,7 +182,7 @@ var editCases = []struct {
 		name: "keep and pin bring a file back",
 		edit: func(s *fileset.Set, a, b *fileset.File) {
 			s.LeaveOut(a, fileset.Ignored)
-			s.LeaveOut(b, fileset.Litter)
+			s.LeaveOut(b, fileset.SystemFile)
 			s.Keep(a)
 			s.Pin(b)
 		},
@@ -195,7 +195,7 @@ var editCases = []struct {
 	},
 	{
 		name:    "an unbuilt script is not written",
-		edit:    func(s *fileset.Set, _, _ *fileset.File) { s.Expect("bin/game.js") },
+		edit:    func(s *fileset.Set, _, _ *fileset.File) { s.AddUnbuilt("bin/game.js") },
 		entries: "a.txt=A; b.txt=B",
 	},
 	{
@@ -234,7 +234,7 @@ func TestWhatIsLeftOutIsDroppedFromAZipAndStaysInPlace(t *testing.T) {
 	files := item("void.txt", "", ".DS_Store", "x", "node_modules/a.js", "x", "node_modules/b/c.js", "x")
 	notes := fileset.NoteDropped(setOf(t, files).Changes())
 	expect(t, "notes", each(notes, (*rule.Violation).Error),
-		"left out, as operating-system litter: .DS_Store; left out, as a tool's folder: node_modules/; left out, as empty: void.txt")
+		"left out, as a system file: .DS_Store; left out, as a tool's folder: node_modules/; left out, as empty: void.txt")
 
 	s, _ := open(t, files, ".", use{inPlace: true})
 	expect(t, "changes in place", changes(s), "")
@@ -298,13 +298,6 @@ func TestFindLoadedStartsAtTheModel(t *testing.T) {
 		}
 		expect(t, ref.URI, outcome(s.FindLoaded(file(s, "m/cap.glb"), ref)), want)
 	}
-}
-
-func TestCompanions(t *testing.T) {
-	s := setOf(t, item("e.png", "1", "E_Mask.png", "2", "e_expressions.png", "3", "e_expressions_mask.png", "", "x/e_mask.png", "4", "e.glb", "5"))
-	s.Copy(file(s, "E_Mask.png"), "male/E_Mask.png", "")
-	expect(t, "of a PNG", fileset.Names(s.Companions(file(s, "e.png"))), "E_Mask.png; e_expressions.png")
-	expect(t, "of a model", fileset.Names(s.Companions(file(s, "e.glb"))), "")
 }
 
 func TestFreeNameAvoidsOldAndNewNamesInAnyCase(t *testing.T) {

@@ -9,7 +9,6 @@ import (
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/ignore"
-	"github.com/wearable-migrate/wearable-migrate/converter/internal/manifest"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/options"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
@@ -19,175 +18,195 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/legacy"
 )
 
-// A lister fills a new Set.
-type lister struct{ *Set }
-
 // ForMigration lists an item's files for steps that may rename them.
 func ForMigration(item *source.Item, opts options.Options, to Destination) (*Set, rule.List) {
-	return lister{&Set{item: item.Found(), opts: opts, destination: to}}.list()
+	s := &Set{opts: opts, destination: to}
+	return s, s.list(item)
 }
 
 // AsItIs lists an item's files under the names that they are stored by. A ZIP stays whole.
 func AsItIs(item *source.Item, opts options.Options, to Destination) (*Set, rule.List) {
-	return lister{&Set{item: item.Found(), opts: opts, destination: to, asItIs: true}}.list()
+	s := &Set{opts: opts, destination: to, asItIs: true}
+	return s, s.list(item)
 }
 
 // list adds the item's files and decides, by their names and sizes, which are left out.
-func (s lister) list() (*Set, rule.List) {
-	item := s.item
-	entries := item.Archive.Under(item.Root)
+func (s *Set) list(item *source.Item) (found rule.List) {
+	s.item = item.Found()
+	entries := s.item.Archive.Under(s.item.Root)
 	s.manifests = map[string]*File{}
 	s.byKey = make(map[string]*File, len(entries))
-	var found rule.List
-	_, unread := item.Ignored()
-	found.Add(unread, item.Recovery)
+	found.Add(s.chooseIgnoreList(item), s.item.Recovery)
 	for _, entry := range entries {
-		key := entry.Name[len(item.Root):]
-		if folder := ignore.ToolFolder(key); folder != "" {
-			s.omitFolder(folder)
+		key := entry.Name[len(s.item.Root):]
+		if s.omitToolFolder(key) {
 			continue
 		}
-		f := &File{set: s.Set, entry: entry, key: key, was: key, name: key, omission: s.omissionOf(entry, key)}
-		if f.omission == Link && !item.Ignores(entry) {
+		f := s.newFile(entry, key)
+		if f.omission == Link && !s.isIgnored(f) {
 			found.Add(rule.LinkIgnored.Errorf("%s is a link, and is not followed", key))
-		}
-		if entry.Stored != entry.Name && utf8.ValidString(entry.Stored) {
-			f.was = entry.Stored
-		}
-		if s.asItIs || s.InOwnersFolder() {
-			f.name = entry.Stored
 		}
 		found.Add(s.add(f))
 	}
-	for _, entry := range item.Outside {
-		if folder := ignore.ToolFolder(entry.Name); folder != "" {
-			s.omitFolder(folder)
-		} else if ignore.IsLitter(entry.Name) {
-			s.all = append(s.all, &File{was: entry.Name, omission: Litter})
-		} else {
-			s.all = append(s.all, &File{was: entry.Name, omission: Outside})
+	for _, entry := range s.item.Outside {
+		if s.omitToolFolder(entry.Name) {
+			continue
 		}
+		why := Outside
+		if ignore.IsLitter(entry.Name) {
+			why = SystemFile
+		}
+		s.all = append(s.all, &File{oldName: entry.Name, omission: why})
 	}
-	found.Add(s.adoptManifestsApart(), item.Naming, s.namesReading())
-	s.adoptSDKFile()
-	found.Add(s.setEditorProjectAside(), s.admitKept())
-	return s.Set, found
+	found.Add(s.moveManifestsToRoot(), s.item.Naming, s.reportDecodedNames())
+	s.recognizeSDKFile()
+	found.Add(s.setEditorProjectAside(), s.chargeKept())
+	return found
 }
 
-func (s lister) omissionOf(entry *archive.File, key string) Omission {
-	switch nested := s.item.IsNested(key); {
-	case nested && (entry.Link || entry.Size == 0 || source.IsZipName(key) || source.IsManifestName(path.Base(key))):
-		return OtherItem
-	case nested:
+func (s *Set) newFile(entry *archive.File, key string) *File {
+	f := &File{set: s, entry: entry, key: key, oldName: key, name: key, omission: s.omissionOf(entry, key)}
+	if entry.Stored != entry.Name && utf8.ValidString(entry.Stored) {
+		f.oldName = entry.Stored
+	}
+	if s.asItIs || s.InOwnersFolder() { // only a new ZIP gets clean names
+		f.name = entry.Stored
+	}
+	return f
+}
+
+func (s *Set) omissionOf(entry *archive.File, key string) Omission {
+	if s.item.IsNested(key) {
+		// This item may borrow a model or a texture from one inside it, but nothing of these kinds.
+		if entry.Link || entry.Size == 0 || source.IsZipName(key) || source.IsManifestName(path.Base(key)) {
+			return OtherItem
+		}
 		return InOtherItem
+	}
+	switch {
 	case entry.Link:
 		return Link
 	case entry.Size == 0:
 		return Empty
 	case ignore.IsLitter(key):
-		return Litter
+		return SystemFile
 	case strings.HasSuffix(strings.ToLower(key), ".js.lib"):
 		return Leftover
-	case s.item.Ignores(entry):
-		return Ignored
+	case s.ignoreList.Ignores(key):
+		return s.whyIgnored
 	}
 	return ""
 }
 
-// omitFolder stands one entry for all the files of a tool's folder, which come in a row.
-func (s lister) omitFolder(folder string) {
-	if n := len(s.all); n == 0 || s.all[n-1].was != folder {
-		s.all = append(s.all, &File{was: folder, omission: ToolFolder})
+// omitToolFolder reports whether a file is in a folder such as node_modules, and
+// records that folder as one dropped entry. Names are sorted, so its files come in a row.
+func (s *Set) omitToolFolder(name string) bool {
+	folder := ignore.ToolFolder(name)
+	if folder == "" {
+		return false
 	}
+	if len(s.all) == 0 || s.all[len(s.all)-1].oldName != folder {
+		s.all = append(s.all, &File{oldName: folder, omission: ToolFolder})
+	}
+	return true
 }
 
-func (s lister) add(f *File) *rule.Violation {
+// add returns an error if the set already has a file of that name.
+func (s *Set) add(f *File) *rule.Violation {
 	s.all = append(s.all, f)
 	index, name := s.byKey, f.key
-	switch lower := strings.ToLower(f.key); lower {
-	case wearable.AssetFile, wearable.ManifestFile, wearable.BuilderFile, wearable.SceneFile:
-		index, name, f.isManifest = s.manifests, lower, true
-		if f.IsUsable() {
-			f.omission = ""
-		}
+	if isManifestName(f.key) {
+		index, name = s.manifests, strings.ToLower(f.key)
+		f.markAsManifest()
 	}
-	switch earlier := index[name]; {
+	earlier := index[name]
+	switch {
 	case earlier == nil:
 		index[name] = f
 	case earlier.key != f.key:
 		return rule.PathAmbiguous.Errorf("there are two manifests, %s and %s", earlier.key, f.key)
-	case f.omission != Litter:
+	case f.omission != SystemFile:
 		return rule.EntryRepeated.Errorf("two entries are named %s", text.Quote(f.key))
 	}
 	return nil
 }
 
-// adoptManifestsApart brings manifests that lie in a folder of their own to the item's root.
-func (s lister) adoptManifestsApart() *rule.Violation {
+func isManifestName(name string) bool {
+	switch strings.ToLower(name) {
+	case wearable.AssetFile, wearable.ManifestFile, wearable.BuilderFile, wearable.SceneFile:
+		return true
+	}
+	return false
+}
+
+// markAsManifest also keeps the file, as a manifest counts even if .dclignore names it.
+func (f *File) markAsManifest() {
+	f.isManifest = true
+	if f.IsUsable() {
+		f.omission = ""
+	}
+}
+
+// moveManifestsToRoot is for manifests that lie in a subfolder, such as meta/, and name files outside it.
+func (s *Set) moveManifestsToRoot() *rule.Violation {
 	home := s.item.Home
 	if home == "" {
 		return nil
 	}
 	for _, f := range s.all {
-		base, atHome := strings.CutPrefix(f.key, home)
-		name := strings.ToLower(base)
-		if !atHome || s.manifests[name] != nil || !manifest.IsName(name) && name != wearable.BuilderFile && name != wearable.SceneFile {
+		base, ok := strings.CutPrefix(f.key, home)
+		if !ok || !isManifestName(base) || s.Manifest(base) != nil {
 			continue
 		}
 		delete(s.byKey, f.key)
-		if f.key, f.name, f.isManifest, s.manifests[name] = base, base, true, f; f.IsUsable() {
-			f.omission = ""
-		}
+		f.key, f.name = base, base
+		f.markAsManifest()
+		s.manifests[strings.ToLower(base)] = f
 	}
 	return rule.PathRespelled.Errorf("%s lies in %s and names files outside it, so its paths are read from %s",
 		s.MainManifest(), text.Quote(s.item.Root+home), cmp.Or(s.item.Root, "the archive's root"))
 }
 
-// adoptSDKFile treats sdk.json as a manifest if it is one of ours, rather than
-// a script's data.
-func (s lister) adoptSDKFile() {
+// recognizeSDKFile treats sdk.json as a manifest if an earlier migration wrote it.
+// One with any other key may be a script's data.
+func (s *Set) recognizeSDKFile() {
 	f := s.byKey[wearable.SDKFile]
 	if !f.IsUsable() || s.manifests[wearable.ManifestFile] == nil {
 		return
 	}
-	if a := f.parse().Asset; a != nil && len(a.Unused) == 0 && (a.AssetType.Present() || a.MenuBarIcon.Present()) {
+	asset := f.parse().Asset
+	if asset == nil || len(asset.Unused) > 0 {
+		return
+	}
+	if asset.AssetType.Present() || asset.MenuBarIcon.Present() {
 		delete(s.byKey, f.key)
-		f.isManifest, f.omission, s.manifests[wearable.SDKFile] = true, "", f
+		f.markAsManifest()
+		s.manifests[wearable.SDKFile] = f
 	}
 }
 
-// setEditorProjectAside keeps the scene editor's builder.json from being taken
-// for ours. In a ZIP as it is, the importer would do just that.
-func (s lister) setEditorProjectAside() *rule.Violation {
+// setEditorProjectAside leaves out the scene editor's project file, which is called
+// builder.json too. In a ZIP that stays as it is, the importer reads it, so we must.
+func (s *Set) setEditorProjectAside() *rule.Violation {
 	f := s.manifests[wearable.BuilderFile]
 	if !f.IsUsable() || s.isWholeZip() || !f.isEditorProject() {
 		return nil
 	}
 	delete(s.manifests, wearable.BuilderFile)
-	if f.omission = EditorProject; s.item.Ignores(f.entry) {
+	f.omission = EditorProject
+	if s.isIgnored(f) {
 		return nil
 	}
 	return rule.EditorProject.Errorf("%s is the scene editor's project file, and no part of the wearable", f.key)
 }
 
 func (f *File) isEditorProject() bool {
-	if f.entry.Size > jsontext.MaxSize { // the Builder's holds two ids
+	if f.entry.Size > jsontext.MaxSize { // a wearable's builder.json holds only two ids
 		return true
 	}
 	asset := f.parse().Asset
-	return asset != nil && slices.ContainsFunc(asset.Unused, func(f legacy.Field) bool {
-		return (f.Path == "project" || f.Path == "scene") && strings.HasPrefix(f.Raw, "{")
+	return asset != nil && slices.ContainsFunc(asset.Unused, func(field legacy.Field) bool {
+		isObject := strings.HasPrefix(field.Raw, "{")
+		return isObject && (field.Path == "project" || field.Path == "scene")
 	})
-}
-
-// admitKept charges the kept files before any is read, so that an item that is
-// too large by its headers fails at once.
-func (s lister) admitKept() *rule.Violation {
-	s.budget.admitted = make(map[*archive.File]bool, len(s.all))
-	for _, f := range s.all {
-		if f.IsKept() && s.admit(f.entry) != nil {
-			break
-		}
-	}
-	return s.budget.exceeded
 }

@@ -8,14 +8,13 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/gltf"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
-	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 )
 
 // A Match is the outcome of looking for a file.
 type Match struct {
-	File    *File // nil unless one file matches
-	outside bool  // the path leads out of the item
-	rivals  []string
+	File       *File    // nil unless one file matches
+	outside    bool     // the path leads out of the item
+	candidates []string // the files that match, if there are several
 }
 
 // Find looks for a path as a person wrote it: from the manifest's folder, and
@@ -25,23 +24,28 @@ func (s *Set) Find(written string) Match {
 	if match.File != nil || match.IsAmbiguous() {
 		return match
 	}
-	typed, _ := archive.CleanPath(strings.TrimLeft(source.AsTyped(written), `/\`))
-	if typed != written {
-		if other := s.findFromManifest(typed); other.File != nil || other.IsAmbiguous() {
+	meant, _ := archive.CleanPath(strings.TrimLeft(source.AsTyped(written), `/\`))
+	if meant != written {
+		other := s.findFromManifest(meant)
+		if other.File != nil || other.IsAmbiguous() {
 			return other
 		}
 	}
-	for wrappers := s.item.Wrappers(); wrappers != ""; _, wrappers, _ = strings.Cut(wrappers, "/") {
-		if n := len(wrappers); len(typed) > n && strings.EqualFold(typed[:n], wrappers) {
-			if other := s.findFromRoot(typed[n:]); !other.IsAbsent() {
-				return other
-			}
+	// For an item in a/b/, the path may start with "a/b/" or with "b/".
+	for folders := s.item.Wrappers(); folders != ""; _, folders, _ = strings.Cut(folders, "/") {
+		n := len(folders)
+		if len(meant) <= n || !strings.EqualFold(meant[:n], folders) {
+			continue
+		}
+		other := s.findFromRoot(meant[n:])
+		if !other.IsAbsent() {
+			return other
 		}
 	}
 	return match
 }
 
-// findFromManifest prefers the item's root, which the paths of a manifest apart start at.
+// findFromManifest tries the item's root, and then the subfolder that the manifest lies in, if any.
 func (s *Set) findFromManifest(written string) Match {
 	match := s.findFromRoot(written)
 	if match.IsAbsent() && s.item.Home != "" {
@@ -50,36 +54,37 @@ func (s *Set) findFromManifest(written string) Match {
 	return match
 }
 
-// findFromRoot looks exactly, then in any letter case.
+// findFromRoot looks exactly, then in any letter case, then without the spaces around the path.
 func (s *Set) findFromRoot(written string) Match {
 	key, inside := archive.CleanPath(written)
 	if !inside {
 		return Match{outside: true}
 	}
-	if f := s.byKey[key]; f != nil {
+	if f, ok := s.byKey[key]; ok {
 		return Match{File: f}
 	}
-	switch found := s.inAnyCase(key); {
-	case len(found) == 1:
+	found := s.inAnyCase(key)
+	if len(found) == 1 {
 		return Match{File: found[0]}
-	case len(found) == 0 && strings.TrimSpace(written) != written:
-		return s.findFromRoot(strings.TrimSpace(written))
-	default:
-		return Match{rivals: Keys(found)}
 	}
+	trimmed := strings.TrimSpace(written)
+	if len(found) == 0 && trimmed != written {
+		return s.findFromRoot(trimmed)
+	}
+	return Match{candidates: Keys(found)}
 }
 
 func (s *Set) inAnyCase(key string) []*File {
-	if s.byFold == nil {
-		s.byFold = make(map[string][]*File, len(s.byKey))
+	if s.byLowerKey == nil {
+		s.byLowerKey = make(map[string][]*File, len(s.byKey))
 		for _, f := range s.all {
 			if f.key != "" && s.byKey[f.key] == f {
 				lower := strings.ToLower(f.key)
-				s.byFold[lower] = append(s.byFold[lower], f)
+				s.byLowerKey[lower] = append(s.byLowerKey[lower], f)
 			}
 		}
 	}
-	return s.byFold[strings.ToLower(key)]
+	return s.byLowerKey[strings.ToLower(key)]
 }
 
 // FindLoaded looks for what a model of the source refers to. Some exporters do
@@ -87,36 +92,27 @@ func (s *Set) inAnyCase(key string) []*File {
 func (s *Set) FindLoaded(model *File, ref gltf.Reference) Match {
 	beside := func(relative string) Match {
 		clean, inside := archive.CleanPath(relative)
-		if !inside && !strings.HasPrefix(clean, "..") || strings.Contains(relative, "://") {
+		isAbsolute := !inside && !strings.HasPrefix(clean, "..") // ".." may still end inside the item
+		if isAbsolute || strings.Contains(relative, "://") {
 			return Match{outside: true}
 		}
 		return s.findFromRoot(path.Join(path.Dir(model.key), clean))
 	}
 	match := beside(ref.Path)
 	if match.File == nil && ref.URI != ref.Path {
-		if literal := beside(ref.URI); literal.File != nil {
+		literal := beside(ref.URI)
+		if literal.File != nil {
 			return literal
 		}
 	}
 	return match
 }
 
-// Companions returns the masks and expressions that go with a PNG of the source.
-func (s *Set) Companions(main *File) []*File {
-	if !wearable.IsPNG(main.key) {
-		return nil
-	}
-	return s.Where(func(f *File) bool {
-		base, ok := wearable.CompanionBase(f.key)
-		return ok && f.IsUsable() && !f.isCopy && base == strings.ToLower(main.key)
-	})
-}
-
-// IsAbsent reports whether the path is in the item, and nothing has it.
+// IsAbsent reports whether the path stays inside the item, and no file has it.
 func (m Match) IsAbsent() bool { return m.File == nil && !m.outside && !m.IsAmbiguous() }
 
 // IsAmbiguous reports whether several files match.
-func (m Match) IsAmbiguous() bool { return len(m.rivals) > 0 }
+func (m Match) IsAmbiguous() bool { return len(m.candidates) > 0 }
 
 // Problem finishes a sentence about a path that gave no usable file.
 func (m Match) Problem() string {
@@ -124,14 +120,14 @@ func (m Match) Problem() string {
 	case m.outside:
 		return "leads out of the item"
 	case m.IsAmbiguous():
-		return "could be " + strings.Join(m.rivals, " or ")
+		return "could be " + strings.Join(m.candidates, " or ")
 	case m.File != nil:
 		return "is " + string(m.File.omission)
 	}
 	return "is missing"
 }
 
-// Fault is the rule that such a path breaks: missing, unless it is ambiguous.
+// Fault picks the rule to report for a path that gave no usable file: the caller's, unless it is ambiguous.
 func (m Match) Fault(missing *rule.Rule) *rule.Rule {
 	if m.IsAmbiguous() {
 		return rule.PathAmbiguous

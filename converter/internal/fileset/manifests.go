@@ -35,15 +35,20 @@ func (f *File) parse() *manifest.Parsed { return manifest.Parse(f.readSmall()) }
 func (s *Set) TakeOldManifests() []*manifest.Parsed {
 	var all []*manifest.Parsed
 	for _, name := range []string{wearable.BuilderFile, wearable.ManifestFile, wearable.SDKFile, wearable.AssetFile} {
-		f, parsed := s.manifests[name], s.item.Manifest // the search has parsed the main one
-		if f == nil || f.omission == Empty && f.key != parsed.Name {
+		f := s.manifests[name]
+		if f == nil {
 			continue
 		}
+		parsed := s.item.Manifest // the search has parsed the main one
 		if f.key != parsed.Name {
+			if f.omission == Empty {
+				continue
+			}
 			parsed = f.parse()
 		}
 		s.remember(f, parsed.File)
-		f.omission, all = Replaced, append(all, parsed)
+		f.omission = Replaced
+		all = append(all, parsed)
 	}
 	return all
 }
@@ -62,7 +67,8 @@ func (s *Set) ReadManifest(f *File) manifest.File {
 
 func (s *Set) remember(f *File, read manifest.File) {
 	if len(read.Data) > 0 {
-		f.original, s.read = read.Data, append(s.read, Text{f.key, read.Display()})
+		f.original = read.Data
+		s.before = append(s.before, Text{f.key, read.Display()})
 	}
 }
 
@@ -71,44 +77,50 @@ func (s *Set) WriteManifest(name, content string) {
 	f := s.manifests[name]
 	if f == nil {
 		f = &File{isManifest: true}
-		s.all, s.manifests[name] = append(s.all, f), f
+		s.all = append(s.all, f)
+		s.manifests[name] = f
 	}
-	if f.name, f.omission = name, ""; string(f.original) != content {
+	f.name = name
+	s.Keep(f)
+	if string(f.original) != content {
 		f.data = []byte(content)
 	}
-	s.written = append(s.written, Text{name, content})
+	s.after = append(s.after, Text{name, content})
 }
 
 // Before returns the manifests that were read.
-func (s *Set) Before() []Text { return s.read }
+func (s *Set) Before() []Text { return s.before }
 
-// After returns the manifests that were written, with the sidecar last.
+// After returns the manifests that were written, with scene.json or sdk.json last.
 func (s *Set) After() []Text {
 	isSidecar := func(t Text) bool { return t.Name == wearable.SceneFile || t.Name == wearable.SDKFile }
-	if len(s.written) > 0 && isSidecar(s.written[0]) {
-		return slices.Concat(s.written[1:], s.written[:1])
+	if len(s.after) > 0 && isSidecar(s.after[0]) {
+		return slices.Concat(s.after[1:], s.after[:1])
 	}
-	return s.written
+	return s.after
 }
 
-// checkRereadable holds the output to the limits on an input, so that check and
-// convert take whatever was written.
-func (s *Set) checkRereadable() *rule.Violation {
-	if len(s.written) == 0 {
+// checkInputLimits applies the limits on an input to the output, so that check and
+// convert can open whatever is written.
+func (s *Set) checkInputLimits() *rule.Violation {
+	if len(s.after) == 0 {
 		return nil
 	}
-	for _, t := range s.written {
-		if len(t.Text) <= jsontext.MaxSize {
+	for _, t := range s.after {
+		if len(t.Text) <= jsontext.MaxSize { // every manifest may be this long
 			continue
 		}
-		if err := cmp.Or(jsontext.CheckSize(int64(len(t.Text)), manifest.MaxSize(t.Name)), jsontext.CheckLimits([]byte(t.Text))); err != nil {
+		tooLong := jsontext.CheckSize(int64(len(t.Text)), manifest.MaxSize(t.Name))
+		if err := cmp.Or(tooLong, jsontext.CheckLimits([]byte(t.Text))); err != nil {
 			return rule.LimitExceeded.Errorf("the new %s %v", t.Name, err)
 		}
 	}
-	count, size := 0, int64(0)
+	var count int
+	var size int64
 	for _, f := range s.all {
 		if f.IsKept() {
-			count, size = count+1, size+f.Size()
+			count++
+			size += f.Size()
 		}
 	}
 	if s.budget.exceeded == nil && (count > archive.MaxEntries || size > archive.MaxUnpacked) {
@@ -118,10 +130,13 @@ func (s *Set) checkRereadable() *rule.Violation {
 	return nil
 }
 
-// BuilderFileTakenBy names the file that stays where builder.json would be written, or is "".
+// BuilderFileTakenBy names the scene editor's project file, if that stays where
+// builder.json would be written. Otherwise it returns "".
 func (s *Set) BuilderFileTakenBy() string {
-	if i := slices.IndexFunc(s.all, func(f *File) bool { return f.omission == EditorProject }); i >= 0 && s.InOwnersFolder() {
-		return s.all[i].key
+	for _, f := range s.all {
+		if f.omission == EditorProject && s.InOwnersFolder() {
+			return f.key
+		}
 	}
 	return ""
 }

@@ -8,8 +8,8 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
-// namesReading reports the file names that were not plain UTF-8, if any of them reaches the output.
-func (s lister) namesReading() *rule.Violation {
+// reportDecodedNames reports the file names that were not plain UTF-8, if any of them reaches the output.
+func (s *Set) reportDecodedNames() *rule.Violation {
 	depth := strings.Count(s.item.Root, "/")
 	var decoded []*File
 	var names []string

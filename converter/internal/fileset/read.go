@@ -11,53 +11,72 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
-// Reading gives the same violation each time that it is asked, so any step may
-// ask, and a result keeps one of each.
+// A file that cannot be read gives the same violation each time. So any step may
+// report it, and the result drops the repeats.
 
-// A budget keeps the files that a plan reads within the limit on their size.
+// A budget limits how much of an item is unpacked. Each entry is charged once.
 type budget struct {
 	spent    int64
-	admitted map[*archive.File]bool
+	charged  map[*archive.File]bool
 	exceeded *rule.Violation
 }
 
-func (s *Set) admit(entry *archive.File) *rule.Violation {
-	if b := &s.budget; b.exceeded == nil && !b.admitted[entry] {
-		b.admitted[entry] = true
-		if b.spent += entry.Weight(); b.spent > archive.MaxUnpacked {
-			b.exceeded = rule.LimitExceeded.Errorf("the files unpack to more than %s; the largest are %s",
-				text.Size(archive.MaxUnpacked), Largest(s.keptFiles()))
+// charge must come before an entry is read. It returns an error once the budget is spent.
+func (s *Set) charge(entry *archive.File) *rule.Violation {
+	b := &s.budget
+	if b.exceeded != nil || b.charged[entry] {
+		return b.exceeded
+	}
+	b.charged[entry] = true
+	b.spent += entry.Weight()
+	if b.spent > archive.MaxUnpacked {
+		b.exceeded = rule.LimitExceeded.Errorf("the files unpack to more than %s; the largest are %s",
+			text.Size(archive.MaxUnpacked), Largest(s.keptInOrder()))
+	}
+	return b.exceeded
+}
+
+// chargeKept charges the kept files before any is read, so that an item that is
+// too large by its headers fails at once.
+func (s *Set) chargeKept() *rule.Violation {
+	s.budget.charged = make(map[*archive.File]bool, len(s.all))
+	for _, f := range s.all {
+		if f.IsKept() && s.charge(f.entry) != nil {
+			break
 		}
 	}
 	return s.budget.exceeded
 }
 
+// inMemory returns the file's content if it need not be unpacked, or else nil.
 func (f *File) inMemory() []byte {
 	if f.data != nil {
 		return f.data
 	}
-	return f.held
+	return f.unpacked
 }
 
 // scan lets look read the start of a file as the output will have it, and verifies the rest.
 func (f *File) scan(look func(io.Reader)) *rule.Violation {
-	if data := f.inMemory(); data != nil {
+	data := f.inMemory()
+	if data != nil {
 		look(bytes.NewReader(data))
 		return nil
 	}
-	if over := f.set.admit(f.entry); over != nil {
-		return over
+	if err := f.set.charge(f.entry); err != nil {
+		return err
 	}
 	return f.entry.Scan(look)
 }
 
 // Content returns a file's bytes as the output will have them, or nil and why not.
 func (f *File) Content() ([]byte, *rule.Violation) {
-	if data := f.inMemory(); data != nil || f.unbuilt {
+	data := f.inMemory()
+	if data != nil || f.unbuilt {
 		return data, nil
 	}
-	if over := f.set.admit(f.entry); over != nil {
-		return nil, over
+	if err := f.set.charge(f.entry); err != nil {
+		return nil, err
 	}
 	data, violation := f.entry.Bytes()
 	if violation != nil {
@@ -66,12 +85,18 @@ func (f *File) Content() ([]byte, *rule.Violation) {
 	return data, nil
 }
 
-// SameContent is false for a file that cannot be read, which Verify reports.
+// SameContent compares two files as the output will have them. It is false for a
+// file that cannot be read, which Verify reports.
 func SameContent(a, b *File) bool {
-	switch unchanged := a.data == nil && b.data == nil; {
-	case a == b || unchanged && a.entry == b.entry:
+	unchanged := a.data == nil && b.data == nil
+	if a == b || unchanged && a.entry == b.entry {
 		return true
-	case a.Size() != b.Size() || unchanged && a.entry != nil && b.entry != nil && a.entry.DiffersFrom(b.entry):
+	}
+	if a.Size() != b.Size() {
+		return false
+	}
+	// A ZIP's checksums often tell without unpacking.
+	if unchanged && a.entry != nil && b.entry != nil && a.entry.DiffersFrom(b.entry) {
 		return false
 	}
 	first, _ := a.Content()
@@ -79,7 +104,7 @@ func SameContent(a, b *File) bool {
 	return first != nil && bytes.Equal(first, second)
 }
 
-// Distinct returns the first of the files that have each content. It reads only those that share a size.
+// Distinct leaves out the files that repeat an earlier one. It reads only those that share a size.
 func Distinct(files []*File) []*File {
 	sizes := map[int64]int{}
 	for _, f := range files {
@@ -92,17 +117,18 @@ func Distinct(files []*File) []*File {
 		}
 		data, _ := f.Content()
 		sum := sha256.Sum256(data)
-		defer func() { seen[sum] = true }()
-		return data != nil && seen[sum]
+		isRepeat := data != nil && seen[sum]
+		seen[sum] = true
+		return isRepeat
 	})
 }
 
 // Verify checks the kept files that nothing has read yet. An empty one counts,
 // as its header may hide content that would be dropped.
 func (s *Set) Verify() (found rule.List) {
-	found.Add(s.checkRereadable())
+	found.Add(s.checkInputLimits())
 	for _, f := range s.all {
-		if f.entry != nil && (f.IsKept() || f.omission == Empty && !s.item.Ignores(f.entry)) {
+		if f.entry != nil && (f.IsKept() || f.omission == Empty && !s.isIgnored(f)) {
 			found.Add(s.verify(f.entry))
 		}
 	}
@@ -121,8 +147,8 @@ func (s *Set) VerifyWhole() (found rule.List) {
 }
 
 func (s *Set) verify(entry *archive.File) *rule.Violation {
-	if over := s.admit(entry); over != nil {
-		return over
+	if err := s.charge(entry); err != nil {
+		return err
 	}
 	return entry.Verify()
 }

@@ -1,12 +1,12 @@
 // Package fileset holds an item's files on their way from the source to the
-// output. Only a Set's methods keep, drop, rename or copy one, so its account of
-// the changes is always whole.
+// output. Only a Set's methods keep, drop, rename or copy a file, so the list of
+// changes in the report is always complete.
 package fileset
 
 import (
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/ignore"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/options"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
-	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 )
 
 // A Set is all the files of an item.
@@ -16,13 +16,17 @@ type Set struct {
 	destination Destination
 	asItIs      bool // the item is checked, not migrated: names stay as they are stored, and a ZIP stays whole
 
-	all       []*File
-	manifests map[string]*File   // at the root, by lower-case name
-	byKey     map[string]*File   // the other files
-	byFold    map[string][]*File // the same by lower-case key, once a lookup needs it
-	budget    budget
+	ignoreList ignore.List
+	whyIgnored Omission // which list that is
 
-	read, written []Text // the manifests
+	all        []*File
+	manifests  map[string]*File   // at the root, by lower-case name
+	byKey      map[string]*File   // the other files
+	byLowerKey map[string][]*File // made when a lookup first needs it
+	ahead      []*File            // these start a new ZIP, in this order
+	budget     budget
+
+	before, after []Text // the manifests that were read, and those that were written
 }
 
 // Where returns the files, other than manifests, that meet a condition.
@@ -41,10 +45,5 @@ func (s *Set) Kept(condition func(*File) bool) []*File {
 	return s.Where(func(f *File) bool { return f.IsKept() && condition(f) })
 }
 
-// OnceShipped returns the files that .dclignore leaves out, though the old packer did not.
-func (s *Set) OnceShipped() []*File {
-	list, _ := s.item.Ignored()
-	return s.Where(func(f *File) bool {
-		return f.omission == Ignored && wearable.Reaches(f.key) && !list.OldPackerIgnores(f.key)
-	})
-}
+// isWholeZip reports whether the source is a ZIP that is uploaded as it is, with every entry.
+func (s *Set) isWholeZip() bool { return s.asItIs && !s.item.Archive.IsFolder() }

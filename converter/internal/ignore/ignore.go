@@ -26,11 +26,13 @@ func ToolFolder(name string) string {
 
 // IsLitter reports whether a file is one that an operating system or an office program leaves behind.
 func IsLitter(name string) bool {
-	switch base := strings.ToLower(path.Base(name)); base {
+	base := strings.ToLower(path.Base(name))
+	switch base {
 	case ".ds_store", "thumbs.db", "ehthumbs.db", "desktop.ini", ".directory", "icon\r", "__macosx":
 		return true
-	default:
-		return strings.HasPrefix(base, "._") || strings.HasPrefix(base, "~$") || strings.HasPrefix(base, ".~lock.") ||
-			strings.HasPrefix(name, "__MACOSX/") || strings.Contains(name, "/__MACOSX/")
 	}
+	isResourceFork := strings.HasPrefix(base, "._") || strings.HasPrefix(name, "__MACOSX/") ||
+		strings.Contains(name, "/__MACOSX/")
+	isOfficeLock := strings.HasPrefix(base, "~$") || strings.HasPrefix(base, ".~lock.")
+	return isResourceFork || isOfficeLock
 }

@@ -44,6 +44,15 @@ func TestListHasGitignoresSyntax(t *testing.T) {
 	}
 }
 
+func TestAListFromAboveMatchesWholePaths(t *testing.T) {
+	list := Parse("hats\nhats/cap/raw\n/art\n*.psd").Inside("Hats/cap/")
+	for name, want := range map[string]bool{"cap.glb": false, "raw/a": true, "art/a": false, "x/a.psd": true, "hats/a": true} {
+		if list.Ignores(name) != want {
+			t.Errorf("it ignores %s: want %t", name, want)
+		}
+	}
+}
+
 func TestOldPackerSawOnlyBareNames(t *testing.T) {
 	for _, c := range []struct{ list, ignored, kept string }{
 		{"sounds/*.wav\nraw/**", "", "sounds/a.wav a.wav raw/a"},

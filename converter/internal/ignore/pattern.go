@@ -8,6 +8,7 @@ import (
 	"golang.org/x/text/unicode/norm"
 )
 
+// A pattern is one line of a .dclignore.
 type pattern struct {
 	glob       string
 	line       int
@@ -26,7 +27,7 @@ var asDoublestar = strings.NewReplacer(
 // parsePattern returns nil for a line that can match nothing.
 func parsePattern(line string, number int) *pattern {
 	glob := strings.TrimRight(line, " \t")
-	if strings.HasSuffix(glob, `\`) && glob != line {
+	if strings.HasSuffix(glob, `\`) && glob != line { // a backslash keeps the space after it
 		glob += " "
 	}
 	if glob == "" || glob[0] == '#' {
@@ -42,25 +43,28 @@ func parsePattern(line string, number int) *pattern {
 	if strings.HasSuffix(glob, "/**") {
 		glob += "/*" // what is inside the folder, not the folder
 	}
-	if p.glob = asDoublestar.Replace(strings.TrimPrefix(glob, "/")); !doublestar.ValidatePattern(p.glob) {
+	p.glob = asDoublestar.Replace(strings.TrimPrefix(glob, "/"))
+	if !doublestar.ValidatePattern(p.glob) {
 		return nil
 	}
 	return p
 }
 
-func (p *pattern) matches(subject string, folder bool) bool {
-	return (folder || !p.folderOnly) && doublestar.MatchUnvalidated(p.glob, subject)
+func (p *pattern) matches(name string, isFolder bool) bool {
+	return (isFolder || !p.folderOnly) && doublestar.MatchUnvalidated(p.glob, name)
 }
 
 // literals returns pieces of text that every match contains.
 func (p *pattern) literals() (found []string) {
-	var run []byte
-	inClass := false
-	// The added star ends the last run.
-	for glob, i := p.glob+"*", 0; i < len(glob); i++ {
-		switch c := glob[i]; {
+	var run []byte       // the plain characters since the last wildcard
+	inClass := false     // between [ and ]
+	glob := p.glob + "*" // the added star ends the last run
+	for i := 0; i < len(glob); i++ {
+		c := glob[i]
+		switch {
 		case c == '\\':
-			if i++; !inClass {
+			i++
+			if !inClass {
 				run = append(run, glob[i])
 			}
 		case inClass:
@@ -70,7 +74,8 @@ func (p *pattern) literals() (found []string) {
 			if len(run) > 0 {
 				found = append(found, string(run))
 			}
-			run, inClass = run[:0], c == '['
+			run = run[:0]
+			inClass = c == '['
 		default:
 			run = append(run, c)
 		}
@@ -78,7 +83,8 @@ func (p *pattern) literals() (found []string) {
 	return found
 }
 
-// fold goes through upper case, which joins the two forms of Greek's sigma.
+// fold removes differences of letter case and Unicode form. It goes through upper
+// case, which joins the two lower-case forms of Greek's sigma.
 func fold(s string) string {
 	return strings.Map(func(r rune) rune { return unicode.ToLower(unicode.ToUpper(r)) }, norm.NFC.String(s))
 }
