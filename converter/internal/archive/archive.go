@@ -9,7 +9,6 @@ import (
 	"io"
 	"os"
 	"path"
-	"path/filepath"
 	"slices"
 	"strings"
 	"sync/atomic"
@@ -42,29 +41,12 @@ type Archive struct {
 	zip   io.ReaderAt // of any ZIP
 	size  int64
 
-	namesRead codepage.Choice
-	readings  map[string]string // of the stored segments that namesRead is about
-	doubtful  map[string]bool   // the segments of clean names that come of those
+	namesRead  codepage.Choice
+	decoded    map[string]string // stored segments that may not be UTF-8, and what they read as
+	wasDecoded map[string]bool   // by the segments of File.Names
 
-	release func()
+	release func() // frees what the archive holds
 	closed  atomic.Bool
-}
-
-// OpenZip opens a ZIP on the disk. told is the user's code page, if any.
-func OpenZip(name string, told codepage.Page) (*Archive, *rule.Violation) {
-	base := filepath.Base(name)
-	file, err := os.OpenFile(name, os.O_RDONLY|safefile.NoPoll, 0)
-	if err != nil {
-		return nil, readFailed(base, err)
-	}
-	info, err := file.Stat()
-	if err == nil && info.Mode().IsRegular() {
-		return openZip(file, info.Size(), told)
-	}
-	if _ = file.Close(); err != nil {
-		return nil, readFailed(base, err)
-	}
-	return nil, rule.NotAWearable.Errorf("%s is not a regular file", base)
 }
 
 // A File is one entry.
@@ -75,15 +57,19 @@ type File struct {
 	Link   bool   // a link or a device, which has no content for us
 	Order  int    // its place in a ZIP's directory
 
-	archive *Archive
-	entry   *zip.File   // nil in a folder
-	standIn string      // in a folder: the file that is read in place of Stored
-	checked atomic.Bool // an item and one inside it may be read at once
+	archive      *Archive
+	entry        *zip.File   // nil in a folder
+	standIn      string      // in a folder: the file that is read in place of Stored
+	isToolFolder bool        // in a folder: it stands for all of node_modules or the like
+	verified     atomic.Bool // atomic, as several items of a ZIP may read one file at once
 }
 
-// IsRespelled reports whether Name is not how the file was written.
+// IsRespelled reports whether Name differs from the name in the ZIP or on the disk.
 func (f *File) IsRespelled() bool {
-	return f.Stored != strings.TrimSuffix(f.Name, "/") || f.entry != nil && f.entry.Name != f.Name
+	if f.entry != nil && f.entry.Name != f.Name {
+		return true
+	}
+	return f.Stored != strings.TrimSuffix(f.Name, "/")
 }
 
 // IsFolder reports whether the files lie on disk.
@@ -96,7 +82,7 @@ func (a *Archive) Close() {
 	}
 }
 
-// ErrClosed is the error for reading an archive after Close, when its memory may be another's.
+// ErrClosed is the error for reading an archive after Close, when another archive may be using its memory.
 var ErrClosed = errors.New("the item's source is closed")
 
 // IsClosed reports whether Close has been called.
@@ -107,10 +93,11 @@ func (a *Archive) Size() int64 { return a.size }
 
 // File returns the file of exactly this name, or nil.
 func (a *Archive) File(name string) *File {
-	if i, found := a.search(name); found {
-		return a.Files[i]
+	i, found := a.search(name)
+	if !found {
+		return nil
 	}
-	return nil
+	return a.Files[i]
 }
 
 func (a *Archive) search(name string) (int, bool) {
@@ -140,7 +127,7 @@ func IsToolFolder(name string) bool {
 // File.Name. It reports false for a path that leads out of where it starts.
 func CleanPath(name string) (string, bool) {
 	name = path.Clean(strings.ReplaceAll(name, `\`, "/"))
-	drive := len(name) > 2 && name[1:3] == ":/"
+	drive := len(name) > 2 && name[1:3] == ":/" // as in C:/
 	outside := drive || name == ".." || strings.HasPrefix(name, "../") || strings.HasPrefix(name, "/")
 	return norm.NFC.String(name), !outside
 }

@@ -9,14 +9,14 @@ import (
 	"slices"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
-	"github.com/wearable-migrate/wearable-migrate/internal/codepage"
 	"github.com/wearable-migrate/wearable-migrate/internal/safefile"
+	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
 // OpenFolder lists a folder. Nothing outside it can be read through the
 // result. A tool's folder is not entered and stands as one File, whose name
-// ends with a slash. Paths below dir for which skip holds are not listed.
-func OpenFolder(dir string, told codepage.Page, skip func(name string) bool) (*Archive, *rule.Violation) {
+// ends with a slash. Paths below dir for which skip is true are not listed.
+func OpenFolder(dir string, encoding text.CodePage, skip func(name string) bool) (*Archive, *rule.Violation) {
 	root, err := os.OpenRoot(dir)
 	if err != nil {
 		return nil, readFailed(filepath.Base(dir), err)
@@ -25,7 +25,7 @@ func OpenFolder(dir string, told codepage.Page, skip func(name string) bool) (*A
 	lister := folderLister{archive: a, name: filepath.Base(dir), skip: skip}
 	violation := lister.list(".")
 	if violation == nil {
-		a.chooseNames(told)
+		a.decodeNames(encoding)
 		violation = a.nameFiles()
 	}
 	if violation != nil {
@@ -35,42 +35,52 @@ func OpenFolder(dir string, told codepage.Page, skip func(name string) bool) (*A
 	return a, nil
 }
 
-// nameFiles puts each file's clean name before the slash that marks a tool's folder.
+// nameFiles gives each file of a folder its clean name.
 func (a *Archive) nameFiles() *rule.Violation {
 	for _, f := range a.Files {
-		name, inside := CleanPath(f.decoded())
+		name, inside := CleanPath(f.decodedName())
 		if !inside || name == "." { // a backslash is an ordinary character on Unix
-			return rule.EntryOutside.Errorf("the file name %q would lead out of the archive", f.Stored).FixBy("rename the file")
+			return rule.EntryOutside.Errorf("the file name %q would lead out of the archive", f.Stored).
+				FixBy("rename the file")
 		}
-		f.Name = name + f.Name
+		f.Name = name
+		if f.isToolFolder {
+			f.Name += "/"
+		}
 	}
 	a.sort()
 	return nil
 }
 
+// A folderLister adds the files below a folder to an archive.
 type folderLister struct {
 	archive *Archive
-	name    string
+	name    string // of the folder, for messages
 	skip    func(name string) bool
-	entries int
+	entries int // seen so far
 }
 
 func (l *folderLister) list(dir string) *rule.Violation {
 	entries, err := l.readDir(dir)
-	if err != nil && (dir == "." || !errors.Is(err, fs.ErrNotExist)) { // another run may be changing an item below this one
+	if dir != "." && errors.Is(err, fs.ErrNotExist) {
+		return nil // it has just gone: another run may be changing an item below this one
+	}
+	if err != nil {
 		return readFailed(path.Join(l.name, dir), err)
 	}
-	if l.entries += len(entries); l.entries > MaxEntries {
+	l.entries += len(entries)
+	if l.entries > MaxEntries {
 		return tooManyEntries(l.name)
 	}
 	for _, entry := range entries {
 		stored := path.Join(dir, entry.Name())
+		if l.skip(stored) || safefile.IsTemp(entry.Name()) {
+			continue
+		}
 		var violation *rule.Violation
-		switch {
-		case l.skip(stored) || safefile.IsTemp(entry.Name()):
-		case entry.IsDir() && !IsToolFolder(entry.Name()):
+		if entry.IsDir() && !IsToolFolder(entry.Name()) {
 			violation = l.list(stored)
-		default:
+		} else {
 			violation = l.add(stored, entry)
 		}
 		if violation != nil {
@@ -89,6 +99,7 @@ func (l *folderLister) readDir(dir string) ([]fs.DirEntry, error) {
 	return folder.ReadDir(-1)
 }
 
+// add lists a file, a link or a tool's folder. A link to a file inside the folder counts as that file.
 func (l *folderLister) add(stored string, entry fs.DirEntry) *rule.Violation {
 	file := &File{Stored: stored, archive: l.archive}
 	info, err := entry.Info()
@@ -97,11 +108,11 @@ func (l *folderLister) add(stored string, entry fs.DirEntry) *rule.Violation {
 	}
 	switch {
 	case entry.IsDir():
-		file.Name = "/"
+		file.isToolFolder = true
 	case err == nil && info.Mode().IsRegular():
 		file.Size = info.Size()
 	case entry.Type().IsRegular() && errors.Is(err, fs.ErrNotExist):
-		return nil
+		return nil // it has just gone
 	case entry.Type().IsRegular():
 		return readFailed(stored, err)
 	default:
@@ -111,8 +122,8 @@ func (l *folderLister) add(stored string, entry fs.DirEntry) *rule.Violation {
 	return nil
 }
 
-// Substitute shows a folder with other content for some names: that of the
-// file that each is mapped to, or none at all for "".
+// Substitute makes a folder look as it did before some files changed. standIns maps a
+// file's name to the file that is read in its place, or to "" to hide it.
 func (a *Archive) Substitute(standIns map[string]string) *rule.Violation {
 	a.Files = slices.DeleteFunc(a.Files, func(f *File) bool {
 		_, replaced := standIns[f.Stored]
@@ -126,7 +137,8 @@ func (a *Archive) Substitute(standIns map[string]string) *rule.Violation {
 		if err != nil {
 			return readFailed(standIn, err)
 		}
-		a.Files = append(a.Files, &File{Name: a.CleanName(stored), Stored: stored, Size: info.Size(), archive: a, standIn: standIn})
+		file := &File{Name: a.CleanName(stored), Stored: stored, Size: info.Size(), archive: a, standIn: standIn}
+		a.Files = append(a.Files, file)
 	}
 	a.sort()
 	return nil

@@ -21,15 +21,16 @@ const (
 	encryptedFlag = 0x1
 	utf8Flag      = 0x800
 	methodBzip2   = 12
-	lfsMark       = "version https://git-lfs."
+	lfsSignature  = "version https://git-lfs."
+	maxLFSPointer = 1024 // by the specification of Git LFS
 )
 
 var methodNames = map[uint16]string{
 	6: "Implode", 9: "Deflate64", methodBzip2: "bzip2", 14: "LZMA", 93: "Zstandard", 95: "XZ", 98: "PPMd",
 }
 
-// unreadable says why a reader of the given methods cannot unpack an entry.
-func unreadable(name string, entry *zip.File, methods ...uint16) *rule.Violation {
+// checkMethod says why a reader that knows only the given methods cannot unpack an entry, or is nil.
+func checkMethod(name string, entry *zip.File, methods ...uint16) *rule.Violation {
 	switch {
 	case entry.Flags&encryptedFlag != 0:
 		return rule.ArchiveEncrypted.Errorf("%s is encrypted with a password", name)
@@ -47,12 +48,22 @@ func lfsPointer(name string) *rule.Violation {
 	return rule.LFSPointer.Errorf("%s is a Git LFS pointer, not the file itself", name)
 }
 
-// Weight is the most bytes that reading or copying the file can take.
+// Weight is the most bytes that reading or copying the file can take. That is its Size,
+// unless it is packed into more room than any honest compressor needs.
 func (f *File) Weight() int64 {
-	if f.entry != nil && f.entry.CompressedSize64 > uint64(f.Size+f.Size/8+1024) {
-		return int64(min(f.entry.CompressedSize64, 1<<40))
+	mostPacked := f.Size + f.Size/8 + 1024
+	if f.entry != nil && f.entry.CompressedSize64 > uint64(mostPacked) {
+		return int64(min(f.entry.CompressedSize64, maxStatedSize))
 	}
 	return f.Size
+}
+
+// PackedSize is the room that the file takes in its archive.
+func (f *File) PackedSize() int64 {
+	if f.entry == nil {
+		return f.Size
+	}
+	return int64(min(f.entry.CompressedSize64, uint64(f.archive.size)))
 }
 
 // IsBzip2 reports whether the entry must be compressed anew to be written.
@@ -60,12 +71,15 @@ func (f *File) IsBzip2() bool { return f.entry != nil && f.entry.Method == metho
 
 // DiffersFrom reports whether the headers show that two files differ.
 func (f *File) DiffersFrom(other *File) bool {
-	return f.Size != other.Size || f.entry != nil && other.entry != nil && f.entry.CRC32 != other.entry.CRC32
+	if f.Size != other.Size {
+		return true
+	}
+	return f.entry != nil && other.entry != nil && f.entry.CRC32 != other.entry.CRC32
 }
 
 // Verify checks the file's size and CRC, unless a read already did.
 func (f *File) Verify() *rule.Violation {
-	if f.checked.Load() {
+	if f.verified.Load() {
 		return nil
 	}
 	return f.Scan(nil)
@@ -76,7 +90,7 @@ func (f *File) Bytes() ([]byte, *rule.Violation) {
 	var content bytes.Buffer
 	violation := f.Scan(func(r io.Reader) {
 		content.Grow(int(min(f.Size, MaxUnpacked)) + bytes.MinRead)
-		_, _ = content.ReadFrom(r) // Scan meets the same error
+		_, _ = content.ReadFrom(r) // Scan reports the same error
 	})
 	return content.Bytes(), violation
 }
@@ -94,24 +108,27 @@ func (f *File) Scan(look func(io.Reader)) *rule.Violation {
 		look(io.TeeReader(content, sum))
 	}
 	err := drain(sum, content)
-	violation = f.judge(sum, err)
-	f.checked.Store(violation == nil)
+	violation = f.compareWithHeader(sum, err)
+	f.verified.Store(violation == nil)
 	return violation
 }
 
-func (f *File) judge(sum *checksum, err error) *rule.Violation {
+// compareWithHeader checks what a read of the whole file found. err is the error that ended the read.
+func (f *File) compareWithHeader(sum *checksum, err error) *rule.Violation {
 	switch {
 	case f.entry == nil && sum.size != f.Size:
 		return readFailed(f.Name, cmp.Or(err, errors.New("it changed while it was being read")))
 	case sum.size > f.Size:
-		return rule.ArchiveDamaged.Errorf("%s is damaged: it unpacks to more than the %d bytes that its header states", f.Name, f.Size)
+		return rule.ArchiveDamaged.Errorf("%s is damaged: it unpacks to more than the %d bytes that its header states",
+			f.Name, f.Size)
 	case err != nil:
 		return rule.ArchiveDamaged.Errorf("%s is damaged: it cannot be unpacked to check its CRC (%v)", f.Name, err)
 	case sum.size < f.Size:
-		return rule.ArchiveDamaged.Errorf("%s is damaged: it unpacks to %d bytes, and its header states %d", f.Name, sum.size, f.Size)
+		return rule.ArchiveDamaged.Errorf("%s is damaged: it unpacks to %d bytes, and its header states %d",
+			f.Name, sum.size, f.Size)
 	case f.entry != nil && sum.crc != f.entry.CRC32:
 		return rule.ArchiveDamaged.Errorf("%s is damaged: its CRC checksum does not match", f.Name)
-	case f.Size < 1024 && string(sum.head[:]) == lfsMark:
+	case f.Size < maxLFSPointer && string(sum.head[:]) == lfsSignature:
 		return lfsPointer(f.Name)
 	}
 	return nil
@@ -119,6 +136,7 @@ func (f *File) judge(sum *checksum, err error) *rule.Violation {
 
 var inflaters = sync.Pool{New: func() any { return flate.NewReader(bytes.NewReader(nil)) }}
 
+// open returns the file's content, unpacked but not verified. Call done after reading it.
 func (f *File) open() (content io.Reader, done func(), violation *rule.Violation) {
 	if f.entry == nil {
 		file, err := f.archive.root.Open(cmp.Or(f.standIn, f.Stored))
@@ -146,11 +164,12 @@ func (f *File) raw() (io.Reader, *rule.Violation) {
 	if f.archive.IsClosed() {
 		return nil, readFailed(f.Name, ErrClosed)
 	}
-	if violation := unreadable(f.Name, f.entry, zip.Store, zip.Deflate, methodBzip2); violation != nil {
+	if violation := checkMethod(f.Name, f.entry, zip.Store, zip.Deflate, methodBzip2); violation != nil {
 		return nil, violation
 	}
 	offset, err := f.entry.DataOffset()
-	if err != nil || offset < 0 || offset > f.archive.size || f.entry.CompressedSize64 > uint64(f.archive.size-offset) {
+	room := f.archive.size - offset
+	if err != nil || offset < 0 || room < 0 || f.entry.CompressedSize64 > uint64(room) {
 		return nil, rule.ArchiveDamaged.Errorf("%s is damaged: its data is not where the ZIP directory says", f.Name)
 	}
 	return f.archive.section(offset, int64(f.entry.CompressedSize64)), nil
@@ -172,14 +191,15 @@ var errOverLimit = errors.New("more data than the header states")
 type checksum struct {
 	limit, size int64
 	crc         uint32
-	head        [len(lfsMark)]byte
+	head        [len(lfsSignature)]byte // the first bytes
 }
 
 func (c *checksum) Write(p []byte) (int, error) {
 	if c.size < int64(len(c.head)) {
 		copy(c.head[c.size:], p)
 	}
-	if c.size += int64(len(p)); c.size > c.limit {
+	c.size += int64(len(p))
+	if c.size > c.limit {
 		return 0, errOverLimit
 	}
 	c.crc = crc32.Update(c.crc, crc32.IEEETable, p)

@@ -6,7 +6,6 @@ import (
 	"hash/crc32"
 	"io"
 	"path"
-	"slices"
 	"strings"
 	"sync"
 
@@ -30,13 +29,24 @@ func (e Entry) Content() ([]byte, *rule.Violation) {
 	return e.Source.Bytes()
 }
 
-const version, madeOnUnix, firstOf1980 = 20, 3 << 8, 1<<5 | 1
+// Every entry that we write has these in its header, so that an output is always the same bytes.
+const (
+	zipVersion  = 20 // 2.0, the first with deflate
+	madeOnUnix  = 3<<8 | zipVersion
+	firstOf1980 = 1<<5 | 1 // month 1 and day 1 of the format's first year
+)
 
 // IsOurs reports whether a ZIP's headers are those that Write makes.
 func (a *Archive) IsOurs() bool {
-	return !slices.ContainsFunc(a.Files, func(f *File) bool {
-		return f.entry == nil || f.entry.Flags != utf8Flag || f.entry.CreatorVersion != madeOnUnix|version || f.entry.ModifiedDate != firstOf1980
-	})
+	for _, f := range a.Files {
+		if f.entry == nil {
+			return false
+		}
+		if f.entry.Flags != utf8Flag || f.entry.CreatorVersion != madeOnUnix || f.entry.ModifiedDate != firstOf1980 {
+			return false
+		}
+	}
+	return true
 }
 
 // Write makes a ZIP of stored and deflated entries with UTF-8 names. The same
@@ -44,7 +54,12 @@ func (a *Archive) IsOurs() bool {
 func Write(w io.Writer, entries []Entry) error {
 	out := zip.NewWriter(w)
 	for _, entry := range entries {
-		header := &zip.FileHeader{Name: entry.Name, Flags: utf8Flag, CreatorVersion: madeOnUnix | version, ReaderVersion: version}
+		header := &zip.FileHeader{
+			Name:           entry.Name,
+			Flags:          utf8Flag,
+			CreatorVersion: madeOnUnix,
+			ReaderVersion:  zipVersion,
+		}
 		header.ModifiedDate = firstOf1980 //nolint:staticcheck // CreateRaw ignores Modified
 		header.SetMode(0o644)
 		packed, violation := entry.pack(header)
@@ -63,28 +78,34 @@ func Write(w io.Writer, entries []Entry) error {
 }
 
 // pack returns the bytes that follow the header, and describes them in it.
+// A ZIP's entry is copied still compressed.
 func (e Entry) pack(header *zip.FileHeader) (io.Reader, *rule.Violation) {
 	if e.Data == nil && e.Source.entry != nil && !e.Source.IsBzip2() {
 		old := e.Source.entry
-		header.Method, header.CRC32 = old.Method, old.CRC32
-		header.CompressedSize64, header.UncompressedSize64 = old.CompressedSize64, old.UncompressedSize64
+		header.Method = old.Method
+		header.CRC32 = old.CRC32
+		header.CompressedSize64 = old.CompressedSize64
+		header.UncompressedSize64 = old.UncompressedSize64
 		return e.Source.raw()
 	}
 	data, violation := e.Content()
 	if violation != nil {
 		return nil, violation
 	}
-	header.CRC32, header.UncompressedSize64 = crc32.ChecksumIEEE(data), uint64(len(data))
+	header.CRC32 = crc32.ChecksumIEEE(data)
+	header.UncompressedSize64 = uint64(len(data))
 	if worthDeflating(e.Name, len(data)) {
-		if smaller := deflate(data); len(smaller) < len(data) {
-			header.Method, data = zip.Deflate, smaller
+		deflated := deflate(data)
+		if len(deflated) < len(data) {
+			header.Method = zip.Deflate
+			data = deflated
 		}
 	}
 	header.CompressedSize64 = uint64(len(data))
 	return bytes.NewReader(data), nil
 }
 
-// worthDeflating spares manifests, and formats that are compressed already.
+// worthDeflating is false for small files, such as manifests, and for formats that are compressed already.
 func worthDeflating(name string, size int) bool {
 	switch strings.ToLower(path.Ext(name)) {
 	case ".png", ".jpg", ".jpeg", ".webp", ".gif", ".mp3", ".ogg", ".mp4", ".zip":
@@ -103,7 +124,7 @@ func deflate(data []byte) []byte {
 	deflater := deflaters.Get().(*flate.Writer)
 	defer deflaters.Put(deflater)
 	deflater.Reset(&out)
-	_, _ = deflater.Write(data) // a bytes.Buffer takes everything
+	_, _ = deflater.Write(data) // a bytes.Buffer never fails
 	_ = deflater.Close()
 	return out.Bytes()
 }

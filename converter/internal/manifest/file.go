@@ -13,15 +13,16 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
-// A File is the outcome of reading a manifest.
+// A File is a manifest or a .dclignore as it was read, before it is decoded.
 type File struct {
 	Name   string
 	Data   []byte
-	Unread *rule.Violation
+	Unread *rule.Violation // why there is no Data
 	Around Surroundings
 }
 
-// Surroundings settle what a manifest's bytes leave open. The zero value tells nothing.
+// Surroundings help to tell a manifest's code page, and whether it is a wearable's.
+// The zero value gives no help.
 type Surroundings struct {
 	Encoding  text.CodePage   // the one that the user gave
 	Names     func() []string // of the files in and below its folder, and of that folder with a slash
@@ -36,25 +37,26 @@ func MaxSize(name string) int64 {
 	return jsontext.MaxSize
 }
 
-// ListNames returns what Names does, if it is set.
-func (s Surroundings) ListNames() []string {
+func (s Surroundings) names() []string {
 	if s.Names == nil {
 		return nil
 	}
 	return s.Names()
 }
 
-// hasModel looks beside the manifest and one folder down, but not into another item.
+// hasModel reports whether a model lies beside the manifest or one folder down. Another item's does not count.
 func (s Surroundings) hasModel() bool {
-	names, taken := s.ListNames(), map[string]bool{}
+	names := s.names()
+	isOtherItem := map[string]bool{}
 	for _, name := range names {
-		if folder, base := path.Split(name); folder != "" && IsName(base) {
-			taken[folder] = true
+		folder, base := path.Split(name)
+		if folder != "" && IsName(base) {
+			isOtherItem[folder] = true
 		}
 	}
 	return slices.ContainsFunc(names, func(name string) bool {
 		folder, base := path.Split(name)
-		return gltf.IsModel(base) && !taken[folder] && strings.Count(folder, "/") <= 1
+		return gltf.IsModel(base) && !isOtherItem[folder] && strings.Count(folder, "/") <= 1
 	})
 }
 
@@ -66,16 +68,17 @@ func IsName(name string) bool {
 // inUnicode returns the file's bytes, as UTF-8 if they are in a code page. That
 // comes before any parsing, as a Shift-JIS character can hold a backslash's byte.
 func (f File) inUnicode() ([]byte, codepage.Choice, error) {
-	hasPageAround := f.Around.Encoding != codepage.Page{} || f.Around.NamesRead.Page != codepage.Page{}
-	if !text.MayBeCodePage(f.Data) && (!hasPageAround || !text.IsSlight(f.Data)) {
+	if !f.mayBeInCodePage() {
 		return f.Data, codepage.Choice{}, nil
 	}
-	if err := jsontext.CheckSize(int64(len(f.Data)), jsontext.MaxSize); err != nil { // it is decoded in every page
+	// It is about to be decoded in every page, so even a wearable.json gets the smaller limit.
+	if err := jsontext.CheckSize(int64(len(f.Data)), jsontext.MaxSize); err != nil {
 		return nil, codepage.Choice{}, err
 	}
 	names := f.Around.nonASCIINames()
 	decoded, choice, err := text.DecodePage(f.Data, codepage.Question{
-		Told: f.Around.Encoding, Beside: f.Around.NamesRead,
+		Requested: f.Around.Encoding,
+		NamesRead: f.Around.NamesRead,
 		Parses: func(decoded []string) bool {
 			_, err := jsontext.Read([]byte(decoded[0]))
 			return err == nil
@@ -87,6 +90,16 @@ func (f File) inUnicode() ([]byte, codepage.Choice, error) {
 	return []byte(decoded), choice, err
 }
 
+// mayBeInCodePage is also true of ambiguous UTF-8, if the user or the file names point to a code page.
+func (f File) mayBeInCodePage() bool {
+	if text.MayBeCodePage(f.Data) {
+		return true
+	}
+	var none codepage.Page
+	hasHint := f.Around.Encoding != none || f.Around.NamesRead.Page != none
+	return hasHint && text.IsAmbiguousUTF8(f.Data)
+}
+
 // Display returns the file as a report shows it, however it was saved.
 func (f File) Display() string {
 	if data, _, err := f.inUnicode(); err == nil {
@@ -94,10 +107,10 @@ func (f File) Display() string {
 			return decoded
 		}
 	}
-	return string([]rune(string(f.Data)))
+	return string([]rune(string(f.Data))) // each invalid byte becomes U+FFFD
 }
 
-// Reading tells in which code page something is read: a warning for a guess,
+// Reading says in which code page something was read: a warning for a guess,
 // else a finding of the given rule. It is nil for Unicode.
 func Reading(subject string, choice codepage.Choice, note *rule.Rule) *rule.Violation {
 	switch choice.Basis {
@@ -111,5 +124,5 @@ func Reading(subject string, choice codepage.Choice, note *rule.Rule) *rule.Viol
 
 // nonASCIINames returns the names that can tell one code page from another.
 func (s Surroundings) nonASCIINames() []string {
-	return slices.DeleteFunc(s.ListNames(), codepage.IsASCII)
+	return slices.DeleteFunc(s.names(), codepage.IsASCII)
 }

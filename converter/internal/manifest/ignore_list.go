@@ -40,9 +40,9 @@ func parseIgnoreListInCodePage(f File) (ignore.List, *rule.Violation) {
 		return count
 	}
 	content, choice, err := text.DecodePage(f.Data, codepage.Question{
-		Told:     f.Around.Encoding,
-		Beside:   f.Around.NamesRead,
-		Evidence: func(decoded []string) int { return filesAffected(decoded[0]) },
+		Requested: f.Around.Encoding,
+		NamesRead: f.Around.NamesRead,
+		Evidence:  func(decoded []string) int { return filesAffected(decoded[0]) },
 	})
 	if err != nil && len(names) > 0 {
 		return asciiList, rule.EncodingGuessed.Errorf("%s %v, so only its ASCII patterns hold", f.Name, err).

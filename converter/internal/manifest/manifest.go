@@ -14,13 +14,13 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/legacy"
 )
 
-// Parsed is a manifest that the new ones replace: an Asset, or the error that
-// stands in its way. Several plans may share it, so none changes it.
+// Parsed is an old manifest: its Asset, or the error from reading it. Several
+// plans may share it, so none may change it.
 type Parsed struct {
 	File
 	Asset   *legacy.Asset
 	Err     error
-	Reading *rule.Violation // tells of its code page, if it is in one
+	Reading *rule.Violation // names its code page, if it is in one
 }
 
 // Parse reads a manifest of any dialect.
@@ -33,8 +33,11 @@ func Parse(f File) *Parsed {
 		return &Parsed{File: f, Err: fmt.Errorf("%s %w", f.Name, err)}
 	}
 	p := &Parsed{File: f, Reading: Reading(f.Name, choice, rule.ManifestTidied)}
-	if p.Asset, p.Err = legacy.Parse(f.Name, data); p.IsForeign() {
-		if asset, err := legacy.ParseBesideModel(f.Name, data); err == nil && f.Around.hasModel() {
+	p.Asset, p.Err = legacy.Parse(f.Name, data)
+	if p.IsForeign() {
+		// A manifest with little more than a name is still a wearable's if a model lies beside it.
+		asset, err := legacy.ParseBesideModel(f.Name, data)
+		if err == nil && f.Around.hasModel() {
 			p.Asset, p.Err = asset, nil
 		}
 	}
@@ -44,7 +47,7 @@ func Parse(f File) *Parsed {
 // IsForeign reports whether the manifest describes something other than a wearable.
 func (p *Parsed) IsForeign() bool { return errors.Is(p.Err, legacy.ErrNotWearable) }
 
-// Fault gives an error from reading a manifest its rule.
+// Fault turns an error from reading a manifest into a finding.
 func Fault(err error) *rule.Violation {
 	if violation, ok := errors.AsType[*rule.Violation](err); ok {
 		return violation
@@ -55,7 +58,7 @@ func Fault(err error) *rule.Violation {
 	return rule.ManifestUnreadable.Errorf("%v", err)
 }
 
-// A Document is a manifest that is carried rather than rebuilt.
+// A Document is a manifest that is kept and edited rather than rebuilt, such as scene.json.
 type Document struct {
 	jsontext.Document // its JSON is "" if it cannot be read
 
@@ -63,7 +66,8 @@ type Document struct {
 	Notes      rule.List      // how it differs from plain JSON in UTF-8
 }
 
-// ReadDocument keeps the last of a repeated key, as JavaScript does.
+// ReadDocument reads a manifest as JSON, forgiving what people type. Of a repeated
+// key it keeps the last, as JavaScript does.
 func ReadDocument(f File) (doc Document, found rule.List) {
 	if f.Unread != nil {
 		return doc, rule.List{f.Unread}
@@ -82,11 +86,13 @@ func ReadDocument(f File) (doc Document, found rule.List) {
 	var repeats []jsontext.Repeat
 	read.JSON, repeats = jsontext.DropRepeats(read.JSON)
 	for _, repeat := range repeats {
-		found.Add(rule.KeyRepeated.Errorf("%s: %s is given twice; the last wins over %s", name, repeat.Path, text.Excerpt(repeat.Raw)))
+		found.Add(rule.KeyRepeated.Errorf("%s: %s is given twice; the last wins over %s",
+			name, repeat.Path, text.Excerpt(repeat.Raw)))
 		doc.Overridden = append(doc.Overridden, legacy.Field{File: name, Path: repeat.Path, Raw: repeat.Raw})
 	}
 	read.Choice = choice
-	doc.Document, doc.Notes = read, notesOn(name, read)
+	doc.Document = read
+	doc.Notes = notesOn(name, read)
 	return doc, found
 }
 
@@ -108,19 +114,30 @@ func notesOn(name string, doc jsontext.Document) (notes rule.List) {
 // It returns the JSON, or "".
 func ReadStrictly(f File) (string, rule.List) {
 	doc, found := ReadDocument(f)
-	switch page := doc.Choice.Page; {
-	case doc.JSON == "":
-	case len(doc.Slips) > 0:
-		found.Add(rule.ManifestUnreadable.Errorf("%s has %s, which the importer refuses", f.Name, doc.Slips[0].Name).FixBy(rule.MigrationIncomplete.Fix))
-	case doc.Relaxed:
-		found.Add(rule.ManifestUnreadable.Errorf("%s has comments or trailing commas", f.Name).FixBy("remove them"))
-	case doc.Encoding != text.UTF8 && doc.Encoding != text.UTF8BOM:
-		found.Add(rule.ManifestUnreadable.Errorf("%s is saved as %s", f.Name, doc.Encoding).FixBy("save it as UTF-8"))
-	case page == codepage.Page{}:
-	case !json.Valid(f.Data): // a character holds a backslash's byte
-		found.Add(rule.ManifestUnreadable.Errorf("%s is saved as %s", f.Name, page).FixBy("save it as UTF-8"))
-	default:
-		found.Add(rule.MigrationIncomplete.Errorf("%s is saved as %s, so the importer garbles all but its ASCII", f.Name, page))
+	if doc.JSON != "" {
+		found.Add(importerFault(f, doc))
 	}
 	return doc.JSON, found
+}
+
+// importerFault says why the importer, which accepts only plain JSON in UTF-8,
+// would refuse or misread a manifest that we can read. It is nil if it would not.
+func importerFault(f File, doc Document) *rule.Violation {
+	page := doc.Choice.Page
+	inCodePage := page != codepage.Page{}
+	switch {
+	case len(doc.Slips) > 0:
+		return rule.ManifestUnreadable.Errorf("%s has %s, which the importer refuses", f.Name, doc.Slips[0].Name).
+			FixBy(rule.MigrationIncomplete.Fix)
+	case doc.Relaxed:
+		return rule.ManifestUnreadable.Errorf("%s has comments or trailing commas", f.Name).FixBy("remove them")
+	case doc.Encoding != text.UTF8 && doc.Encoding != text.UTF8BOM:
+		return rule.ManifestUnreadable.Errorf("%s is saved as %s", f.Name, doc.Encoding).FixBy("save it as UTF-8")
+	case inCodePage && !json.Valid(f.Data): // a character holds a backslash's byte
+		return rule.ManifestUnreadable.Errorf("%s is saved as %s", f.Name, page).FixBy("save it as UTF-8")
+	case inCodePage:
+		return rule.MigrationIncomplete.Errorf("%s is saved as %s, so the importer garbles all but its ASCII",
+			f.Name, page)
+	}
+	return nil
 }

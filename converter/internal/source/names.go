@@ -18,10 +18,15 @@ func IsManifestName(name string) bool { return manifest.IsName(name) }
 
 // withoutZip turns an archive's name into the name of its output, or of its items' folder.
 func withoutZip(name string) string {
-	if IsZipName(name) {
-		return name[:len(name)-len(".zip")]
+	if !IsZipName(name) {
+		return name
 	}
-	return name
+	stem := name[:len(name)-len(".zip")]
+	_, base := path.Split(stem)
+	if base == "" || base == "." || base == ".." {
+		return name // the items of "...zip" would land outside the output folder
+	}
+	return stem
 }
 
 // parentFolder returns "a/" for "a/b/" and for "a/b.txt", and "" at the top.

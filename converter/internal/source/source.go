@@ -52,14 +52,13 @@ func (s *Source) pathToOpen() string {
 // Sources yields each source once, in the same order on every run.
 func (t *Tree) Sources(yield func(*Source) bool) {
 	mayRepeat := len(t.Roots)+len(t.excluded) > 1 // a single root needs no memory of its sources
-	seen := map[string]bool{}
+	var seen paths.Set
 	yieldOnce := func(s *Source) bool {
 		if mayRepeat {
-			key := paths.Key(s.Real)
-			if seen[key] {
+			if seen.Has(s.Real) {
 				return true
 			}
-			seen[key] = true
+			seen.Add(s.Real)
 		}
 		return yield(s)
 	}

@@ -59,6 +59,7 @@ func TestTheDiskAndAZipAreSearchedAlike(t *testing.T) {
 		{"its own old pack", hat.With(".dclignore", "*.zip\nold/").And(zipped("pack.zip", hat)).And(hat.In("old/")), "T/a>a"},
 		{"an item below a scene asset", sceneAsset.And(hat.In("b/")), "T/a!not-a-wearable T/a/b>a/b"},
 		{"a pack in a pack", zipped("p.zip", zipped("q.zip", hat.In("r/").And(hat.In("s/")))), "T/a/p.zip/q.zip/r>a/p/q/r T/a/p.zip/q.zip/s>a/p/q/s"},
+		{"a ZIP named with dots", zipped("...zip", hat.In("r/").And(hat.In("s/"))), "T/a/...zip/r>a/...zip/r T/a/...zip/s>a/...zip/s"},
 		{"a ZIP that is broken", fixture.Files{"b.zip": hat.Zip()[:99]}, "T/a/b.zip!archive-truncated"},
 		{
 			"near misses",

@@ -46,13 +46,13 @@ func NewTree(given, exclude, spared []string) (*Tree, error) {
 	if len(given) == 0 {
 		return nil, errors.New("no path is given; name a ZIP, a folder or an asset.json")
 	}
-	keys := map[string]bool{}
+	var sparedPaths paths.Set
 	for _, name := range spared {
 		if name != "" {
-			keys[paths.Key(paths.Real(name))] = true
+			sparedPaths.Add(paths.Real(name))
 		}
 	}
-	t := &Tree{spares: func(resolved string) bool { return keys[paths.Key(resolved)] }}
+	t := &Tree{spares: sparedPaths.Has}
 	for _, pattern := range exclude {
 		glob := path.Clean(filepath.ToSlash(pattern))
 		if !doublestar.ValidatePattern(glob) {
