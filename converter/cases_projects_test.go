@@ -29,9 +29,9 @@ var projectCases = []testCase{
 	},
 	{
 		name: "what the script loads stays, and the sources that it was built from do not", codes: "file-dropped",
-		files: smart().And(projectFiles).With("data/levels.zip", "levels",
-			"bin/game.js", `get("data/levels.zip"); modules["./src/game.ts"]; process.env`),
-		names: "bin/game.js cap.glb data/levels.zip red.png scene.json sounds/ding.mp3 thumbnail.png wearable.json",
+		files: smart().And(projectFiles).With("data/ring.fbx", "ring",
+			"bin/game.js", `get("data/ring.fbx"); modules["./src/game.ts"]; process.env`),
+		names: "bin/game.js cap.glb data/ring.fbx red.png scene.json sounds/ding.mp3 thumbnail.png wearable.json",
 	},
 	{
 		name: "the workspace's list in a ZIP", codes: "file-dropped folder-unwrapped", says: []string{"workspace's .dclignore: art/cap.psd"},
