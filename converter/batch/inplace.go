@@ -2,12 +2,14 @@ package batch
 
 import (
 	"bytes"
-	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"path/filepath"
+	"strings"
 
 	"github.com/wearable-migrate/wearable-migrate/converter"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/engine"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/inplace"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
@@ -20,71 +22,129 @@ func (j *job) lock(ctx context.Context) (unlock func(), busy *rule.Violation) {
 	if !ok {
 		return func() {}, nil
 	}
-	switch unlock, j.unlocked = site.Lock(ctx); {
-	case errors.Is(j.unlocked, inplace.ErrBusy):
-		return nil, rule.ItemLocked.Errorf("%s cannot be migrated now: %v", filepath.Base(j.Path), j.unlocked)
-	case j.unlocked != nil:
+	unlock, err := site.Lock(ctx)
+	if errors.Is(err, inplace.ErrBusy) {
+		return nil, rule.ItemLocked.Errorf("%s cannot be migrated now: %v", filepath.Base(j.Path), err)
+	}
+	if err != nil {
+		j.lockErr = err
 		return func() {}, nil
 	}
 	return unlock, nil
 }
 
-// replace is the last step of an item in place. A dry run makes all of its checks.
-func (r *run) replace(j *job, item *source.Item, plan *converter.Plan, settings inplace.Settings) *rule.Violation {
-	interrupted := item.Found().Recovery != nil
-	switch {
-	case !isWritten(plan) && !interrupted:
-		return nil
-	case item.Shared:
-		return rule.InPlaceImpossible.Errorf("%s holds several items or other ZIPs, and each item needs an archive of its own", filepath.Base(j.Path))
+// writeInPlace is the last step of an item in place. A dry run makes all of its checks.
+// A refusal is a *rule.Violation.
+func (r *run) writeInPlace(j *job, item *source.Item, plan *converter.Plan, opts converter.Options) error {
+	if item.Shared {
+		return rule.InPlaceImpossible.Errorf(
+			"%s holds several items or other ZIPs, and each item needs an archive of its own", filepath.Base(j.Path))
 	}
 	site, _ := j.Site()
-	changes, err := changesFor(site, item, plan) // before the files that they are read from move
-	if len(changes) > 0 || interrupted {
-		err = cmp.Or(err, mayWrite(site.Dir), j.unlocked)
+	migration := r.migrationOf(j, item, opts)
+	changes, err := changesFor(site, item, plan)
+	if err != nil {
+		return err
 	}
-	if err == nil && j.IsFolder() {
-		err = site.Recover(r.opts.DryRun)
+	migration.Changes = changes
+	update, err := site.Prepare(migration)
+	if err != nil {
+		return err
 	}
-	switch {
-	case err != nil || len(changes) == 0:
-	case r.opts.DryRun:
-		err = cmp.Or(site.Check(changes), mayChange(site, changes))
-	default:
-		err = site.Apply(changes, settings)
+
+	var leftOut []string
+	if plan.Status == converter.Converted {
+		leftOut = engine.LeftOut(plan)
 	}
-	if isWritten(plan) {
-		plan.Output = item.Source
+
+	// The plan compares the new item with the original. The status says what this run does to the disk.
+	if len(update.Changes) > 0 {
+		plan.Status = converter.Converted
+	} else if j.history.State != inplace.Untouched {
+		plan.Status = converter.Current
 	}
-	return writeFailed(item.Source, err)
+	plan.Output = item.Source
+	if err := r.apply(j, update); err != nil {
+		return err
+	}
+
+	if len(leftOut) > 0 {
+		addFinding(&plan.Result, onlyInBackup(site, leftOut), opts)
+	}
+	return nil
 }
 
-// mayChange foresees a subfolder that cannot be written.
-func mayChange(site inplace.Site, changes []inplace.Change) error {
-	for _, change := range changes {
-		if err := canCreateIn(filepath.Dir(filepath.Join(site.Dir, change.Name))); err != nil {
+// migrationOf returns a migration with its settings, and no changes yet.
+func (r *run) migrationOf(j *job, item *source.Item, opts converter.Options) inplace.Migration {
+	migration := inplace.Migration{FromOriginal: j.startsFromOriginal()}
+	if j.history.State != inplace.Untouched {
+		migration.Previous = inplace.Settings{}
+	}
+	// The earlier settings do not hold for another old item that the owner has put here.
+	if j.history.Complete || isInNewLayout(item) {
+		migration.Previous = mergeSettings(j.history.Settings, nil)
+	}
+	migration.Settings = mergeSettings(migration.Previous, settingsOf(opts, r.opts.Encoding))
+	return migration
+}
+
+// apply makes an update, or in a dry run foresees a folder that cannot be written.
+func (r *run) apply(j *job, update *inplace.Update) error {
+	if !update.Writes() {
+		return nil
+	}
+	site, _ := j.Site()
+	if err := mayWrite(site.Dir); err != nil {
+		return err
+	}
+	if j.lockErr != nil {
+		return j.lockErr
+	}
+	if !r.opts.DryRun {
+		return update.Apply()
+	}
+	for _, change := range update.Changes {
+		folder := filepath.Dir(filepath.Join(site.Dir, change.Name))
+		if err := canCreateIn(folder); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
+// changesFor reads all that a plan writes into memory, as the files that it comes from are about to move.
 func changesFor(site inplace.Site, item *source.Item, plan *converter.Plan) ([]inplace.Change, error) {
+	defer item.Close() // Windows cannot replace a file that is open
 	if plan.Status != converter.Converted {
 		return nil, nil
 	}
 	if site.Zip != "" {
 		var zip bytes.Buffer
 		err := plan.WriteZip(&zip)
-		item.Close()
 		return []inplace.Change{{Name: site.Zip, Data: zip.Bytes()}}, err
 	}
+
 	planned, err := plan.Changes()
-	changes := make([]inplace.Change, len(planned))
-	for i, change := range planned {
-		if changes[i] = inplace.Change(change); item.Found().IsNested(change.Name) {
-			return nil, rule.InPlaceImpossible.Errorf("%s would have to change, and it is part of another item", change.Name)
-		}
+	if err != nil {
+		return nil, err
 	}
-	return changes, err
+	var changes []inplace.Change
+	for _, change := range planned {
+		if item.Found().IsNested(change.Name) {
+			return nil, rule.InPlaceImpossible.Errorf(
+				"%s would have to change, and it is part of another item", change.Name)
+		}
+		changes = append(changes, inplace.Change(change))
+	}
+	return changes, nil
+}
+
+// onlyInBackup tells the owner which files would go for good with the backup.
+func onlyInBackup(site inplace.Site, names []string) *rule.Violation {
+	const mostNames = 20 // the reports list every file
+	list := strings.Join(names[:min(len(names), mostNames)], ", ")
+	if len(names) > mostNames {
+		list += fmt.Sprintf(" and %d more", len(names)-mostNames)
+	}
+	return rule.OnlyInBackup.Errorf("only the backup %s keeps %s", filepath.Base(site.Backup()), list)
 }

@@ -16,9 +16,6 @@ import (
 
 // writeOut is the last step of an item. A dry run makes all of its checks.
 func (r *run) writeOut(item *source.Item, plan *converter.Plan) *rule.Violation {
-	if !isWritten(plan) {
-		return nil
-	}
 	output, refusal := r.out.claim(item.Found().Stem, item.Source)
 	if refusal != nil {
 		return refusal

@@ -81,11 +81,16 @@ func restore(ctx context.Context, site inplace.Site, force bool) (Restoration, b
 }
 
 func failure(path string, err error) Restoration {
-	r := Restoration{Path: path, Failed: true, Reason: err.Error(), Fix: "mend that and run again; nothing of it was discarded"}
+	r := Restoration{Path: path, Failed: true, Reason: err.Error(), Fix: "fix that and run again; nothing of it was discarded"}
 	if errors.Is(err, inplace.ErrEdited) {
 		r.Fix = "copy what you want to keep, then pass --force to restore it all the same"
-	} else if errors.Is(err, inplace.ErrBusy) {
-		r.Reason, r.Fix = rule.ItemLocked.Code+": "+r.Reason, rule.ItemLocked.Fix
+	}
+	if errors.Is(err, inplace.ErrBackupMissing) {
+		r.Fix = "put the backup back if you have a copy; without it, the item stays converted"
+	}
+	if errors.Is(err, inplace.ErrBusy) {
+		r.Reason = rule.ItemLocked.Code + ": " + r.Reason
+		r.Fix = rule.ItemLocked.Fix
 	}
 	return r
 }

@@ -55,7 +55,7 @@ func (s sharedIDs) marked(result converter.Result, opts converter.Options) conve
 		if id.field == "urn" {
 			shared = rule.URNShared
 		}
-		add(&result, shared.Errorf("%s %s is shared with %s", id.field, text.Quote(id.value), others).On(id.field, id.value), opts)
+		addFinding(&result, shared.Errorf("%s %s is shared with %s", id.field, text.Quote(id.value), others).On(id.field, id.value), opts)
 	}
 	return result
 }

@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"github.com/wearable-migrate/wearable-migrate/converter"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/inplace"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
 )
@@ -14,7 +15,8 @@ import (
 // A job is a source during one pass. The workers that deal with its items share it.
 type job struct {
 	*source.Source
-	unlocked error // why a pass that changes it could not lock it
+	lockErr error           // why a pass that changes it could not lock it
+	history inplace.History // what earlier runs in place did to it, if this run needs to know
 }
 
 // A pass is what a run does with every item. Items are done side by side, even those of one ZIP.
@@ -111,7 +113,7 @@ func (p *pool) openSource(ctx context.Context, t *task) {
 		}
 		t.unlock = unlock
 	}
-	t.contents = t.job.Open()
+	t.contents = p.run.open(t.job)
 }
 
 func (p *pool) record(j *job, result converter.Result) {
@@ -132,6 +134,6 @@ func (p *pool) countDone() {
 // unopenedResult is the result for a path that gave no item.
 func (r *run) unopenedResult(path string, why *rule.Violation) converter.Result {
 	result := converter.Result{Source: path, Status: converter.Skipped}
-	add(&result, why, r.opts.Options)
+	addFinding(&result, why, r.opts.Options)
 	return result
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/wearable-migrate/wearable-migrate/converter"
 	"github.com/wearable-migrate/wearable-migrate/converter/batch"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
@@ -58,7 +59,7 @@ func (t *textWriter) showsItem(r *converter.Result) bool {
 
 // isAlwaysShown picks the findings that even a bulk run lists.
 func isAlwaysShown(f converter.Finding) bool {
-	return f.Severity != converter.Note
+	return f.Severity != converter.Note || f.Code == rule.OnlyInBackup.Code
 }
 
 // A color is an SGR parameter.

@@ -1,8 +1,11 @@
 package report
 
 import (
+	"slices"
+
 	"github.com/wearable-migrate/wearable-migrate/converter"
 	"github.com/wearable-migrate/wearable-migrate/converter/batch"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
@@ -12,6 +15,7 @@ type textTotals struct {
 	warned     map[converter.Status]int // items with warnings
 	publishing publishingTotal
 	tasks      int // items with something to set after upload
+	backedUp   int // items with files that only their backup has
 }
 
 func newTextTotals(o *batch.Outcome) *textTotals {
@@ -26,6 +30,9 @@ func (t *textTotals) add(r *converter.Result) {
 	if _, ok := taskFor(r); ok {
 		t.tasks++
 	}
+	if slices.ContainsFunc(r.Findings, func(f converter.Finding) bool { return f.Code == rule.OnlyInBackup.Code }) {
+		t.backedUp++
+	}
 }
 
 // lines returns the totals by status, and then a line for each other count that is not zero.
@@ -37,6 +44,10 @@ func (t *textTotals) lines() []string {
 	}
 	if t.tasks > 0 {
 		lines = append(lines, taskTotal(t.tasks)+t.listHint())
+	}
+	if t.backedUp > 0 {
+		lines = append(lines, text.Count(t.backedUp, "item")+
+			" with files that only a backup keeps; copy those out before you delete the backups")
 	}
 	return lines
 }

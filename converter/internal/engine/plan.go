@@ -116,3 +116,18 @@ func (p *Plan) Changes() ([]Change, error) {
 	}
 	return changes, nil
 }
+
+// LeftOut names the source's files that a plan's output lacks, and that their owner could miss.
+func LeftOut(p *Plan) []string {
+	var names []string
+	for _, change := range p.Files {
+		switch fileset.Omission(change.Reason) {
+		case fileset.Replaced, fileset.Empty, fileset.SystemFile, fileset.Leftover:
+			continue
+		}
+		if change.Action == Dropped {
+			names = append(names, change.From)
+		}
+	}
+	return names
+}

@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 	"syscall"
 	"testing"
 
@@ -67,6 +68,33 @@ func (d *faultyDisk) Link(from, to string) error {
 		return syscall.EPERM
 	}
 	return d.step(func() error { return d.disk.Link(from, to) })
+}
+
+// wrappers holds a func(disk) disk for each folder whose disk a test changes.
+var wrappers sync.Map
+
+func init() {
+	openReal := openDisk
+	openDisk = func(dir string) (disk, error) {
+		inner, err := openReal(dir)
+		if wrap, ok := wrappers.Load(dir); ok && err == nil {
+			return wrap.(func(disk) disk)(inner), nil
+		}
+		return inner, err
+	}
+}
+
+// FailAt makes the nth change in a folder fail while call runs, and with kill all later ones
+// too. It reports whether the call got that far.
+func FailAt(dir string, n int, kill bool, call func()) (reached bool) {
+	d := &faultyDisk{n: n, kill: kill}
+	wrappers.Store(dir, func(inner disk) disk {
+		d.disk = inner
+		return d
+	})
+	defer wrappers.Delete(dir)
+	call()
+	return d.steps >= n
 }
 
 type scenario struct {
@@ -147,10 +175,11 @@ func atEveryStep(t *testing.T, trial func(t *testing.T, s scenario, sound, fault
 					d, site := mode, s.site(t)
 					defer func() { reached = d.steps >= n }()
 					faulty := site
-					faulty.wrap = func(inner disk) disk {
+					faulty.Dir += "/." // another name for the folder, so that the sound site stays sound
+					wrappers.Store(faulty.Dir, func(inner disk) disk {
 						d.disk, d.n = inner, n
 						return &d
-					}
+					})
 					trial(t, s, site, faulty, mode.kill)
 				})
 			}
@@ -189,7 +218,7 @@ func expectAsBefore(t *testing.T, s scenario, site Site) {
 
 func TestAFaultyMigrationCanBeRestored(t *testing.T) {
 	atEveryStep(t, func(t *testing.T, s scenario, sound, faulty Site, kill bool) {
-		err := faulty.Apply(s.changes, nil)
+		err := migrate(faulty, s.changes)
 		expectNothingLost(t, s, sound)
 		if err != nil && !kill {
 			expectAsBefore(t, s, sound)
@@ -200,9 +229,8 @@ func TestAFaultyMigrationCanBeRestored(t *testing.T) {
 
 func TestRunningAgainFinishesTheJob(t *testing.T) {
 	atEveryStep(t, func(t *testing.T, s scenario, sound, faulty Site, _ bool) {
-		if faulty.Apply(s.changes, nil) != nil {
-			must(t, sound.Recover(false))
-			must(t, sound.Apply(s.changes, nil))
+		if migrate(faulty, s.changes) != nil {
+			must(t, migrate(sound, s.changes))
 		}
 		now := snapshot(t, sound)
 		for name := range s.before.And(s.after) {
@@ -216,10 +244,80 @@ func TestRunningAgainFinishesTheJob(t *testing.T) {
 
 func TestAFaultyRestoreCanBeRepeated(t *testing.T) {
 	atEveryStep(t, func(t *testing.T, s scenario, sound, faulty Site, _ bool) {
-		must(t, sound.Apply(s.changes, nil))
+		must(t, migrate(sound, s.changes))
 		_ = os.Remove(filepath.Join(sound.Dir, "tex")) // where the moves emptied it
 		_, _ = faulty.Restore(false)
 		expectNothingLost(t, s, sound)
+		expectRestored(t, s, sound)
+	})
+}
+
+// migrate applies changes that were planned from the original.
+func migrate(site Site, changes []Change) error {
+	return migrateWith(site, changes, Settings{})
+}
+
+func migrateWith(site Site, changes []Change, settings Settings) error {
+	history, err := site.History()
+	if err != nil {
+		return err
+	}
+	update, err := site.Prepare(Migration{Changes: changes, Settings: settings, Previous: history.Settings, FromOriginal: true})
+	if err != nil {
+		return err
+	}
+	return update.Apply()
+}
+
+// firstTry is another migration of a scenario's original. It changes what the scenario
+// leaves alone, and leaves alone some of what the scenario changes.
+func (s scenario) firstTry() []Change {
+	if s.zip != "" {
+		return []Change{{s.zip, []byte("first try")}}
+	}
+	changes := []Change{{"wearable.json", []byte("first try")}, {"spare/b.png", []byte("spare")}}
+	for _, name := range []string{"game.ts", "a.png", "asset.json"} {
+		if s.before[name] != "" {
+			changes = append(changes, Change{Name: name})
+		}
+	}
+	return changes
+}
+
+// itemFiles leaves out the folders, and our own files.
+func itemFiles(files fixture.Files) fixture.Files {
+	files = maps.Clone(files)
+	maps.DeleteFunc(files, func(name, _ string) bool {
+		return strings.HasSuffix(name, "/") || strings.HasPrefix(name, ".") || strings.HasSuffix(name, ".bak")
+	})
+	return files
+}
+
+func TestASecondMigrationIsWholeOrChangesNothing(t *testing.T) {
+	first, second := Settings{"name": "first"}, Settings{"name": "second"}
+	atEveryStep(t, func(t *testing.T, s scenario, sound, faulty Site, kill bool) {
+		must(t, migrateWith(sound, s.firstTry(), first))
+		before := snapshot(t, sound)
+
+		err := migrateWith(faulty, s.changes, second)
+		if now := snapshot(t, sound); err != nil && !kill && !maps.Equal(now, before) {
+			t.Errorf("the failure left %v, want %v", now, before)
+		}
+		history, historyErr := sound.History()
+		must(t, historyErr)
+		want := second
+		if err != nil {
+			want = first
+		}
+		if !history.Complete || !maps.Equal(history.Settings, want) {
+			t.Errorf("the history is %+v, want the settings %v", history, want)
+		}
+
+		// Running again gives what the second migration gives alone.
+		must(t, migrateWith(sound, s.changes, second))
+		if now := itemFiles(snapshot(t, sound)); !maps.Equal(now, s.after) {
+			t.Errorf("the item is %v, want %v", now, s.after)
+		}
 		expectRestored(t, s, sound)
 	})
 }
@@ -229,8 +327,19 @@ func TestAFaultySecondMigrationCanBeRestored(t *testing.T) {
 		if s.name != moves.name {
 			return
 		}
-		must(t, sound.Apply([]Change{{"wearable.json", []byte("first")}, {Name: "asset.json"}}, nil))
-		_ = faulty.Apply(s.changes, nil)
+		must(t, migrate(sound, s.firstTry()))
+		_ = migrate(faulty, s.changes)
 		expectRestored(t, s, sound)
 	})
+}
+
+func TestAFileThatIsBackAsItWasIsTheOwnersAgain(t *testing.T) {
+	s := scenarios[1]
+	site := s.site(t)
+	must(t, migrate(site, s.firstTry()))
+	must(t, migrate(site, s.changes))
+	edit := fixture.Files{"game.ts": "the owner's new work"}
+	must(t, edit.Write(site.Dir))
+	s.before = s.before.And(edit)
+	expectRestored(t, s, site)
 }

@@ -23,16 +23,17 @@ func foldersOf(name string) []string {
 
 // missingFolders returns those that must be made for a file, the outermost
 // first. It refuses a name that something else has taken.
-func (v visit) missingFolders(name string) ([]string, error) {
+func (s openSite) missingFolders(name string) ([]string, error) {
 	folders := foldersOf(name)
 	for i, folder := range folders {
-		switch info, err := v.disk.Lstat(folder); {
+		info, err := s.disk.Lstat(folder)
+		switch {
 		case isAbsent(err):
 			return folders[i:], nil
 		case err != nil:
 			return nil, err
-		case v.isAlias(folder):
-			return nil, folderTaken(name, folder, "this disk does not tell it from a name there in another letter case")
+		case s.isAlias(folder):
+			return nil, folderTaken(name, folder, "that name is taken in another letter case")
 		case !info.IsDir():
 			return nil, folderTaken(name, folder, "a file or a link has that name")
 		}
@@ -45,19 +46,18 @@ func folderTaken(name, folder, why string) error {
 		FixBy("rename what is in the way, or convert the item with --out")
 }
 
-// recordFolders adds the folders that the changes will make to a receipt.
-func (v visit) recordFolders(r *receipt, changes []Change) error {
+// recordFolders enters in a receipt the folders that the changes will make, so that restore can remove them.
+func (s openSite) recordFolders(r *receipt, changes []Change) error {
 	for _, change := range changes {
 		if change.Data == nil {
 			continue
 		}
-		missing, err := v.missingFolders(change.Name)
+		missing, err := s.missingFolders(change.Name)
 		if err != nil {
 			return err
 		}
 		for _, folder := range missing {
-			if slices.ContainsFunc(r.Files, func(rec record) bool { return rec.Path == folder }) ||
-				slices.ContainsFunc(changes, func(c Change) bool { return c.Name == folder }) {
+			if r.indexOf(folder) >= 0 || hasChange(changes, folder) {
 				return folderTaken(change.Name, folder, "a file that is written or backed up has that name")
 			}
 			if !slices.Contains(r.Folders, folder) {
@@ -68,24 +68,24 @@ func (v visit) recordFolders(r *receipt, changes []Change) error {
 	return nil
 }
 
-func (v visit) makeFolderFor(name string) error {
+func (s openSite) makeFolderFor(name string) error {
 	if folder := path.Dir(name); folder != "." {
-		return v.disk.MkdirAll(folder, 0o777)
+		return s.disk.MkdirAll(folder, 0o777)
 	}
 	return nil
 }
 
-// removeEmpty takes folders in the order of their making. What else has come to
-// lie in one, or in its place, is not ours.
-func (v visit) removeEmpty(folders []string) error {
+// removeEmpty removes those of the folders that are empty. They are given outermost first.
+// Whatever has come to lie in one, or in its place, is not ours, and stays.
+func (s openSite) removeEmpty(folders []string) error {
 	for _, folder := range slices.Backward(folders) {
-		if info, err := v.disk.Lstat(folder); err != nil || !info.IsDir() {
+		if info, err := s.disk.Lstat(folder); err != nil || !info.IsDir() {
 			continue
 		}
-		if entries, err := fs.ReadDir(v.disk.FS(), folder); err != nil || len(entries) > 0 {
+		if entries, err := fs.ReadDir(s.disk.FS(), folder); err != nil || len(entries) > 0 {
 			continue
 		}
-		if err := v.remove(folder); err != nil {
+		if err := s.remove(folder); err != nil {
 			return fmt.Errorf("the empty folder %s cannot be removed: %w", folder, safefile.Cause(err))
 		}
 	}

@@ -35,7 +35,7 @@ func TestAFolderWhoseNameIsTakenIsRefused(t *testing.T) {
 		{name: "a link to a folder", link: "tex", want: "male, and a file or a link"},
 		{name: "a link out of the item", link: "..", want: "male, and a file or a link"},
 		{name: "a dangling link", link: "nowhere", want: "male, and a file or a link"},
-		{name: "another letter case", files: fixture.Files{"Male/x": "x"}, caseBlind: true, want: "male, and this disk"},
+		{name: "another letter case", files: fixture.Files{"Male/x": "x"}, caseBlind: true, want: "male, and that name is taken"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			site := moves.site(t)
@@ -44,14 +44,13 @@ func TestAFolderWhoseNameIsTakenIsRefused(t *testing.T) {
 				t.Skip("this system makes no links")
 			}
 			if c.caseBlind {
-				site.wrap = func(inner disk) disk { return caseBlindDisk{inner} }
+				wrappers.Store(site.Dir, func(inner disk) disk { return caseBlindDisk{inner} })
 			}
 			changes := slices.Concat(moves.changes, c.also)
-			for _, err := range []error{site.Check(changes), site.Apply(changes, nil)} {
-				v, _ := errors.AsType[*rule.Violation](err)
-				if v == nil || v.Rule != rule.InPlaceImpossible || !strings.HasPrefix(v.Message, "male/tex/a.png needs the folder "+c.want) {
-					t.Errorf("got %v", err)
-				}
+			err := migrate(site, changes)
+			v, _ := errors.AsType[*rule.Violation](err)
+			if v == nil || v.Rule != rule.InPlaceImpossible || !strings.HasPrefix(v.Message, "male/tex/a.png needs the folder "+c.want) {
+				t.Errorf("got %v", err)
 			}
 			if site.HasReceipt() {
 				t.Error("the refusal left a receipt")
@@ -62,21 +61,22 @@ func TestAFolderWhoseNameIsTakenIsRefused(t *testing.T) {
 
 func TestRestoreRemovesTheFoldersOfEveryMigration(t *testing.T) {
 	site := moves.site(t)
-	must(t, site.Apply(moves.changes, nil))
-	must(t, site.Apply([]Change{{"female/tex/a.png", []byte("picture")}, {"wearable.json", []byte("newer")}}, nil))
-	must(t, site.visit(func(v visit) error {
-		r, err := v.readReceipt()
-		if want := []string{"male", "male/tex", "female/tex"}; r.Version != 1 || !slices.Equal(r.Folders, want) {
-			t.Errorf("version %d lists %v, want 1 and %v", r.Version, r.Folders, want)
-		}
-		return err
-	}))
+	must(t, migrate(site, moves.changes))
+	must(t, migrate(site, append([]Change{{"female/tex/a.png", []byte("picture")}}, moves.changes...)))
+	open, err := site.open()
+	must(t, err)
+	r, err := open.readReceipt()
+	open.close()
+	must(t, err)
+	if want := []string{"male", "male/tex", "female/tex"}; r.Version != 1 || !slices.Equal(r.Folders, want) {
+		t.Errorf("version %d lists %v, want 1 and %v", r.Version, r.Folders, want)
+	}
 	expectRestored(t, moves, site)
 }
 
 func TestRestoreKeepsANewFolderThatTheOwnerUses(t *testing.T) {
 	site, s, own := moves.site(t), moves, fixture.Files{"male/notes.txt": "mine"}
-	must(t, site.Apply(moves.changes, nil))
+	must(t, migrate(site, moves.changes))
 	must(t, own.Write(site.Dir))
 	s.before = s.before.And(own)
 	expectRestored(t, s, site)
@@ -84,7 +84,7 @@ func TestRestoreKeepsANewFolderThatTheOwnerUses(t *testing.T) {
 
 func TestRestoreChangesNothingIfAFileHasTakenAnOriginalsFolder(t *testing.T) {
 	site := moves.site(t)
-	must(t, site.Apply(moves.changes, nil))
+	must(t, migrate(site, moves.changes))
 	must(t, os.Remove(filepath.Join(site.Dir, "tex")))
 	must(t, fixture.Files{"tex": "mine"}.Write(site.Dir))
 	before := snapshot(t, site)

@@ -41,7 +41,8 @@ func (s Site) Lock(ctx context.Context) (unlock func(), err error) {
 	for tries := 0; ; tries++ {
 		unlock, err := tryLock(name)
 		// Windows refuses to open a file that its last holder is just removing.
-		if passing := runtime.GOOS == "windows" && errors.Is(err, fs.ErrPermission) && tries < 5; !errors.Is(err, ErrBusy) && !passing {
+		mayPass := runtime.GOOS == "windows" && errors.Is(err, fs.ErrPermission) && tries < 5
+		if !errors.Is(err, ErrBusy) && !mayPass {
 			return unlock, err
 		}
 		select {
@@ -52,20 +53,25 @@ func (s Site) Lock(ctx context.Context) (unlock func(), err error) {
 	}
 }
 
+// tryLock does not wait: it returns ErrBusy if another run holds the lock.
 func tryLock(name string) (unlock func(), err error) {
 	if info, err := os.Lstat(name); err == nil && !info.Mode().IsRegular() {
 		return nil, errors.New(filepath.Base(name) + " " + errNotAFile.Error())
 	}
-	lock := flock.New(name, flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666)) // NFS locks only what is open for writing
-	switch locked, err := lock.TryLock(); {
-	case err != nil:
+	// NFS locks only a file that is open for writing.
+	lock := flock.New(name, flock.SetFlag(os.O_CREATE|os.O_RDWR), flock.SetPermissions(0o666))
+	locked, err := lock.TryLock()
+	if err != nil {
 		return nil, err
-	case !locked:
+	}
+	if !locked {
 		return nil, ErrBusy
 	}
+
 	// The last holder may have removed the file since we opened it, and a lock on that one keeps nobody out.
-	held, err := lock.Stat()
-	if named, nameErr := os.Lstat(name); err != nil || nameErr != nil || !os.SameFile(held, named) {
+	held, heldErr := lock.Stat()
+	named, namedErr := os.Lstat(name)
+	if heldErr != nil || namedErr != nil || !os.SameFile(held, named) {
 		_ = lock.Close()
 		return nil, ErrBusy
 	}

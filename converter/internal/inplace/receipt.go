@@ -9,78 +9,75 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/jsontext"
 )
 
-// A receipt says what a migration did. It is on disk before anything changes.
+// formatVersion is raised only if an earlier release would misread a receipt. New keys need no new version.
+const formatVersion = 1
+
+// A receipt says what the migrations of a site did. It is on the disk before any file changes.
 type receipt struct {
-	Version  int      `json:"version"`
+	Version int `json:"version"`
+	// Finished is false while files are being replaced or restored.
 	Finished bool     `json:"finished"`
 	Files    []record `json:"files"`
-	Folders  []string `json:"folders,omitempty"` // those that migrations made, each after the one around it
-	Settings Settings `json:"settings,omitzero"` // the first release wrote none
+	// Folders are those that migrations made, each after the one around it.
+	Folders []string `json:"folders,omitempty"`
+	// Settings are those of all migrations so far. Version 0.1.0 wrote none.
+	Settings Settings `json:"settings,omitzero"`
+	// Complete says that the originals and Settings are all that made the item what it is.
+	// Versions before 0.3.0 did not record every option, so their receipts are never complete.
+	Complete bool `json:"complete,omitempty"`
+	// Previous are the settings from before a later migration, while that is not finished.
+	Previous Settings `json:"previous,omitzero"`
 }
 
-// A record gives a file's states as SHA-256 hashes, with "" for absent.
+// Settings are the edits and options that shape an item, by lower-case name.
+type Settings map[string]string
+
+// A record gives a file's contents as SHA-256 hashes, with "" for a file that is absent.
 type record struct {
 	Path   string   `json:"path"`
 	Before string   `json:"before"`
 	After  []string `json:"after"`          // one for each migration since the backup, the latest last
-	Kept   bool     `json:"kept,omitempty"` // the backup was there before, so it is the user's
+	Kept   bool     `json:"kept,omitempty"` // the backup was there before, so it is the user's, and stays
 }
 
-// Settings are the values that migrations gave an item's fields, by lower-case name.
-// "" stands for a value that may have been set, but is not known.
-type Settings map[string]string
-
-// unrecorded are the settings that matter of a receipt that has none.
-func unrecorded() Settings { return Settings{"bodyshape": "", "model": "", "urnprefix": ""} }
-
-// Settings returns nil for a site that has not been migrated, or only half-way.
-// The values are not known once the site has been edited.
-func (s Site) Settings() (settings Settings) {
-	_ = s.visit(func(v visit) error { // what stands in the way, Apply reports
-		r, err := v.readReceipt()
-		if err == nil && r.Finished {
-			settings = v.settings(r)
-		}
-		return err
-	})
-	return settings
+// knows reports whether a hash is that of the original, or of something that we wrote.
+func (r record) knows(hash string) bool {
+	return hash == r.Before || slices.Contains(r.After, hash)
 }
 
-func (v visit) settings(r receipt) Settings {
-	untouched, asMigrated := true, true
-	for _, rec := range r.Files {
-		now, _ := v.hash(rec.Path)
-		untouched = untouched && now == rec.Before
-		asMigrated = asMigrated && len(rec.After) > 0 && now == rec.After[len(rec.After)-1]
-	}
-	switch {
-	case untouched:
-		return nil
-	case !asMigrated || r.Settings == nil:
-		return unrecorded()
-	}
-	return r.Settings
+// isLatest reports whether a hash is that of the last migration's result.
+func (r record) isLatest(hash string) bool {
+	return len(r.After) > 0 && r.After[len(r.After)-1] == hash
 }
 
-func (r record) knows(hash string) bool { return hash == r.Before || slices.Contains(r.After, hash) }
+func (r receipt) exists() bool { return r.Version > 0 }
 
-// readReceipt returns one of version 0 when there is none.
-func (v visit) readReceipt() (receipt, error) {
+// indexOf returns the place of a file's record in Files, or -1.
+func (r receipt) indexOf(name string) int {
+	return slices.IndexFunc(r.Files, func(file record) bool { return file.Path == name })
+}
+
+func (r receipt) encode() []byte { return []byte(jsontext.Encode(r, "  ")) }
+
+// readReceipt returns an empty receipt when the site has none.
+func (s openSite) readReceipt() (receipt, error) {
 	var r receipt
-	data, err := fs.ReadFile(v.disk.FS(), v.receiptName())
-	switch {
-	case isAbsent(err):
+	data, err := fs.ReadFile(s.disk.FS(), s.receiptName())
+	if isAbsent(err) {
 		return r, nil
-	case err != nil:
+	}
+	if err != nil {
 		return r, err
-	case json.Unmarshal(data, &r) != nil || r.Version < 1:
-		return r, fmt.Errorf("the receipt %s is damaged", v.receiptName())
-	case r.Version > formatVersion:
-		return r, fmt.Errorf("the receipt %s is from a newer wearable-migrate", v.receiptName())
+	}
+	if err := json.Unmarshal(data, &r); err != nil || r.Version < 1 {
+		return r, fmt.Errorf("the receipt %s is damaged", s.receiptName())
+	}
+	if r.Version > formatVersion {
+		return r, fmt.Errorf("the receipt %s is from a newer wearable-migrate", s.receiptName())
 	}
 	return r, nil
 }
 
-func (v visit) writeReceipt(r receipt) error {
-	return v.write(v.receiptName(), []byte(jsontext.Encode(r, "  ")))
+func (s openSite) writeReceipt(r receipt) error {
+	return s.write(s.receiptName(), r.encode())
 }

@@ -13,18 +13,16 @@ import (
 )
 
 const (
-	formatVersion = 1
 	backupSuffix  = ".bak"
 	receiptSuffix = ".receipt"
 	backupFiles   = archive.BackupFolder + "/files"
 )
 
-// A Site is an archive or a project folder, with its backups and its receipt.
+// A Site is a place where an item is migrated: an archive or a project folder, with
+// its backups and its receipt.
 type Site struct {
 	Dir string
 	Zip string // the archive's name in Dir; "" when the site is Dir itself
-
-	wrap func(disk) disk // lets a test inject faults
 }
 
 // ZipSite is the site of an archive.
@@ -47,56 +45,48 @@ func (s Site) Backup() string {
 	return filepath.Join(s.Dir, archive.BackupFolder)
 }
 
-// Originals is the archive's backup, or the folder of a project's files that were replaced.
-func (s Site) Originals() string {
-	if s.Zip != "" {
-		return s.Backup()
-	}
-	return filepath.Join(s.Dir, backupFiles)
+// Receipt is the path of the receipt.
+func (s Site) Receipt() string { return filepath.Join(s.Dir, s.receiptName()) }
+
+// HasReceipt reports whether the site was migrated in place, and not restored since.
+func (s Site) HasReceipt() bool {
+	_, err := os.Lstat(s.Receipt())
+	return !isAbsent(err)
 }
 
 // SiteOf returns the site that an entry of dir is a backup, a receipt or a lock of.
 func SiteOf(dir string, entry fs.DirEntry) (Site, bool) {
 	name := entry.Name()
-	if entry.IsDir() || name == folderLock {
-		return Site{Dir: dir}, name == archive.BackupFolder || name == folderLock
+	if entry.IsDir() {
+		return Site{Dir: dir}, name == archive.BackupFolder
 	}
-	zip, found := strings.CutSuffix(name, backupSuffix)
-	if !found && strings.HasPrefix(name, ".") {
-		if zip, found = strings.CutSuffix(name[1:], receiptSuffix); !found {
-			zip, found = strings.CutSuffix(name[1:], lockSuffix)
-		}
+	if name == folderLock {
+		return Site{Dir: dir}, true
 	}
-	return Site{Dir: dir, Zip: zip}, found && strings.EqualFold(path.Ext(zip), ".zip")
+
+	var zip string
+	switch {
+	case strings.HasSuffix(name, backupSuffix):
+		zip = strings.TrimSuffix(name, backupSuffix)
+	case strings.HasPrefix(name, ".") && strings.HasSuffix(name, receiptSuffix):
+		zip = strings.TrimSuffix(name[1:], receiptSuffix)
+	case IsLockName(name):
+		zip = strings.TrimSuffix(name[1:], lockSuffix)
+	}
+	return Site{Dir: dir, Zip: zip}, strings.EqualFold(path.Ext(zip), ".zip")
 }
 
-// A visit is a site that is open.
-type visit struct {
-	Site
-	disk disk
-}
-
-func (s Site) visit(work func(visit) error) error {
-	root, err := os.OpenRoot(s.Dir)
-	if err != nil {
-		return err
-	}
-	defer root.Close()
-	if s.wrap != nil {
-		return work(visit{s, s.wrap(root)})
-	}
-	return work(visit{s, root})
-}
-
-func (v visit) receiptName() string {
-	if v.Zip != "" {
-		return "." + v.Zip + receiptSuffix
+// receiptName is relative to Dir.
+func (s Site) receiptName() string {
+	if s.Zip != "" {
+		return "." + s.Zip + receiptSuffix
 	}
 	return archive.BackupFolder + "/receipt.json"
 }
 
-func (v visit) backupName(name string) string {
-	if v.Zip != "" {
+// backupName is where the original of a file is kept. Both names are relative to Dir.
+func (s Site) backupName(name string) string {
+	if s.Zip != "" {
 		return name + backupSuffix
 	}
 	return backupFiles + "/" + name

@@ -23,14 +23,21 @@ var (
 		"Another run is changing the item in place, and did not finish with it in ten seconds.",
 		"wait for the other run to end, then run again")
 	RestoreFirst = Outputs.define("restore-first", fatal, Tool,
-		"The call corrects an earlier migration in place, and needs what only the backup still has.",
+		"The call needs the original of an item that was converted in place, and cannot start from the backup: "+
+			"the item was edited since, or an earlier version converted it.",
 		"undo the migration with wearable-migrate restore, then convert again with all your edits")
+	BackupMissing = Outputs.define("backup-missing", fatal, Tool,
+		"The call needs the original of an item that was converted in place, and its backup was deleted.",
+		"put the backup back, or delete the item's receipt to go on from the item as it is")
+	OnlyInBackup = Outputs.define("only-in-backup", note, Tool,
+		"Converting in place took files out of the item, such as a .blend file. Only the backup has them now.",
+		"copy them out of the backup before you delete it")
 	RecoveryFailed = Outputs.define("recovery-failed", fatal, Tool,
 		"A folder's migration in place was cut short, and its files or its backups have changed since.",
 		"copy what you want to keep, run wearable-migrate restore --force on it, and convert again")
 	Recovered = Outputs.define("recovered", note, Tool,
 		"A folder's migration in place was cut short. The item is read from its backups, and a run in place "+
-			"first rolls it back.",
+			"finishes the job.",
 		"nothing to do",
 		NoAction)
 	InternalError = Outputs.define("internal-error", fatal, Tool,

@@ -135,8 +135,8 @@ func (d *disk) manifestAmong(folder string, entries []fs.DirEntry) string {
 	}
 	// A run that was killed may have moved the old manifest away, and not yet
 	// written the new one. The folder is still an item.
-	originals, err := inplace.Site{Dir: d.realPath(folder)}.Interrupted()
-	if originals != nil || err != nil {
+	site := inplace.Site{Dir: d.realPath(folder)}
+	if site.IsUnfinished() {
 		return wearable.AssetFile
 	}
 	return ""

@@ -19,6 +19,7 @@ type Source struct {
 
 	tree      *Tree
 	candidate *candidate
+	history   *inplace.History // set by Original
 }
 
 // Single is the source of one ZIP, whatever its name.

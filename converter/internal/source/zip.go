@@ -32,7 +32,7 @@ type zipFile struct {
 }
 
 func (s *Source) openZip() Contents {
-	a, violation := archive.OpenZip(s.pathToOpen(), s.tree.Encoding)
+	a, violation := archive.OpenZip(s.zipToOpen(), s.tree.Encoding)
 	if violation != nil {
 		return Contents{Item: passedOver(s.Path, violation)}
 	}

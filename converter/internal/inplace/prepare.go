@@ -1,0 +1,190 @@
+package inplace
+
+import (
+	"errors"
+	"io/fs"
+	"maps"
+	"slices"
+	"strings"
+
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+)
+
+// A Change is a file to write, with any folders that it needs, or to remove when Data is nil.
+type Change struct {
+	Name string
+	Data []byte
+}
+
+// A Migration is what a plan wants of a site.
+type Migration struct {
+	Changes  []Change
+	Settings Settings // of this call and of the earlier ones
+	Previous Settings // of the earlier calls alone
+
+	// FromOriginal says that the plan was made of the original item, so every file
+	// that Changes does not name is to be as it was there. Otherwise it stays as it is now.
+	FromOriginal bool
+}
+
+// An Update is a migration that was checked against the disk, and is ready to apply.
+type Update struct {
+	Changes []Change // only those that make a difference, in the order in which they are made
+
+	site     Site
+	old      receipt
+	new      receipt
+	previous Settings
+}
+
+// Prepare changes nothing, so a dry run gets the same refusals. A refusal is a *rule.Violation.
+func (s Site) Prepare(m Migration) (*Update, error) {
+	site, err := s.open()
+	if err != nil {
+		return nil, err
+	}
+	defer site.close()
+
+	old, err := site.readReceipt()
+	if err != nil {
+		return nil, rule.BackupExists.Errorf("%v", err)
+	}
+	update := &Update{site: s, old: old, previous: m.Previous}
+	update.new = receipt{
+		Version:  formatVersion,
+		Finished: true,
+		Files:    slices.Clone(old.Files),
+		Folders:  slices.Clone(old.Folders),
+		Settings: m.Settings,
+		Complete: m.FromOriginal,
+	}
+
+	wanted := m.Changes
+	if m.FromOriginal {
+		reversals, err := site.reversals(old, m.Changes)
+		if err != nil {
+			return nil, err
+		}
+		wanted = slices.Concat(wanted, reversals)
+	}
+	wanted = caseVariantsFirst(wanted)
+	if err := site.recordFolders(&update.new, wanted); err != nil {
+		return nil, err
+	}
+	for _, change := range wanted {
+		if change.Data != nil && site.isAlias(change.Name) && !hasCaseVariant(wanted, change.Name) {
+			return nil, rule.InPlaceImpossible.Errorf("%s is taken by a file of another letter case", change.Name)
+		}
+		differs, err := site.record(&update.new, change)
+		if errors.Is(err, errNotAFile) {
+			return nil, rule.InPlaceImpossible.Errorf("%v", err)
+		}
+		if err != nil {
+			return nil, err
+		}
+		if differs {
+			update.Changes = append(update.Changes, change)
+		}
+	}
+	return update, nil
+}
+
+// Writes reports whether Apply has anything to write, if only the receipt.
+func (u *Update) Writes() bool {
+	if len(u.Changes) > 0 {
+		return true
+	}
+	// A new setting that changes no file today may still matter to a later call.
+	return u.old.exists() && (!u.old.Finished || !maps.Equal(u.old.Settings, u.new.Settings))
+}
+
+// reversals undo what earlier migrations did to the files that the changes leave alone.
+func (s openSite) reversals(r receipt, changes []Change) ([]Change, error) {
+	var reversals []Change
+	for _, file := range r.Files {
+		if hasChange(changes, file.Path) {
+			continue
+		}
+		if file.Before == "" {
+			reversals = append(reversals, Change{Name: file.Path})
+			continue
+		}
+		now, err := s.hash(file.Path)
+		if err != nil {
+			return nil, err
+		}
+		original := s.backupName(file.Path)
+		if now == file.Before {
+			original = file.Path // a run that was killed may not have made the backup
+		}
+		data, err := fs.ReadFile(s.disk.FS(), original)
+		if err != nil {
+			return nil, err
+		}
+		reversals = append(reversals, Change{Name: file.Path, Data: data})
+	}
+	return reversals, nil
+}
+
+func hasChange(changes []Change, name string) bool {
+	return slices.ContainsFunc(changes, func(c Change) bool { return c.Name == name })
+}
+
+// caseVariantsFirst removes Scene.json before it writes scene.json, as on Windows and
+// macOS they are one file.
+func caseVariantsFirst(changes []Change) []Change {
+	var variants, rest []Change
+	for _, change := range changes {
+		if change.Data == nil && hasCaseVariant(changes, change.Name) {
+			variants = append(variants, change)
+		} else {
+			rest = append(rest, change)
+		}
+	}
+	return append(variants, rest...)
+}
+
+func hasCaseVariant(changes []Change, name string) bool {
+	return slices.ContainsFunc(changes, func(c Change) bool {
+		return c.Name != name && strings.EqualFold(c.Name, name)
+	})
+}
+
+// record enters a change in a receipt, and reports whether the file differs from what it is
+// to be. It refuses a change that would destroy something of which there is no backup.
+func (s openSite) record(r *receipt, change Change) (differs bool, err error) {
+	now, err := s.hash(change.Name)
+	if err != nil {
+		return false, err
+	}
+	backupName := s.backupName(change.Name)
+	backup, err := s.hash(backupName)
+	if err != nil {
+		return false, err
+	}
+	after := hashOf(change.Data)
+
+	i := r.indexOf(change.Name)
+	if i < 0 && now == after {
+		return false, nil
+	}
+	if i < 0 {
+		i = len(r.Files)
+		r.Files = append(r.Files, record{Path: change.Name, Before: now, Kept: backup != ""})
+	}
+	file := &r.Files[i]
+	switch {
+	case backup == "" && file.Before != "":
+		// There is no backup yet, or it was deleted. What lies here now is the only original.
+		*file = record{Path: change.Name, Before: now}
+	case backup != file.Before:
+		return false, rule.BackupExists.Errorf("%s exists, and is not a copy of %s", backupName, change.Name)
+	case now != "" && !file.knows(now):
+		return false, rule.BackupExists.Errorf(
+			"%s has changed since it was migrated, and its backup is of an earlier version", change.Name)
+	}
+
+	earlier := slices.DeleteFunc(slices.Clone(file.After), func(hash string) bool { return hash == after })
+	file.After = append(earlier, after)
+	return now != after, nil
+}
