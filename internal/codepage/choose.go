@@ -23,7 +23,7 @@ const (
 type Question struct {
 	Kind      Kind
 	Samples   []string // a whole text, or each entry name that may not be UTF-8
-	Requested Page     // by the user, if any
+	Requested Page     // the user's --encoding, if any
 
 	// FromWindows says that a Windows zipper wrote the samples, and did not mark them as UTF-8.
 	FromWindows bool
@@ -35,21 +35,18 @@ type Question struct {
 	// when the samples are read as decoded.
 	Evidence func(decoded []string) int
 
-	// NamesRead is the choice that was made for the names beside a text. Evidence that
-	// rests on a guess is a guess, and a page that they prove bears a guess out.
+	// NamesRead is the choice that was made for the file names around a text. How sure
+	// that choice is affects how sure this one can be.
 	NamesRead Choice
-
-	Told   Page   // the former name of Requested
-	Beside Choice // the former name of NamesRead
 }
 
-// A Basis is the ground for a Choice.
+// A Basis is the reason for a Choice.
 type Basis int
 
-// The grounds, strongest first. Only Guessed calls for a warning.
+// The reasons, strongest first. Only Guessed calls for a warning.
 const (
 	Evident   Basis = iota + 1 // the evidence singles out one reading
-	Requested                  // the user's page, or the one that goes with it
+	Requested                  // the user's page, or the same machine's other one
 	Western                    // it plainly reads as Western European
 	Guessed                    // the likeliest reading
 )
@@ -62,88 +59,116 @@ type Choice struct {
 	Readings []Reading // when Guessed: up to four, the chosen one first
 }
 
-// Choose settles a Question. An error reads as the rest of a sentence that
+// Choose answers a Question. An error reads as the rest of a sentence that
 // starts with a file's name.
-func Choose(q Question) (choice Choice, err error) {
-	q = q.withFormerNames()
+func Choose(q Question) (Choice, error) {
+	var choice Choice
 	if utf8.ValidString(joinLines(q.Samples)) {
-		choice = chooseBesideUTF8(q)
-	} else if choice, err = chooseCodePage(q); err != nil {
-		return Choice{}, err
+		choice = chooseForValidUTF8(q)
+	} else {
+		var err error
+		choice, err = chooseCodePage(q)
+		if err != nil {
+			return Choice{}, err
+		}
 	}
-	switch beside := q.NamesRead; {
-	case choice.Basis == Evident && beside.Basis == Guessed:
-		choice.Basis, choice.Readings = Guessed, beside.Readings
-	case choice.Basis == Guessed && beside.Basis == Evident && choice.Page != (Page{}) &&
-		readAlike(q.Samples, choice.Page, beside.Page.usualFor(Text)):
-		choice.Basis, choice.Readings = Evident, nil
+
+	names := q.NamesRead
+	// A match with file names that were themselves guessed proves nothing.
+	if choice.Basis == Evident && names.Basis == Guessed {
+		return Choice{Page: choice.Page, Basis: Guessed, Readings: names.Readings}, nil
+	}
+	// A guess is confirmed if the file names are known to come from a machine that uses this page.
+	guessedAPage := choice.Basis == Guessed && choice.Page != (Page{})
+	if guessedAPage && names.Basis == Evident && readAlike(q.Samples, choice.Page, names.Page.usualFor(Text)) {
+		return Choice{Page: choice.Page, Basis: Evident}, nil
 	}
 	return choice, nil
 }
 
+// readAlike reports whether two pages give the same text for the samples.
 func readAlike(samples []string, a, b Page) bool {
-	one, _ := a.Decode(joinLines(samples))
-	other, _ := b.Decode(joinLines(samples))
-	return one == other
+	inA, _ := a.Decode(joinLines(samples))
+	inB, _ := b.Decode(joinLines(samples))
+	return inA == inB
 }
 
+// chooseCodePage is for samples that are not valid UTF-8.
 func chooseCodePage(q Question) (Choice, error) {
-	if q.Requested == UTF8 { // which settles only what is valid UTF-8
-		q.Requested = Page{}
+	if q.Requested == UTF8 {
+		q.Requested = Page{} // it says nothing about which code page these samples are in
 	}
-	all := parsing(q, rank(q.Kind, q.Samples, q.Requested))
-	field, favoured := bestSupported(all, q.Evidence)
-	choice, ok := chooseAmong(q, field, favoured)
-	overruled := favoured && len(field) < len(all)
-	switch {
-	case q.Requested != (Page{}) && choice.Basis != Evident && asTold(q, field) == nil && !overruled:
+	all := thoseThatParse(q, rank(q.Kind, q.Samples, q.Requested))
+	best, hasEvidence := withMostEvidence(all, q.Evidence)
+	choice, ok := chooseAmong(q, best, hasEvidence)
+
+	// Only evidence may overrule --encoding. Without it, do not quietly use another page.
+	evidenceDecided := choice.Basis == Evident || hasEvidence && len(best) < len(all)
+	if q.Requested != (Page{}) && findRequested(q, best) == nil && !evidenceDecided {
 		return Choice{}, fmt.Errorf("cannot be read as %s, which --encoding names", q.Requested)
-	case !ok:
+	}
+	if !ok {
 		return Choice{}, errors.New("is in an unknown encoding")
 	}
 	return choice, nil
 }
 
-// parsing keeps the readings that parse, and the requested one, whose error the user should see.
-func parsing(q Question, field []*candidate) []*candidate {
+// thoseThatParse drops the candidates that break the samples' syntax, unless all do.
+// The requested one always stays, so that the user sees its syntax error.
+func thoseThatParse(q Question, candidates []*candidate) []*candidate {
 	if q.Parses == nil {
-		return field
+		return candidates
 	}
-	parses, requested := map[string]bool{}, asTold(q, field)
-	for _, c := range distinct(field) {
+	parses := map[string]bool{}
+	for _, c := range distinct(candidates) {
 		if q.Parses(c.decoded) {
 			parses[c.text] = true
 		}
 	}
-	return slices.DeleteFunc(field, func(c *candidate) bool { return len(parses) > 0 && !parses[c.text] && c != requested })
+	if len(parses) == 0 {
+		return candidates
+	}
+	requested := findRequested(q, candidates)
+	return slices.DeleteFunc(candidates, func(c *candidate) bool { return !parses[c.text] && c != requested })
 }
 
-// chooseAmong takes the candidates with the most evidence, and whether they have any.
-func chooseAmong(q Question, field []*candidate, favoured bool) (Choice, bool) {
-	if favoured && len(distinct(field)) == 1 {
-		return Choice{Page: cmp.Or(asTold(q, field), field[0]).page, Basis: Evident}, true
-	}
-	if asTold(q, field) != nil {
-		return obey(q, field), true
-	}
-	// No editor saves a zero byte, though some page has a character for any other.
-	if len(field) == 0 || strings.Contains(field[0].text, "\x00") {
+// chooseAmong picks one of the candidates, which have equal evidence and come likeliest
+// first. It tries each Basis in turn, and reports false if the samples are not text at all.
+func chooseAmong(q Question, candidates []*candidate, hasEvidence bool) (Choice, bool) {
+	if len(candidates) == 0 {
 		return Choice{}, false
 	}
-	// Marks make cheap characters in Mac Roman, Thai and the double-byte pages: 90’s is 90痴.
-	isAsian := func(r rune) bool { return isWide(r) || unicode.Is(unicode.Thai, r) }
-	if c := find(field, Windows1252); c != nil && q.Kind == Text && (field[0].page == macRoman || strings.ContainsFunc(field[0].text, isAsian)) && isWestern(c.text, c.page) {
-		return Choice{Page: c.page, Basis: Western}, true
+	likeliest := candidates[0]
+	requested := findRequested(q, candidates)
+	if hasEvidence && len(distinct(candidates)) == 1 {
+		return Choice{Page: cmp.Or(requested, likeliest).page, Basis: Evident}, true
 	}
-	if field[0].isWesternPage() && isWestern(field[0].text, field[0].page) {
-		return Choice{Page: field[0].page, Basis: Western}, true
+	if requested != nil {
+		return useRequested(q, candidates), true
 	}
-	return Choice{Page: field[0].page, Basis: Guessed, Readings: readings(field)}, true
+	// Some page can decode any bytes, but no editor saves a zero byte.
+	if strings.Contains(likeliest.text, "\x00") {
+		return Choice{}, false
+	}
+
+	// Punctuation costs more than the letter that Mac Roman or an Asian page has at its byte,
+	// so "90’s" scores worse than "90痴". Prefer Windows-1252 if it is spelled without a flaw.
+	isAsian := func(r rune) bool { return isCJK(r) || unicode.Is(unicode.Thai, r) }
+	mayBePunctuation := likeliest.page == macRoman || strings.ContainsFunc(likeliest.text, isAsian)
+	western := find(candidates, windows1252)
+	if q.Kind == Text && mayBePunctuation && western != nil && isWestern(western.text, western.page) {
+		return Choice{Page: western.page, Basis: Western}, true
+	}
+	if likeliest.isWesternPage() && isWestern(likeliest.text, likeliest.page) {
+		return Choice{Page: likeliest.page, Basis: Western}, true
+	}
+	return guess(candidates), true
 }
 
-// AllReadings returns what UTF-8, and each page that an editor may have used, makes
-// of a text, as evidence about names while the text's own page is open.
-func AllReadings(raw string, requested Page) (texts [][]byte) {
+// AllReadings returns a text as UTF-8 and as each page that an editor may have used.
+// A caller that has yet to choose the text's page can search them all for file names.
+func AllReadings(raw string, requested Page) [][]byte {
+	var texts [][]byte
 	if utf8.ValidString(raw) {
 		texts = append(texts, []byte(raw))
 	}
@@ -151,89 +176,4 @@ func AllReadings(raw string, requested Page) (texts [][]byte) {
 		texts = append(texts, []byte(c.text))
 	}
 	return texts
-}
-
-// A candidate is the samples under one page.
-type candidate struct {
-	page    Page
-	decoded []string
-	text    string // decoded, a line each
-	score
-}
-
-func (c *candidate) isWesternPage() bool {
-	return c.page == Windows1252 || c.page == cp850 || c.page == cp437
-}
-
-// rank returns the pages that decode the samples, likeliest first. Of those that
-// give the same text, a Western one leads.
-func rank(kind Kind, samples []string, requested Page) []*candidate {
-	const unusualBits = 4 // for a requested page in which such samples are seldom written
-	var field []*candidate
-	abridged := abridge(samples)
-	add := func(page Page, prior float64, languages []*language) {
-		c := &candidate{page: page, decoded: make([]string, len(samples))}
-		for i, sample := range samples {
-			var ok bool
-			if c.decoded[i], ok = page.Decode(sample); !ok {
-				return
-			}
-		}
-		c.text = joinLines(c.decoded)
-		short, _ := page.Decode(abridged)
-		c.score = judge(short, languages)
-		c.bits += prior
-		field = append(field, c)
-	}
-	for _, use := range uses() {
-		if prior := use.prior[kind]; prior != never {
-			add(use.page, prior, use.languages)
-		} else if use.page == requested {
-			add(requested, unusualBits, use.languages)
-		}
-	}
-	if requested != (Page{}) && requested != UTF8 && find(field, requested) == nil {
-		add(requested, unusualBits, allLanguages())
-	}
-	for _, c := range field {
-		for _, twin := range field {
-			if c.isWesternPage() && twin.bits < c.bits && twin.text == c.text {
-				c.score = twin.score
-			}
-		}
-	}
-	slices.SortStableFunc(field, func(a, b *candidate) int { return cmp.Compare(a.bits, b.bits) })
-	return field
-}
-
-func joinLines(lines []string) string { return strings.Join(lines, "\n") }
-
-func find(field []*candidate, page Page) *candidate {
-	if i := slices.IndexFunc(field, func(c *candidate) bool { return c.page == page }); i >= 0 {
-		return field[i]
-	}
-	return nil
-}
-
-// distinct keeps the first of the candidates that give the same text.
-func distinct(field []*candidate) (kept []*candidate) {
-	for _, c := range field {
-		if !slices.ContainsFunc(kept, func(k *candidate) bool { return k.text == c.text }) {
-			kept = append(kept, c)
-		}
-	}
-	return kept
-}
-
-// bestSupported returns the candidates with the most evidence, and whether they have any.
-func bestSupported(field []*candidate, evidence func([]string) int) ([]*candidate, bool) {
-	if evidence == nil {
-		return field, false
-	}
-	counts, most := map[string]int{}, 0
-	for _, c := range distinct(field) {
-		counts[c.text] = evidence(c.decoded)
-		most = max(most, counts[c.text])
-	}
-	return slices.DeleteFunc(slices.Clone(field), func(c *candidate) bool { return counts[c.text] < most }), most > 0
 }

@@ -81,7 +81,7 @@ func TestOtherWritingIsGuessedAloud(t *testing.T) {
 
 func TestWesternWritingThatOthersShareIsKept(t *testing.T) {
 	for text := range strings.SplitSeq("Maracanã|Iemanjá|Schiavitù|Hawai’i|Asia–Europe", "|") {
-		if choice, _ := ask(t, Text, "cp1252", text); choice.Page != Windows1252 || choice.Basis == Guessed && !strings.Contains(choice.Advice(), "(windows-1252") {
+		if choice, _ := ask(t, Text, "cp1252", text); choice.Page != windows1252 || choice.Basis == Guessed && !strings.Contains(choice.Advice(), "(windows-1252") {
 			t.Errorf("%s: %v", text, choice)
 		}
 	}
@@ -106,7 +106,7 @@ func TestNoCharacterOfAnotherScriptIsWestern(t *testing.T) {
 		page := lookup(t, label)
 		for r := alphabet[0]; r <= alphabet[1]; r++ {
 			raw, ok := page.Encode(`"` + string(r) + `"`)
-			for _, western := range []Page{Windows1252, cp850, cp437} {
+			for _, western := range []Page{windows1252, cp850, cp437} {
 				if text, read := western.Decode(raw); ok && read && isWestern(text, western) && !isRareLikeAWord(text, western) {
 					t.Errorf("%c in %s passes as %s in %s", r, page, text, western)
 				}
@@ -117,7 +117,7 @@ func TestNoCharacterOfAnotherScriptIsWestern(t *testing.T) {
 
 // isRareLikeAWord excepts the rare characters that have the bytes of Él or Öl.
 func isRareLikeAWord(text string, page Page) bool {
-	return page == Windows1252 && place{[]rune(text), 1}.isTwoLetterWord()
+	return page == windows1252 && position{[]rune(text), 1}.isTwoLetterWord()
 }
 
 func TestEvidenceComesFirstAndThenTheUser(t *testing.T) {

@@ -29,11 +29,12 @@ func (c Choice) Describe() string {
 	return how
 }
 
-// Advice tells how to settle a guess.
+// Advice tells how to replace a guess with the right page.
 func (c Choice) Advice() string {
 	var labels []string
 	for _, r := range c.Readings {
 		labels = append(labels, r.Page.Label())
 	}
-	return "name the code page that reads right with --encoding (" + strings.Join(labels, ", ") + "); restore an item first that was migrated in place"
+	return "name the code page that reads right with --encoding (" + strings.Join(labels, ", ") + "); " +
+		"restore an item first that was migrated in place"
 }

@@ -5,72 +5,112 @@ import (
 	"slices"
 	"sync"
 	"unicode"
+	"unicode/utf8"
 )
 
-// A language says how surprising each character is, in bits. The figures are
-// estimates: only their differences matter.
+// A language gives each character a cost in bits: the rarer, the higher.
+// The figures are estimates, and only their differences matter.
 type language struct {
-	prior  float64
-	common map[rune]float64 // in lower case
+	baseCost float64          // higher for a language in which few items are written
+	letters  map[rune]float64 // the costs of its usual letters beyond ASCII, in lower case
 
-	// A double-byte page sorts its characters by how usual they are.
+	// Only for Chinese, Japanese and Korean, which have too many characters to list.
+	// Their code pages sort characters into blocks by how common they are.
 	page   Page
 	blocks []block
 }
 
-// A block is a range of double-byte codes.
+// A block is a range of double-byte codes whose characters have one cost.
 type block struct {
-	first, last uint16
-	minTrail    byte
-	bits        float64
+	first, last   uint16
+	minSecondByte byte // below it lie the rare characters that later versions of the page added
+	cost          float64
 }
 
-// alphabet takes letters from the most frequent to the least.
-func alphabet(prior float64, letters string) *language {
-	l, runes := &language{prior: prior, common: map[rune]float64{}}, []rune(letters)
+// The costs of the characters that have no cost of their own.
+const (
+	commonCJKCost     = 8.5
+	halfWidthKanaCost = 8.5
+	foreignLetterCost = 13
+	rareCJKCost       = 19
+)
+
+// firstHalfWidthKana is the first of the katakana that Shift-JIS writes in one byte.
+const firstHalfWidthKana = '\uff61'
+
+// alphabet makes a language from its letters, which go from the most frequent to the least.
+func alphabet(baseCost float64, letters string) *language {
+	l := &language{baseCost: baseCost, letters: map[rune]float64{}}
+	runes := []rune(letters)
 	size := float64(len(runes))
+	// Accented Latin letters are a small share of a text, however many there are.
+	// The letters of another script make up all of it, so their cost grows with their number.
+	lowest, spread := 5.5, 3.0
+	if !unicode.Is(unicode.Latin, runes[0]) {
+		lowest = math.Log2(size) - 1.7
+		spread = 4.7
+	}
 	for i, r := range runes {
-		if unicode.Is(unicode.Latin, runes[0]) { // these share a word with ASCII's letters
-			l.common[r] = 5.5 + 3*float64(i)/size
-		} else {
-			l.common[r] = math.Log2(size) - 1.7 + 4.7*float64(i)/size
+		l.letters[r] = lowest + spread*float64(i)/size
+	}
+	return l
+}
+
+// doubleByte makes a language from its page, its most common characters, and blocks for the rest.
+func doubleByte(baseCost float64, page Page, common string, blocks ...block) *language {
+	l := &language{baseCost: baseCost, letters: map[rune]float64{}, page: page, blocks: blocks}
+	for _, r := range common {
+		l.letters[r] = commonCJKCost
+	}
+	return l
+}
+
+// costOfLetters returns what a text with these letters costs in the language, and how many of them are rare in it.
+func (l *language) costOfLetters(counts map[rune]int) (total float64, rareLetters int) {
+	total = l.baseCost
+	for r, count := range counts {
+		cost := l.costOf(r)
+		total += float64(count) * cost
+		if cost == rareCJKCost || cost == foreignLetterCost {
+			rareLetters++
 		}
 	}
-	return l
+	return total, rareLetters
 }
 
-func doubleByte(prior float64, page Page, common string, blocks ...block) *language {
-	l := &language{prior, map[rune]float64{}, page, blocks}
-	for _, r := range common {
-		l.common[r] = 8.5
+func (l *language) costOf(r rune) float64 {
+	if cost, ok := l.letters[r]; ok {
+		return cost
 	}
-	return l
-}
-
-// halfWidth is the first of the katakana that take one byte.
-const halfWidth = '\uff61'
-
-// The bits of characters that a language does not list.
-const halfWidthKana, foreignLetter, rareIdeograph = 8.5, 13, 19
-
-func (l *language) bits(r rune) float64 {
-	if bits, ok := l.common[r]; ok {
-		return bits
+	if l.blocks == nil {
+		if isCJK(r) {
+			return rareCJKCost
+		}
+		return foreignLetterCost
 	}
-	if raw, _ := l.page.Encode(string(r)); l.blocks != nil && len(raw) == 2 {
+	raw, _ := l.page.Encode(string(r))
+	if len(raw) == 2 {
+		code := uint16(raw[0])<<8 | uint16(raw[1])
 		for _, b := range l.blocks {
-			if code := uint16(raw[0])<<8 | uint16(raw[1]); b.first <= code && code <= b.last && raw[1] >= b.minTrail {
-				return b.bits
+			if b.first <= code && code <= b.last && raw[1] >= b.minSecondByte {
+				return b.cost
 			}
 		}
 	}
-	if r >= halfWidth && l.page == shiftJIS {
-		return halfWidthKana
+	if l.page == shiftJIS && r >= firstHalfWidthKana {
+		return halfWidthKanaCost
 	}
-	if isWide(r) || l.blocks != nil {
-		return rareIdeograph
+	return rareCJKCost
+}
+
+// canSpell reports whether the language has every letter of a word.
+func (l *language) canSpell(word []rune) bool {
+	for _, r := range word {
+		if r >= utf8.RuneSelf && l.letters[lower(r)] == 0 {
+			return false
+		}
 	}
-	return foreignLetter
+	return true
 }
 
 var westernLanguages = sync.OnceValue(func() []*language {
@@ -87,17 +127,26 @@ var westernLanguages = sync.OnceValue(func() []*language {
 	}
 })
 
-// A use is a page, the languages that it is used for, and how surprising it is for each Kind.
-type use struct {
+// A profile says what a page is used for.
+type profile struct {
 	page      Page
-	prior     [2]float64
+	textCost  float64 // higher if editors seldom save in it; or never
+	namesCost float64 // higher if zippers seldom write names in it; or never
 	languages []*language
 }
 
+// never stands in place of a cost: the page is tried only if the user asks for it.
 const never = -1
 
-// uses lists the Western pages first, so that they win a tie.
-var uses = sync.OnceValue(func() []use {
+func (p profile) costFor(kind Kind) float64 {
+	if kind == Names {
+		return p.namesCost
+	}
+	return p.textCost
+}
+
+// profiles lists the pages that are tried. The Western ones come first, so that they win a tie.
+var profiles = sync.OnceValue(func() []profile {
 	western := westernLanguages()
 	central := []*language{
 		alphabet(2, "łęążóśćńź"),         // Polish
@@ -121,47 +170,62 @@ var uses = sync.OnceValue(func() []use {
 	arabic := []*language{alphabet(4, "اليمورنتبةدعسفهكقحأجصشطخإزىضذثغءئظآؤیکپگچ")}
 	thai := []*language{alphabet(4, "านรอกเ่ง้มยลัวดีทสตะิบปคแหพขจไชุื็ใูโำ์ผถึซศฟณธษญภฐฝฉฮๆ๊๋ฤฎฏฒฑฬฆฌ")}
 	japanese := doubleByte(2, shiftJIS, "ー、。・帽子服靴赤青白黒金色音大小日本人男女新用",
-		block{0x829f, 0x8396, 0, 7}, block{0x8140, 0x829a, 0, 11}, block{0x889f, 0x9872, 0, 11.5})
+		block{0x829f, 0x8396, 0, 7},    // kana
+		block{0x8140, 0x829a, 0, 11},   // punctuation and full-width Latin
+		block{0x889f, 0x9872, 0, 11.5}, // common kanji
+	)
 	simplified := doubleByte(2, gbk, commonHan+"，。、的这个为们来时国说对会发动过长开关头发龙红蓝绿银装裤镜纹图贴声乐无与号体",
-		block{0xb0a1, 0xd7f9, 0xa1, 12}, block{0xa1a1, 0xa1ff, 0xa1, 12}, block{0xa3a1, 0xa3ff, 0xa1, 12}, block{0xd8a1, 0xf7fe, 0xa1, 16})
+		block{0xb0a1, 0xd7f9, 0xa1, 12}, // common characters
+		block{0xa1a1, 0xa1ff, 0xa1, 12}, // punctuation
+		block{0xa3a1, 0xa3ff, 0xa1, 12}, // full-width ASCII
+		block{0xd8a1, 0xf7fe, 0xa1, 16}, // less common characters
+	)
 	traditional := doubleByte(3, big5, commonHan+"，。、的這個為們來時國說對會發動過長開關頭髮龍紅藍綠銀裝褲鏡紋圖貼聲樂無與號體",
-		block{0xa440, 0xc67e, 0, 12.5}, block{0xa140, 0xa1ff, 0, 12})
-	korean := doubleByte(2, eucKR, commonHangul, block{0xb0a1, 0xc8fe, 0xa1, 12}, block{0xa1a1, 0xa1ff, 0xa1, 13})
-	return []use{
-		{Windows1252, [2]float64{0, 6}, western},
-		{cp437, [2]float64{never, 0}, western},
-		{cp850, [2]float64{never, 0}, western},
-		{windows1250, [2]float64{0, 6}, central},
-		{windows1251, [2]float64{0, 3}, cyrillic},
-		{windows1253, [2]float64{0, 3}, greek},
-		{windows1254, [2]float64{0, 3}, turkish},
-		{windows1255, [2]float64{0, 4}, hebrew},
-		{windows1256, [2]float64{0, 3}, arabic},
-		{windows1257, [2]float64{0, 6}, baltic},
-		{windows1258, [2]float64{0, 0}, vietnamese},
-		{windows874, [2]float64{0, 0}, thai},
-		{shiftJIS, [2]float64{0, 0}, []*language{japanese}},
-		{gbk, [2]float64{0, 0}, []*language{simplified}},
-		{eucKR, [2]float64{0, 0}, []*language{korean}},
-		{big5, [2]float64{0, 0}, []*language{traditional}},
-		{macRoman, [2]float64{8, never}, western},
-		{cp852, [2]float64{never, 0}, central},
-		{cp866, [2]float64{never, 0}, cyrillic},
-		{cp857, [2]float64{never, 3}, turkish},
-		{cp775, [2]float64{never, 3}, baltic},
-		{cp737, [2]float64{never, 3}, greek},
-		{cp720, [2]float64{never, 3}, arabic},
-		{cp862, [2]float64{never, 2}, hebrew},
-		{cp855, [2]float64{never, 8}, cyrillic},
-		{cp860, [2]float64{never, 8}, western},
-		{cp863, [2]float64{never, 8}, western},
+		block{0xa440, 0xc67e, 0, 12.5}, // common characters
+		block{0xa140, 0xa1ff, 0, 12},   // punctuation
+	)
+	korean := doubleByte(2, eucKR, commonHangul,
+		block{0xb0a1, 0xc8fe, 0xa1, 12}, // common syllables
+		block{0xa1a1, 0xa1ff, 0xa1, 13}, // punctuation
+	)
+	return []profile{
+		// page, cost for text, cost for names, languages
+		{windows1252, 0, 6, western},
+		{cp437, never, 0, western},
+		{cp850, never, 0, western},
+		{windows1250, 0, 6, central},
+		{windows1251, 0, 3, cyrillic},
+		{windows1253, 0, 3, greek},
+		{windows1254, 0, 3, turkish},
+		{windows1255, 0, 4, hebrew},
+		{windows1256, 0, 3, arabic},
+		{windows1257, 0, 6, baltic},
+		{windows1258, 0, 0, vietnamese},
+		{windows874, 0, 0, thai},
+		{shiftJIS, 0, 0, []*language{japanese}},
+		{gbk, 0, 0, []*language{simplified}},
+		{eucKR, 0, 0, []*language{korean}},
+		{big5, 0, 0, []*language{traditional}},
+		{macRoman, 8, never, western},
+		{cp852, never, 0, central},
+		{cp866, never, 0, cyrillic},
+		{cp857, never, 3, turkish},
+		{cp775, never, 3, baltic},
+		{cp737, never, 3, greek},
+		{cp720, never, 3, arabic},
+		{cp862, never, 2, hebrew},
+		{cp855, never, 8, cyrillic},
+		{cp860, never, 8, western},
+		{cp863, never, 8, western},
 	}
 })
 
-var allLanguages = sync.OnceValue(func() (all []*language) {
-	for _, use := range uses() {
-		if !slices.Contains(all, use.languages[0]) {
-			all = append(all, use.languages...)
+// allLanguages is for a text whose page says nothing of its language, such as UTF-8.
+var allLanguages = sync.OnceValue(func() []*language {
+	var all []*language
+	for _, p := range profiles() {
+		if !slices.Contains(all, p.languages[0]) { // several pages share each list
+			all = append(all, p.languages...)
 		}
 	}
 	return all

@@ -5,41 +5,51 @@ import (
 	"unicode/utf8"
 )
 
-// IsMixed reports whether raw holds both UTF-8 and another encoding. Bytes of a
-// code page can form UTF-8 by chance, so the words that do must also read
-// clearly better as UTF-8 than in any page that reads the others.
+// IsMixed reports whether raw holds both UTF-8 and another encoding. Some words in a code
+// page are valid UTF-8 by accident. So the text counts as mixed only if reading it that way
+// is clearly better than reading all of it in any one page.
 func IsMixed(raw string) bool { return isMixed(Text, raw) }
 
 // AreMixed is IsMixed for the names in an archive.
 func AreMixed(names []string) bool { return isMixed(Names, joinLines(names)) }
 
 func isMixed(kind Kind, raw string) bool {
-	var valid, invalid []string
-	// No byte below '@' is the second of a double-byte character.
-	for word := range strings.FieldsFuncSeq(raw, func(r rune) bool { return r < '@' }) {
-		switch {
-		case IsASCII(word):
-		case utf8.ValidString(word):
-			valid = append(valid, word)
-		default:
-			invalid = append(invalid, word)
+	// No byte below '@' is the second of a double-byte character, so it is safe to split there.
+	isSeparator := func(r rune) bool { return r < '@' }
+	var validWords, invalidWords []string
+	for word := range strings.FieldsFuncSeq(raw, isSeparator) {
+		if IsASCII(word) {
+			continue
+		}
+		if utf8.ValidString(word) {
+			validWords = append(validWords, word)
+		} else {
+			invalidWords = append(invalidWords, word)
 		}
 	}
-	if len(valid) == 0 || len(invalid) == 0 {
+	if len(validWords) == 0 || len(invalidWords) == 0 {
 		return false
 	}
-	const margin = 5
-	asUTF8, rest := abridge(valid), abridge(invalid)
-	apart := rank(kind, []string{rest}, Page{})
-	if len(apart) == 0 {
+	valid := abridge(validWords)
+	invalid := abridge(invalidWords)
+
+	// The cost of reading the valid words as UTF-8, and the others in their best page.
+	const mixingCost = 5
+	candidates := rank(kind, []string{invalid}, Page{})
+	if len(candidates) == 0 {
 		return false
 	}
-	mixedBits := apart[0].bits + judge(asUTF8, allLanguages()).bits + margin
-	if IsOddUTF8([]byte(asUTF8)) {
-		mixedBits += flawBits
+	mixedCost := candidates[0].cost + scoreText(valid, allLanguages()).cost + mixingCost
+	if IsOddUTF8([]byte(valid)) {
+		mixedCost += flawCost
 	}
-	for _, use := range uses() {
-		if text, ok := use.page.Decode(asUTF8 + rest); ok && use.prior[kind] != never && judge(text, use.languages).bits <= mixedBits {
+
+	for _, profile := range profiles() {
+		if profile.costFor(kind) == never {
+			continue
+		}
+		text, ok := profile.page.Decode(valid + invalid)
+		if ok && scoreText(text, profile.languages).cost <= mixedCost {
 			return false
 		}
 	}

@@ -1,5 +1,16 @@
-// Package codepage settles the code page of text and of ZIP entry names that
+// Package codepage chooses the code page of text and of ZIP entry names that
 // are not Unicode, and says how sure it is. It does no I/O.
+//
+// [Choose] decodes the bytes in every page that can read them, and scores each
+// reading by how common its letters are in that page's languages, and by whether
+// they are spelled as those languages spell. It then picks, in this order:
+//
+//  1. the only reading under which file names and the references to them match;
+//  2. the page that the user named with --encoding;
+//  3. a Western European reading without a flaw;
+//  4. the reading with the best score, as a guess for the user to check.
+//
+// The costs in this package are estimates. The tests hold the words that they must get right.
 package codepage
 
 import (
@@ -20,19 +31,17 @@ import (
 type Page struct {
 	label string
 	codec encoding.Encoding
-	upper string // in place of a codec: the characters beyond ASCII
+	upper string // for a page that has no codec: the characters of the bytes from 0x80 on
 }
 
 // UTF8 reads as the zero Page does, but as Question.Requested it says that UTF-8 is meant.
 var UTF8 = Page{label: "utf-8"}
 
-// Windows1252 is the ANSI page of Western Europe and the Americas.
-var Windows1252 = Page{label: "windows-1252", codec: charmap.Windows1252}
-
 var (
 	windows874  = Page{label: "windows-874", codec: charmap.Windows874}
 	windows1250 = Page{label: "windows-1250", codec: charmap.Windows1250}
 	windows1251 = Page{label: "windows-1251", codec: charmap.Windows1251}
+	windows1252 = Page{label: "windows-1252", codec: charmap.Windows1252}
 	windows1253 = Page{label: "windows-1253", codec: charmap.Windows1253}
 	windows1254 = Page{label: "windows-1254", codec: charmap.Windows1254}
 	windows1255 = Page{label: "windows-1255", codec: charmap.Windows1255}
@@ -56,6 +65,10 @@ var (
 	big5        = Page{label: "big5", codec: traditionalchinese.Big5}
 )
 
+var dosPages = []Page{
+	cp437, cp720, cp737, cp775, cp850, cp852, cp855, cp857, cp858, cp860, cp862, cp863, cp865, cp866,
+}
+
 // Lookup returns the page that a label names: one of WHATWG's, or a Microsoft
 // number such as cp850. An empty label gives the zero Page.
 func Lookup(label string) (Page, error) {
@@ -74,8 +87,9 @@ func Lookup(label string) (Page, error) {
 	case "cp950":
 		return big5, nil
 	}
+	// WHATWG knows only one DOS page, which it calls ibm866.
 	codec, err := htmlindex.Get(name)
-	for _, page := range []Page{cp437, cp720, cp737, cp775, cp850, cp852, cp855, cp857, cp858, cp860, cp862, cp863, cp865, cp866} {
+	for _, page := range dosPages {
 		if name == page.label || err == nil && codec == page.codec {
 			return page, nil
 		}
@@ -90,14 +104,15 @@ func Lookup(label string) (Page, error) {
 	case name == "utf-8":
 		return UTF8, nil
 	case strings.HasPrefix(name, "utf-16"):
-		return Page{}, fmt.Errorf("%q is Unicode, which is recognised without being named; leave it out, or %s", label, hint)
+		return Page{}, fmt.Errorf("%q is Unicode, which is recognised without being named; leave it out, or %s",
+			label, hint)
 	case name == "replacement", name == "x-user-defined", name == "iso-2022-jp":
 		return Page{}, fmt.Errorf("%q is not an encoding that files are read in; %s", label, hint)
 	}
 	return Page{label: name, codec: codec}, nil
 }
 
-// Label returns the name that Lookup takes.
+// Label returns the name that Lookup accepts.
 func (p Page) Label() string {
 	if p.label == "" {
 		return "utf-8"
@@ -107,7 +122,8 @@ func (p Page) Label() string {
 
 // String returns the name that people know.
 func (p Page) String() string {
-	switch label := p.Label(); {
+	label := p.Label()
+	switch {
 	case p == shiftJIS:
 		return "Shift-JIS"
 	case label == "x-mac-cyrillic":

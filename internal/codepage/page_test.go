@@ -37,11 +37,11 @@ func TestLookupTakesTheUsualLabels(t *testing.T) {
 		}
 	}
 	if lookup(t, "utf-8") != UTF8 || lookup(t, "") != (Page{}) {
-		t.Error("a requested UTF-8 and no page at all are not requested apart")
+		t.Error("a requested UTF-8 and no page at all are not told apart")
 	}
-	for _, use := range uses() {
-		if lookup(t, use.page.Label()) != use.page {
-			t.Errorf("%s is not found by its label", use.page)
+	for _, p := range profiles() {
+		if lookup(t, p.page.Label()) != p.page {
+			t.Errorf("%s is not found by its label", p.page)
 		}
 	}
 }
@@ -60,7 +60,7 @@ func TestPagesNeverReplaceACharacter(t *testing.T) {
 			t.Errorf("%s reads %q as %q", label, raw, text)
 		}
 	}
-	if raw, ok := Windows1252.Encode("Шляпа"); ok {
+	if raw, ok := windows1252.Encode("Шляпа"); ok {
 		t.Errorf("Windows-1252 holds Russian as %q", raw)
 	}
 }

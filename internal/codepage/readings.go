@@ -12,39 +12,54 @@ type Reading struct {
 	Excerpt string // a few words that are not ASCII
 }
 
-// readings shows the likeliest candidates that a person can tell apart.
-func readings(field []*candidate) (shown []Reading) {
-	const most, unlikelyBits = 4, 30
-	field = distinct(field)
-	field = field[:min(len(field), most)]
-	for len(field) > 2 && field[len(field)-1].bits > field[0].bits+unlikelyBits {
-		field = field[:len(field)-1]
+// guess chooses the first candidate. It lists the likeliest different readings, for the user to pick from.
+func guess(candidates []*candidate) Choice {
+	const (
+		maxShown  = 4
+		minShown  = 2
+		farBehind = 30 // a reading that costs this much more than the first is not worth showing
+	)
+	shown := distinct(candidates)
+	shown = shown[:min(len(shown), maxShown)]
+	for len(shown) > minShown && shown[len(shown)-1].cost > shown[0].cost+farBehind {
+		shown = shown[:len(shown)-1]
 	}
-	for _, c := range field {
-		shown = append(shown, Reading{c.page, excerpt(c.text, field)})
+	choice := Choice{Page: shown[0].page, Basis: Guessed}
+	for _, c := range shown {
+		choice.Readings = append(choice.Readings, Reading{Page: c.page, Excerpt: excerpt(c.text, shown)})
 	}
-	return shown
+	return choice
 }
 
-// excerpt prefers the words that no rival has, as readings of a long text can start alike.
-func excerpt(text string, field []*candidate) string {
-	const mostWords, mostRunes = 200, 32
+// excerpt returns a few of a text's words that are not ASCII. The words that no other
+// reading has come first, because two readings of a long text may differ in one word.
+func excerpt(text string, readings []*candidate) string {
+	const (
+		maxRunes       = 32
+		maxSharedWords = 200 // give up the search for a word of its own after these
+	)
+	isSeparator := func(r rune) bool { return r <= ' ' || strings.ContainsRune(`"/\,;:{}[]`, r) }
 	var own, shared []string
-	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return r <= ' ' || strings.ContainsRune(`"/\,;:{}[]`, r) }) {
-		if len(own) == mostRunes || len(shared) == mostWords {
+	for word := range strings.FieldsFuncSeq(text, isSeparator) {
+		if len(own) == maxRunes || len(shared) == maxSharedWords {
 			break
 		}
-		switch {
-		case IsASCII(word), slices.Contains(own, word), slices.Contains(shared, word):
-		case slices.ContainsFunc(field, func(c *candidate) bool { return c.text != text && strings.Contains(c.text, word) }):
+		if IsASCII(word) || slices.Contains(own, word) || slices.Contains(shared, word) {
+			continue
+		}
+		isShared := slices.ContainsFunc(readings, func(other *candidate) bool {
+			return other.text != text && strings.Contains(other.text, word)
+		})
+		if isShared {
 			shared = append(shared, word)
-		default:
+		} else {
 			own = append(own, word)
 		}
 	}
-	shown := []rune(strings.Join(append(own, shared...), " "))
-	if len(shown) > mostRunes {
-		shown = append(shown[:mostRunes], '…')
+
+	shown := []rune(strings.Join(slices.Concat(own, shared), " "))
+	if len(shown) > maxRunes {
+		shown = append(shown[:maxRunes], '…')
 	}
 	for i, r := range shown {
 		if !unicode.IsGraphic(r) {

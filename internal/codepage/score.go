@@ -10,18 +10,71 @@ import (
 
 // A score says how unlike human writing a text is.
 type score struct {
-	bits       float64
-	characters int // beyond ASCII
-	flaws      int // those of them that stand where no language puts them
-	rarities   int // the distinct letters that its language hardly uses
+	cost        float64 // in bits: one more makes the text half as likely
+	characters  int     // how many are beyond ASCII
+	flaws       int     // how many of those stand where no language puts them
+	rareLetters int     // how many different letters its language hardly uses
 }
 
-const flawBits = 9
+// The costs that do not depend on the language.
+const (
+	flawCost    = 9
+	signCost    = 10  // of a character beyond ASCII that is not a letter
+	asciiCost   = 4.5 // of an ASCII byte that could be the second of a double-byte character
+	capitalCost = 1   // of a capital after a capital, since most text is in lower case
+)
 
+// isPlausible allows one flaw in ten characters.
 func (s score) isPlausible() bool { return s.flaws*10 <= s.characters }
 
-// abridge keeps enough of the samples to rank their readings: the distinct
-// lines that are not ASCII, up to a limit.
+// scoreText scores a text in whichever of the languages suits it best.
+func scoreText(text string, languages []*language) score {
+	var s score
+	// ASCII must cost something. A double-byte page makes one character of a high byte
+	// and an ASCII one, and would otherwise pay for a byte that the other pages get free.
+	for i := range len(text) {
+		if '@' <= text[i] && text[i] <= '~' {
+			s.cost += asciiCost
+		}
+	}
+
+	rules := generalRules()
+	if slices.Equal(languages, westernLanguages()) {
+		rules = lenientWesternRules()
+	}
+	letterCounts := map[rune]int{}
+	for p := range positions(text) {
+		s.characters++
+		r := p.at(0)
+		if isLetter(r) || isCJK(r) {
+			letterCounts[lower(r)]++
+		} else {
+			s.cost += signCost
+		}
+		if unicode.IsUpper(r) && unicode.IsUpper(p.at(-1)) {
+			s.cost += capitalCost
+		}
+		if p.isFlawed(rules) {
+			s.flaws++
+		}
+	}
+
+	leastCost := math.Inf(1)
+	for _, l := range languages {
+		cost, rareLetters := l.costOfLetters(letterCounts)
+		if cost < leastCost {
+			leastCost = cost
+			s.rareLetters = rareLetters
+		}
+	}
+	total := s.cost + leastCost + flawCost*float64(s.flaws)
+	// The letters were summed in a map's random order. Rounding makes every run agree.
+	s.cost = math.Round(total*100) / 100
+	return s
+}
+
+// abridge returns enough of the samples to score them: the different lines
+// that are not ASCII, up to about 2,000 bytes.
 func abridge(samples []string) string {
 	const enough = 2000
 	var kept strings.Builder
@@ -30,15 +83,8 @@ func abridge(samples []string) string {
 			if IsASCII(line) || strings.Contains(kept.String(), line) {
 				continue
 			}
-			// A byte below '0' is never part of a double-byte character, so it is safe to cut at.
-			isCut := func(r rune) bool { return r < '0' }
-			if lead := strings.IndexFunc(line, func(r rune) bool { return r >= utf8.RuneSelf }) - 40; lead > 0 {
-				line = line[strings.LastIndexFunc(line[:lead], isCut)+1:]
-			}
-			if len(line) > enough {
-				line = line[:enough+strings.IndexFunc(line[enough:]+"\n", isCut)]
-			}
-			if kept.WriteString(line + "\n"); kept.Len() > enough {
+			kept.WriteString(cropLine(line, enough) + "\n")
+			if kept.Len() > enough {
 				return kept.String()
 			}
 		}
@@ -46,64 +92,37 @@ func abridge(samples []string) string {
 	return kept.String()
 }
 
-// judge scores a text in the language that suits it best.
-func judge(text string, languages []*language) score {
-	const asciiBits, markBits = 4.5, 10
-	var s score
-	// Every reading pays for its ASCII, since a double-byte page can swallow some.
-	for i := range len(text) {
-		if '@' <= text[i] && text[i] <= '~' {
-			s.bits += asciiBits
+// cropLine returns about size bytes of a line, from shortly before its first byte beyond ASCII.
+func cropLine(line string, size int) string {
+	const margin = 40
+	// A byte below '0' is never part of a double-byte character, so it is safe to cut there.
+	isSafeCut := func(r rune) bool { return r < '0' }
+
+	start := strings.IndexFunc(line, func(r rune) bool { return r >= utf8.RuneSelf }) - margin
+	if start > 0 {
+		line = line[strings.LastIndexFunc(line[:start], isSafeCut)+1:]
+	}
+	if len(line) > size {
+		cut := strings.IndexFunc(line[size:], isSafeCut)
+		if cut >= 0 {
+			line = line[:size+cut]
 		}
 	}
-	known := generalRules()
-	if slices.Equal(languages, westernLanguages()) {
-		known = lenientRules()
-	}
-	letters := map[rune]float64{}
-	for at := range places(text) {
-		r := at.rune(0)
-		if isLetter(r) || isWide(r) {
-			letters[lower(r)]++
-		} else if r != at.rune(-1) || r != '\u00a0' { // an indent is one surprise
-			s.bits += markBits
-		}
-		if unicode.IsUpper(r) && unicode.IsUpper(at.rune(-1)) {
-			s.bits++
-		}
-		if at.isFlawed(known) {
-			s.flaws++
-		}
-		s.characters++
-	}
-	best := math.Inf(1)
-	for _, l := range languages {
-		bits, rarities := l.prior, 0
-		for r, count := range letters {
-			each := l.bits(r)
-			if bits += count * each; each == rareIdeograph || each == foreignLetter {
-				rarities++
-			}
-		}
-		if bits < best {
-			best, s.rarities = bits, rarities
-		}
-	}
-	s.bits = math.Round((s.bits+best+flawBits*float64(s.flaws))*100) / 100 // the same in any order of summing
-	return s
+	return line
 }
 
-// isWestern reports whether all of a text is spelled as in Western Europe, each word in one language.
+// isWestern reports whether the whole of a text, as read in a page, is spelled as in Western Europe.
 func isWestern(text string, page Page) bool {
-	for at := range places(text) {
-		word := at.word()
-		spells := func(l *language) bool {
-			return !slices.ContainsFunc(word, func(r rune) bool { return r >= utf8.RuneSelf && l.common[lower(r)] == 0 })
-		}
-		if page == Windows1252 && at.isTwoLetterWord() {
+	for p := range positions(text) {
+		if page == windows1252 && p.isTwoLetterWord() {
 			continue
 		}
-		if at.isFlawed(westernRules()) || isWide(at.rune(0)) || !slices.ContainsFunc(westernLanguages(), spells) {
+		if p.isFlawed(strictWesternRules()) || isCJK(p.at(0)) {
+			return false
+		}
+		// A text may mix languages, but each word must be in one.
+		word := p.word()
+		if !slices.ContainsFunc(westernLanguages(), func(l *language) bool { return l.canSpell(word) }) {
 			return false
 		}
 	}
