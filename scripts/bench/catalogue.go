@@ -15,7 +15,8 @@ import (
 
 // corpusSamples returns the old archives that a catalogue repeats.
 func corpusSamples(corpus string) ([]string, error) {
-	outcome, err := batch.Convert(context.Background(), []string{corpus}, batch.Options{DryRun: true, Force: true})
+	dryRun := batch.Options{DryRun: true, Force: true}
+	outcome, err := batch.Convert(context.Background(), []string{corpus}, dryRun)
 	if err != nil {
 		return nil, err
 	}
@@ -24,9 +25,14 @@ func corpusSamples(corpus string) ([]string, error) {
 		if result.Status != converter.Converted {
 			continue
 		}
-		if archive, err := os.ReadFile(result.Source); err == nil {
+		// An item is a ZIP or a folder. One inside a ZIP is neither, and is left out.
+		archive, err := os.ReadFile(result.Source)
+		if err == nil {
 			archives = append(archives, string(archive))
-		} else if files, err := fixture.ReadDir(result.Source); err == nil {
+			continue
+		}
+		files, err := fixture.ReadDir(result.Source)
+		if err == nil {
 			archives = append(archives, files.Zip())
 		}
 	}
@@ -36,14 +42,14 @@ func corpusSamples(corpus string) ([]string, error) {
 	return archives, nil
 }
 
-// generated items have about the size of real ones, and deflate about as well.
-func generated(thumbnail string) []string {
+// generatedSamples have about the size of real ones, and deflate about as well.
+func generatedSamples(thumbnail string) []string {
 	random := rand.New(rand.NewPCG(1, 1))
 	var archives []string
 	for i := range 50 {
 		vertices := make([]byte, 30_000+random.IntN(100_000))
 		for j := range vertices {
-			vertices[j] = byte(random.IntN(256) >> (j % 4 * 3))
+			vertices[j] = byte(random.IntN(256) >> (j % 4 * 3)) // as in a float, some bytes vary less
 		}
 		item := fixture.Cap("name", fmt.Sprintf(`"Cap %d"`, i), "model", `"cap.gltf"`).Without("cap.glb").With(
 			"cap.gltf", fixture.GLTF("cap.bin", "red.png"), "cap.bin", fixture.Mesh()+string(vertices),

@@ -7,13 +7,14 @@ import (
 	"time"
 )
 
-// watchMemory follows a process's high-water mark on Linux, until peak is called.
+// watchMemory polls the most memory that a process has used, on Linux, until peak is called.
 // The child's rusage would not do: it starts from our own size at the fork.
 func watchMemory(pid int) (peak func() int64) {
 	result := make(chan int64)
 	go func() {
 		var kib int64
-		for tick := time.Tick(20 * time.Millisecond); ; {
+		tick := time.Tick(20 * time.Millisecond)
+		for {
 			select {
 			case result <- kib << 10:
 				return

@@ -30,9 +30,13 @@ async function migrate(source, target) {
 if (isMainThread) {
   const [from, to] = process.argv.slice(2);
   const names = fs.readdirSync(from, { recursive: true }).filter((name) => name.endsWith(".zip"));
-  const taken = new Int32Array(new SharedArrayBuffer(4));
-  for (let i = 0; i < os.availableParallelism(); i++) new Worker(new URL(import.meta.url), { workerData: { from, to, names, taken } });
+  const taken = new Int32Array(new SharedArrayBuffer(4)); // how many names the workers have taken
+  for (let i = 0; i < os.availableParallelism(); i++) {
+    new Worker(new URL(import.meta.url), { workerData: { from, to, names, taken } });
+  }
 } else {
   const { from, to, names, taken } = workerData;
-  for (let name; (name = names[Atomics.add(taken, 0, 1)]); ) await migrate(path.join(from, name), path.join(to, name));
+  for (let i = Atomics.add(taken, 0, 1); i < names.length; i = Atomics.add(taken, 0, 1)) {
+    await migrate(path.join(from, names[i]), path.join(to, names[i]));
+  }
 }

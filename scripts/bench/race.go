@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"io/fs"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -9,38 +10,46 @@ import (
 	"time"
 )
 
-// A program reads the folder "in" and, unless it is a dry run, writes the folder "out".
+// A program is a command line. Unless it is a dry run, it writes an archive for
+// each item into the folder "out".
 type program struct {
-	name   string
+	name   string // different for each program of a race
 	args   []string
 	dryRun bool
 }
 
 // A result is what one program took, round by round.
 type result struct {
-	seconds []float64
-	peak    int64 // resident bytes; 0 where the system does not tell
+	seconds    []float64
+	cpuSeconds []float64
+	peak       int64 // resident bytes; 0 where the system does not tell
 }
 
-// race runs the programs in turn, and starts each round with the next one.
-func (b *bench) race(programs []program, size int) ([]result, error) {
-	results := make([]result, len(programs))
+// race runs the programs in turn, and returns their results by name. Each round
+// starts with another one, so that none gains from always being first.
+func (b *bench) race(programs []program, items int) (map[string]*result, error) {
+	results := map[string]*result{}
+	for _, p := range programs {
+		results[p.name] = &result{}
+	}
 	for round := range b.rounds {
 		for turn := range programs {
-			i := (round + turn) % len(programs)
-			if err := b.time(programs[i], size, &results[i]); err != nil {
-				return nil, fmt.Errorf("%s: %w", programs[i].name, err)
+			p := programs[(round+turn)%len(programs)]
+			if err := b.runOnce(p, items, results[p.name]); err != nil {
+				return nil, fmt.Errorf("%s: %w", p.name, err)
 			}
 		}
 	}
 	return results, nil
 }
 
-func (b *bench) time(p program, size int, r *result) error {
+// runOnce adds one round to a program's result, and checks that it did its work.
+func (b *bench) runOnce(p program, items int, r *result) error {
 	if err := os.RemoveAll(b.path("out")); err != nil {
 		return err
 	}
-	settleDisk()
+	_ = exec.Command("sync").Run() // so that earlier runs' writes do not slow this one; Windows has none
+
 	run := exec.Command(p.args[0], p.args[1:]...)
 	run.Stderr = struct{ *os.File }{os.Stderr} // through a pipe, so that no progress bar is drawn
 	start := time.Now()
@@ -49,34 +58,53 @@ func (b *bench) time(p program, size int, r *result) error {
 	}
 	peak := watchMemory(run.Process.Pid)
 	err := run.Wait()
-	r.seconds, r.peak = append(r.seconds, time.Since(start).Seconds()), max(r.peak, peak())
-	want := size
+	r.seconds = append(r.seconds, time.Since(start).Seconds())
+	r.peak = max(r.peak, peak())
+	if err != nil {
+		return err
+	}
+	cpu := run.ProcessState.UserTime() + run.ProcessState.SystemTime()
+	r.cpuSeconds = append(r.cpuSeconds, cpu.Seconds())
+
+	want := items
 	if p.dryRun {
 		want = 0
 	}
-	if written, _ := filepath.Glob(b.path("out/*/*.zip")); err == nil && len(written) != want {
-		return fmt.Errorf("it wrote %d archives, not %d", len(written), want)
+	written := countZips(b.path("out"))
+	if written != want {
+		return fmt.Errorf("it wrote %d archives, not %d", written, want)
 	}
-	return err
+	return nil
 }
 
-// ratioTo compares within each round, as a machine's speed drifts.
-func (r result) ratioTo(floor result) float64 {
-	ratios := make([]float64, len(r.seconds))
-	for i := range ratios {
-		ratios[i] = r.seconds[i] / floor.seconds[i]
-	}
-	return median(ratios)
+// countZips is 0 for a folder that is not there.
+func countZips(dir string) int {
+	count := 0
+	_ = filepath.WalkDir(dir, func(name string, _ fs.DirEntry, err error) error {
+		if filepath.Ext(name) == ".zip" {
+			count++
+		}
+		return err
+	})
+	return count
 }
 
-func (r result) memory() string {
+func (r *result) milliseconds() float64 { return 1000 * median(r.seconds) }
+
+func (r *result) memory() string {
 	if r.peak == 0 {
 		return "not seen"
 	}
 	return fmt.Sprintf("%d MiB", r.peak>>20)
 }
 
-func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
+// medianRatio compares two programs' times within each round, as a machine's speed drifts.
+func medianRatio(times, others []float64) float64 {
+	ratios := make([]float64, len(times))
+	for i := range ratios {
+		ratios[i] = times[i] / others[i]
+	}
+	return median(ratios)
+}
 
-// settleDisk writes out what earlier runs left in the cache, where there is a sync.
-func settleDisk() { _ = exec.Command("sync").Run() }
+func median(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }

@@ -21,7 +21,7 @@ func withDistinctThumbnails(samples []string) (archiveSource, error) {
 		name    string
 		picture image.Image
 	}
-	var pictured []sample
+	var usable []sample
 	for _, archive := range samples {
 		files, err := fixture.Unzip(archive)
 		if err != nil {
@@ -32,15 +32,17 @@ func withDistinctThumbnails(samples []string) (archiveSource, error) {
 		if i < 0 {
 			continue
 		}
-		if picture, err := png.Decode(strings.NewReader(files[names[i]])); err == nil {
-			pictured = append(pictured, sample{files.Without(names[i]).Entries(fixture.Deflated), names[i], picture})
+		picture, err := png.Decode(strings.NewReader(files[names[i]]))
+		if err == nil {
+			others := files.Without(names[i]).Entries(fixture.Deflated)
+			usable = append(usable, sample{others: others, name: names[i], picture: picture})
 		}
 	}
-	if len(pictured) == 0 {
+	if len(usable) == 0 {
 		return nil, errors.New("no item has a thumbnail.png")
 	}
 	return func(i int) string {
-		s := pictured[i%len(pictured)]
+		s := usable[i%len(usable)]
 		thumbnail := fixture.Deflated(s.name, fixture.EncodePNG(marked(s.picture, i)))
 		return fixture.Zip(append(slices.Clip(s.others), thumbnail)...)
 	}, nil

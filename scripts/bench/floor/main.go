@@ -39,7 +39,7 @@ func main() {
 		workers.Go(func() {
 			w := worker{review: *review, inflater: flate.NewReader(nil)}
 			for name := range names {
-				if err := w.pass(filepath.Join(in, name), filepath.Join(out, name)); err != nil {
+				if err := w.process(filepath.Join(in, name), filepath.Join(out, name)); err != nil {
 					log.Fatalf("%s: %v", name, err)
 				}
 			}
@@ -58,7 +58,8 @@ func main() {
 		return nil
 	})
 	close(names)
-	if workers.Wait(); err != nil {
+	workers.Wait()
+	if err != nil {
 		log.Fatal(err)
 	}
 }
@@ -71,7 +72,8 @@ type worker struct {
 	inflater  io.ReadCloser
 }
 
-func (w *worker) pass(from, to string) error {
+// process verifies one archive, and copies it unless this is a review.
+func (w *worker) process(from, to string) error {
 	file, err := os.Open(from)
 	if err != nil {
 		return err
@@ -97,6 +99,7 @@ func (w *worker) pass(from, to string) error {
 	return os.WriteFile(to, data, 0o666)
 }
 
+// verify inflates an entry to check its CRC. A review also decodes a thumbnail.
 func (w *worker) verify(entry *zip.File, archive []byte) error {
 	offset, err := entry.DataOffset()
 	if err != nil {
