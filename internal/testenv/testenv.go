@@ -19,10 +19,22 @@ import (
 // Update is the -update flag, which rewrites golden files and generated pages.
 var Update = flag.Bool("update", false, "rewrite golden files and generated pages")
 
+// root is found before a test can change its folder: a Windows test that was built
+// on Linux knows its source's path without a drive.
+var root = findRoot()
+
+func findRoot() string {
+	_, file, _, _ := runtime.Caller(0)
+	dir, err := filepath.Abs(filepath.Join(file, "..", "..", ".."))
+	if err != nil {
+		panic(err)
+	}
+	return dir
+}
+
 // Path returns the absolute form of a path below the project's root.
 func Path(name string) string {
-	_, file, _, _ := runtime.Caller(0)
-	return filepath.Join(file, "..", "..", "..", name)
+	return filepath.Join(root, name)
 }
 
 func lacking(t *testing.T, reason string) {
@@ -73,7 +85,8 @@ func Conformance(t *testing.T) func(report []byte, flags ...string) {
 		}
 		args := append([]string{Path("scripts/conformance.mjs"), file}, flags...)
 		out, err := exec.CommandContext(t.Context(), node, args...).CombinedOutput()
-		if t.Logf("%s", out); err != nil {
+		t.Logf("%s", out)
+		if err != nil {
 			t.Errorf("the importer disagrees: %v", err)
 		}
 	}
@@ -92,7 +105,8 @@ func Golden(t *testing.T, path, got string) {
 		t.Fatal(err)
 	}
 	if got != string(want) {
-		t.Errorf("%s is stale; run this package's tests with -update\n%s", path, udiff.Unified("want", "got", string(want), got))
+		diff := udiff.Unified("want", "got", string(want), got)
+		t.Errorf("%s is stale; run this package's tests with -update\n%s", path, diff)
 	}
 }
 
@@ -107,7 +121,8 @@ func Seed(m *testing.M) int {
 // Checks makes a slow property draw fewer cases, unless -rapid.checks is given.
 func Checks(t *testing.T, n int) {
 	checks := flag.Lookup("rapid.checks")
-	if was := checks.Value.String(); was == checks.DefValue {
+	was := checks.Value.String()
+	if was == checks.DefValue {
 		_ = checks.Value.Set(strconv.Itoa(n)) // a number always parses
 		t.Cleanup(func() { _ = checks.Value.Set(was) })
 	}
