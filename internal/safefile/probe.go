@@ -15,7 +15,7 @@ var ErrDanglingLink = errors.New("is a link that leads nowhere")
 var ErrInUse = errors.New("it is open in another program, or is read-only")
 
 // NearestFolder returns dir, or the nearest folder above it that exists. It fails
-// at a dangling link, where no folder can be made.
+// at a file or a dangling link, where no folder can be made.
 func NearestFolder(dir string) (string, error) {
 	dir = filepath.Clean(dir) // with a final slash, Lstat would follow the link
 	parent := filepath.Dir(dir)
@@ -28,9 +28,13 @@ func NearestFolder(dir string) (string, error) {
 	if err != nil {
 		return dir, err
 	}
-	_, err = os.Stat(dir)
+	info, err := os.Stat(dir)
 	if errors.Is(err, fs.ErrNotExist) {
 		return dir, fmt.Errorf("%s %w", dir, ErrDanglingLink)
+	}
+	// Windows says that a path below a file does not exist, so the search can end at that file.
+	if err == nil && !info.IsDir() {
+		return dir, fmt.Errorf("%s is a file, and not a folder", dir)
 	}
 	return dir, err
 }
