@@ -72,7 +72,8 @@ func forAllTrees(t *testing.T, property func(t *rapid.T, dir string, tree fixtur
 		if err := tree.Write(dir); err != nil {
 			t.Fatal(err)
 		}
-		property(t, dir, tree)
+		// A disk that ignores letter case holds fewer files than were drawn.
+		property(t, dir, snapshot(t, dir))
 	})
 }
 
