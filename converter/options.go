@@ -11,6 +11,7 @@ import "github.com/wearable-migrate/wearable-migrate/converter/internal/options"
 //	Strict       bool     // a warning fails the item
 //	Allow        []string // codes of problems to accept, which become notes
 //	Publish      bool     // also check what publishing asks for, and fill Result.Metrics
+//	Repair       bool     // also make the changes that publishing needs and that cannot be seen on the avatar
 //	Brief        bool     // leave Result.Fields empty, which saves time
 //	Preview      bool     // fill Result.Preview, which takes decoding the thumbnail
 //	InPlace      bool     // plan a folder for Plan.Changes rather than for Plan.WriteZip

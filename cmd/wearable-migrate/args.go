@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -15,71 +16,88 @@ import (
 // arrange moves a command's flags before its paths, where urfave/cli wants
 // them, and suggests the command or flag that a mistyped one was meant to be.
 func arrange(app *cli.App, args []string) ([]string, error) {
-	switch {
-	case len(args) == 0:
+	if len(args) == 0 {
 		app.Setup()
 		cli.HelpPrinter(os.Stderr, appHelp, app)
 		return nil, exitUsage
-	case args[0] == "help" && len(args) > 1:
+	}
+	name := args[0]
+	if name == "help" && len(args) > 1 {
 		return arrange(app, []string{args[1], "--help"})
-	case slices.Contains([]string{"help", "-h", "-help", "--help", "-v", "-version", "--version"}, args[0]):
-		return args[:1], nil
 	}
-	command := app.Command(args[0])
+	if name == "help" || slices.Contains(helpFlags, name) || slices.Contains(versionFlags, name) {
+		return []string{name}, nil
+	}
+	command := app.Command(name)
 	if command == nil {
-		return nil, unknownCommand(app, args[0])
+		return nil, unknownCommand(app, name)
 	}
+
 	var flags, paths []string
-	for rest := args[1:]; len(rest) > 0; {
-		arg := rest[0]
-		rest = rest[1:]
-		switch {
-		case arg == "--":
-			paths, rest = append(paths, rest...), nil
-		case len(arg) < 2 || arg[0] != '-':
+	for i := 1; i < len(args); i++ {
+		arg := args[i]
+		if arg == "--" {
+			paths = append(paths, args[i+1:]...)
+			break
+		}
+		if arg == "-" || !strings.HasPrefix(arg, "-") {
 			paths = append(paths, arg)
-		case arg == "-h" || arg == "--help" || arg == "-help":
-			return []string{args[0], "--help"}, nil
-		default:
-			flag, used, err := readFlag(command, arg, rest)
-			if err != nil {
-				return nil, err
-			}
-			flags, rest = append(flags, flag), rest[used:]
+			continue
+		}
+		if slices.Contains(helpFlags, arg) {
+			return []string{name, "--help"}, nil
+		}
+		flag, usedNext, err := readFlag(command, arg, args[i+1:])
+		if err != nil {
+			return nil, err
+		}
+		flags = append(flags, flag)
+		if usedNext {
+			i++
 		}
 	}
-	return slices.Concat(args[:1], flags, []string{"--"}, paths), nil
+	return slices.Concat([]string{name}, flags, []string{"--"}, paths), nil
 }
 
+var (
+	helpFlags    = []string{"-h", "-help", "--help"}
+	versionFlags = []string{"-v", "-version", "--version"}
+	jobsAsInMake = regexp.MustCompile(`^-j([0-9]+)$`)
+)
+
 // readFlag returns a flag as one argument under its long name, since urfave/cli
-// refuses two names of one flag. used is 1 if the value was the next argument.
-func readFlag(command *cli.Command, arg string, rest []string) (flag string, used int, err error) {
+// refuses two names of one flag. usedNext says that its value was the next argument.
+func readFlag(command *cli.Command, arg string, rest []string) (flag string, usedNext bool, err error) {
+	arg = jobsAsInMake.ReplaceAllString(arg, "-j=$1")
 	name, value, hasValue := strings.Cut(strings.TrimLeft(arg, "-"), "=")
-	if digits, ok := strings.CutPrefix(arg, "-j"); ok && digits != "" && strings.Trim(digits, "0123456789") == "" {
-		name, value, hasValue = "j", digits, true // as make takes it
-	}
 	i := slices.IndexFunc(command.Flags, func(f cli.Flag) bool { return slices.Contains(f.Names(), name) })
 	if i < 0 {
-		var known []string
-		for _, f := range command.Flags {
-			known = append(known, "--"+f.Names()[0])
-		}
-		written, _, _ := strings.Cut(arg, "=")
-		return "", 0, text.Unknown("flag", written, append(known, "--help"), "see "+program+" "+command.Name+" --help")
+		return "", false, unknownFlag(command, arg)
 	}
+
 	flag = "--" + command.Flags[i].Names()[0]
 	switch {
 	case hasValue:
-		return flag + "=" + value, 0, nil
+		return flag + "=" + value, false, nil
 	case !takesValue(command.Flags[i]):
-		return flag, 0, nil
+		return flag, false, nil
 	case len(rest) == 0 || strings.HasPrefix(rest[0], "--"):
-		return "", 0, fmt.Errorf("%s needs a value; see %s %s --help", arg, program, command.Name)
+		return "", false, fmt.Errorf("%s needs a value; see %s %s --help", arg, program, command.Name)
 	}
-	return flag + "=" + rest[0], 1, nil
+	return flag + "=" + rest[0], true, nil
 }
 
 func takesValue(flag cli.Flag) bool { return flag.(cli.DocGenerationFlag).TakesValue() }
+
+func unknownFlag(command *cli.Command, arg string) error {
+	var known []string
+	for _, flag := range command.Flags {
+		known = append(known, "--"+flag.Names()[0])
+	}
+	known = append(known, "--help")
+	typed, _, _ := strings.Cut(arg, "=")
+	return text.Unknown("flag", typed, known, "see "+program+" "+command.Name+" --help")
+}
 
 func unknownCommand(app *cli.App, word string) error {
 	var names []string
@@ -87,7 +105,8 @@ func unknownCommand(app *cli.App, word string) error {
 		names = append(names, command.Name)
 	}
 	if strings.HasPrefix(word, "-") {
-		return text.Unknown("flag", word, []string{"--help", "--version"}, "a command comes first, as in "+program+" convert PATH "+word)
+		hint := "a command comes first, as in " + program + " convert PATH " + word
+		return text.Unknown("flag", word, []string{"--help", "--version"}, hint)
 	}
 	hint := "use one of " + strings.Join(names, ", ")
 	if _, err := os.Stat(word); err == nil {
@@ -101,15 +120,23 @@ func unknownCommand(app *cli.App, word string) error {
 func pathArguments(c *cli.Context) []string {
 	var all []string
 	for _, arg := range c.Args().Slice() {
-		if _, err := os.Lstat(arg); err != nil && strings.ContainsAny(arg, "*?") {
-			if matches, _ := filepath.Glob(strings.ReplaceAll(arg, "[", "[[]")); len(matches) > 0 {
-				all = append(all, matches...)
-				continue
-			}
-		}
-		all = append(all, arg)
+		all = append(all, expandWildcards(arg)...)
 	}
 	return all
+}
+
+// expandWildcards returns the argument itself if nothing matches, so that the error names it.
+func expandWildcards(arg string) []string {
+	_, err := os.Lstat(arg)
+	if err == nil || !strings.ContainsAny(arg, "*?") {
+		return []string{arg}
+	}
+	pattern := strings.ReplaceAll(arg, "[", "[[]") // on Windows, a bracket is an ordinary character
+	matches, _ := filepath.Glob(pattern)           // a bad pattern matches nothing
+	if len(matches) == 0 {
+		return []string{arg}
+	}
+	return matches
 }
 
 // choice returns a flag's value if it is one of the choices.
@@ -121,6 +148,7 @@ func choice(c *cli.Context, flag string) (string, error) {
 	return value, nil
 }
 
+// choices are the values of the flags that accept only a few words.
 var choices = map[string][]string{
 	"format":    {"text", "json"},
 	"thumbnail": {"keep", "fit"},

@@ -58,7 +58,9 @@ func completion(c *cli.Context) error {
 	return script.Execute(os.Stdout, completables(c.App))
 }
 
+// completables describes the commands for the templates of the completion scripts.
 func completables(app *cli.App) []completable {
+	// The words to offer after a command or a flag, by its name.
 	words := map[string][]string{"completion": shells}
 	for _, rule := range converter.Rules() {
 		words["explain"] = append(words["explain"], rule.Code)
@@ -75,13 +77,26 @@ func completables(app *cli.App) []completable {
 		}
 		entry := completable{Name: command.Name, Usage: command.Usage, Words: strings.Join(words[command.Name], " ")}
 		for _, flag := range command.Flags {
-			names := append(flag.Names(), "")
-			if _, usage := flagUsage(flag); names[0] != "help" {
-				usage = strings.ReplaceAll(usage, "'", "’") // the scripts quote it
-				entry.Flags = append(entry.Flags, completableFlag{names[0], names[1], usage, takesValue(flag), strings.Join(words[names[0]], " ")})
+			if flag.Names()[0] != "help" {
+				entry.Flags = append(entry.Flags, newCompletableFlag(flag, words))
 			}
 		}
 		commands = append(commands, entry)
 	}
 	return commands
+}
+
+func newCompletableFlag(flag cli.Flag, words map[string][]string) completableFlag {
+	names := flag.Names()
+	_, usage := flagUsage(flag)
+	entry := completableFlag{
+		Long:       names[0],
+		Usage:      strings.ReplaceAll(usage, "'", "’"), // the scripts put it in single quotes
+		TakesValue: takesValue(flag),
+		Words:      strings.Join(words[names[0]], " "),
+	}
+	if len(names) > 1 {
+		entry.Short = names[1]
+	}
+	return entry
 }

@@ -23,6 +23,7 @@ func sharedFlags() []cli.Flag {
 	}
 }
 
+// toggle makes a flag that has no value.
 func toggle(name, usage string, aliases ...string) *cli.BoolFlag {
 	return &cli.BoolFlag{Name: name, Aliases: aliases, Usage: usage, DisableDefaultText: true}
 }
@@ -34,7 +35,8 @@ func repeatable(name, usage string) *cli.StringSliceFlag {
 // flagUsage splits a flag's usage into its placeholder and its sentence.
 func flagUsage(flag cli.Flag) (placeholder, sentence string) {
 	usage := flag.(cli.DocGenerationFlag).GetUsage()
-	if parts := strings.Split(usage, "`"); len(parts) == 3 {
+	parts := strings.Split(usage, "`") // urfave/cli marks the placeholder with backquotes
+	if len(parts) == 3 {
 		placeholder = parts[1]
 	}
 	return placeholder, strings.ReplaceAll(usage, "`", "")
@@ -47,7 +49,8 @@ func describeFlag(flag cli.Flag) string {
 		names = "-" + flag.Names()[1] + ", --" + flag.Names()[0]
 	}
 	placeholder, sentence := flagUsage(flag)
-	if preset := strings.Trim(flag.(cli.DocGenerationFlag).GetDefaultText(), `"`); preset != "" && takesValue(flag) {
+	preset := strings.Trim(flag.(cli.DocGenerationFlag).GetDefaultText(), `"`)
+	if preset != "" && takesValue(flag) {
 		sentence += " (default: " + preset + ")"
 	}
 	return fmt.Sprintf("%-28s %s", names+" "+placeholder, strings.TrimPrefix(sentence, placeholder+": "))

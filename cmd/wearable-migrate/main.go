@@ -1,5 +1,5 @@
 // Command wearable-migrate turns old Decentraland wearable archives into ones
-// that the Builder imports today. Run it with --help for examples.
+// that can be uploaded today. Run it with --help for examples.
 package main
 
 import (
@@ -19,7 +19,7 @@ import (
 
 const program = "wearable-migrate"
 
-// An exitCode ends the program. Any other error is a wrong call.
+// An exitCode ends the program. Any other error is a usage error.
 type exitCode int
 
 const (
@@ -44,7 +44,10 @@ func run(args []string) int {
 	if err == nil {
 		err = app.RunContext(ctx, append([]string{program}, args...))
 	}
-	if code, ok := errors.AsType[exitCode](err); ok || err == nil {
+	if err == nil {
+		return 0
+	}
+	if code, ok := errors.AsType[exitCode](err); ok {
 		return int(code)
 	}
 	complain(err)
@@ -64,18 +67,22 @@ func complain(err error) {
 
 func newApp() *cli.App {
 	cli.FlagStringer = describeFlag
+	commands := []*cli.Command{
+		convertCommand(), checkCommand(), restoreCommand(), explainCommand(), completionCommand(),
+	}
 	app := &cli.App{
 		Name:                      program,
 		Version:                   version(),
-		Commands:                  []*cli.Command{convertCommand(), checkCommand(), restoreCommand(), explainCommand(), completionCommand()},
+		Commands:                  commands,
 		CustomAppHelpTemplate:     appHelp,
-		DisableSliceFlagSeparator: true, // a value may hold commas
-		ExitErrHandler:            func(*cli.Context, error) {},
+		DisableSliceFlagSeparator: true,                         // a value may hold commas
+		ExitErrHandler:            func(*cli.Context, error) {}, // run chooses the exit code
 		OnUsageError:              usageError,
 	}
 	for _, command := range app.Commands {
 		command.HideHelpCommand = true // "help" may be a path
-		command.CustomHelpTemplate, command.OnUsageError = commandHelp, usageError
+		command.CustomHelpTemplate = commandHelp
+		command.OnUsageError = usageError
 	}
 	return app
 }

@@ -12,9 +12,11 @@ func tuneMemory() (done func()) {
 	if os.Getenv("GOMEMLIMIT") == "" {
 		debug.SetMemoryLimit(768 << 20) // so that items near the limits, side by side, stay within 1 GB
 	}
-	// A run keeps so little that Go would collect after every few items, and it has
-	// no setting for a least heap. Memory that is never touched serves as one. Taking it
-	// starts a collection, which a run of one item is spared by being over before then.
+
+	// A run keeps so little in memory that Go would collect garbage after every few items.
+	// Go has no setting for a smallest heap, so we allocate a block that is never touched,
+	// and so uses no real memory. Allocating it starts a collection. We wait 20 ms with it,
+	// by which time a run of one item is over.
 	var ballast atomic.Pointer[[36 << 20]byte]
 	timer := time.AfterFunc(20*time.Millisecond, func() {
 		ballast.Store(new([36 << 20]byte))

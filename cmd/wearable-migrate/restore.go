@@ -28,24 +28,25 @@ func restore(c *cli.Context) error {
 	if err != nil {
 		return err
 	}
-	restored, failed, gap := 0, 0, ""
+	var restored, failed, skipped int
 	for _, r := range done {
-		status := "skipped"
-		if r.Restored {
+		switch {
+		case r.Restored:
 			restored++
-			continue
-		} else if r.Failed {
-			status = "failed"
+		case r.Failed:
 			failed++
+			printUnrestored("failed", r)
+		default:
+			skipped++
+			printUnrestored("skipped", r)
 		}
-		fmt.Printf("%-8s %s\n  %s\n  fix: %s\n", status, text.Printable(r.Path), text.Printable(r.Reason), r.Fix)
-		gap = "\n"
 	}
+
 	totals := fmt.Sprintf("%d restored", restored)
 	if failed > 0 {
 		totals += fmt.Sprintf(", %d failed", failed)
 	}
-	if skipped := len(done) - restored - failed; skipped > 0 {
+	if skipped > 0 {
 		totals += fmt.Sprintf(", %d skipped", skipped)
 	}
 	interrupted := c.Err() != nil
@@ -54,6 +55,13 @@ func restore(c *cli.Context) error {
 	} else if len(done) == 0 {
 		totals += ": there is no in-place migration to undo"
 	}
-	fmt.Println(gap + totals)
+	if failed+skipped > 0 {
+		fmt.Println()
+	}
+	fmt.Println(totals)
 	return verdict(interrupted, failed > 0)
+}
+
+func printUnrestored(status string, r batch.Restoration) {
+	fmt.Printf("%-8s %s\n  %s\n  fix: %s\n", status, text.Printable(r.Path), text.Printable(r.Reason), r.Fix)
 }

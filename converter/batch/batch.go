@@ -1,8 +1,8 @@
-// Package batch converts, checks and restores whole trees of wearables, on all
+// Package batch converts, checks and restores whole folders of wearables, on all
 // cores. The outcome does not depend on the number of workers.
 //
 // An item's trouble is in its result and stops no other item. An error from
-// this package means a wrong call, and that nothing was written.
+// this package is a usage error, and means that nothing was written.
 package batch
 
 import (

@@ -15,7 +15,7 @@ type Outcome struct {
 	Out           string // where the outputs go; "" in place, and for Check
 	DryRun        bool
 	Checked       bool // it is Check's
-	ForPublishing bool // the items were judged with Options.Publish
+	ForPublishing bool // the items were checked with Options.Publish
 	Interrupted   bool // some items were not reached
 }
 
@@ -43,41 +43,47 @@ func (s *Summary) count(status converter.Status) {
 	}
 }
 
-// collect makes the pass over every item. Its results are the one place where
-// shared ids are marked, as only then are all ids known.
+// collect makes the pass over every item, and gathers the results. passedOver are
+// results that are known beforehand.
 func (r *run) collect(ctx context.Context, p pass, passedOver ...converter.Result) *Outcome {
-	outcome, all, ids := &Outcome{ForPublishing: r.opts.Publish}, &store{}, r.idsBeforehand
-	if ids == nil {
-		ids = sharedIDs{}
-	}
+	outcome := &Outcome{ForPublishing: r.opts.Publish}
+	results := &store{}
+	ids := sharedIDs{}
 	keep := func(_ *job, result converter.Result) {
-		if r.opts.Brief && len(all.rows) > 0 { // the first may be the only one
-			abridge(&result)
+		// Keep the first item's details: a run of one item prints them.
+		if r.opts.Brief && len(results.rows) > 0 {
+			dropDetails(&result)
 		}
 		if r.idsBeforehand == nil {
 			ids.add(result)
 		}
-		all.add(result)
+		results.add(result)
 		outcome.Summary.count(result.Status)
 	}
 	for _, result := range passedOver {
 		keep(nil, result)
 	}
 	r.each(ctx, p, keep)
-	all.sort()
+	results.sort()
 	outcome.Interrupted = ctx.Err() != nil
+
+	// Only now are all ids known, so the shared ones are marked as the results are read.
+	if r.idsBeforehand != nil {
+		ids = r.idsBeforehand
+	}
 	outcome.Results = func(yield func(converter.Result) bool) {
-		for _, row := range all.rows {
-			result := all.result(row)
-			if r.opts.Brief && len(all.rows) > 1 {
-				abridge(&result)
+		for _, row := range results.rows {
+			result := results.result(row)
+			if r.opts.Brief && len(results.rows) > 1 {
+				dropDetails(&result)
 			}
 			if !yield(ids.marked(result, r.opts.Options)) {
 				return
 			}
 		}
 	}
-	if r.opts.Strict { // a shared id fails its items
+	if r.opts.Strict {
+		// The warning on a shared id has failed its items, so count again.
 		outcome.Summary = Summary{}
 		for result := range outcome.Results {
 			outcome.Summary.count(result.Status)
@@ -86,4 +92,10 @@ func (r *run) collect(ctx context.Context, p pass, passedOver ...converter.Resul
 	return outcome
 }
 
-func abridge(r *converter.Result) { r.Fields, r.Files, r.Before, r.After = nil, nil, nil, nil }
+// dropDetails frees what a summary of several items does not show.
+func dropDetails(r *converter.Result) {
+	r.Fields = nil
+	r.Files = nil
+	r.Before = nil
+	r.After = nil
+}

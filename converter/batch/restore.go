@@ -57,22 +57,30 @@ func Restore(ctx context.Context, paths []string, force bool) ([]Restoration, er
 	return done, nil
 }
 
-func restore(ctx context.Context, site inplace.Site, force bool) (Restoration, bool) {
+// restore undoes the migrations of one site. worthTelling is false if there was nothing of ours or like it.
+func restore(ctx context.Context, site inplace.Site, force bool) (r Restoration, worthTelling bool) {
 	unlock, err := site.Lock(ctx)
-	restored := false
-	if err == nil {
-		restored, err = site.Restore(force)
-		unlock()
-	} else if !errors.Is(err, inplace.ErrBusy) && !site.HasReceipt() {
-		err = nil // a folder that cannot be written, with nothing to restore
+	if err != nil {
+		// A folder that cannot be written is no failure if it holds nothing to restore.
+		if errors.Is(err, inplace.ErrBusy) || site.HasReceipt() {
+			return failure(site.Path(), err), true
+		}
+		return withoutReceipt(site)
 	}
+	restored, err := site.Restore(force)
+	unlock()
 	if err != nil {
 		return failure(site.Path(), err), true
 	}
-	if restored {
-		return Restoration{Path: site.Path(), Restored: true}, true
+	if !restored {
+		return withoutReceipt(site)
 	}
-	_, err = os.Lstat(site.Backup())
+	return Restoration{Path: site.Path(), Restored: true}, true
+}
+
+// withoutReceipt tells why a backup was left alone, if the site has one.
+func withoutReceipt(site inplace.Site) (r Restoration, hasBackup bool) {
+	_, err := os.Lstat(site.Backup())
 	return Restoration{
 		Path:   site.Path(),
 		Reason: filepath.Base(site.Backup()) + " has no receipt, so it may not be this tool's backup",
@@ -80,8 +88,10 @@ func restore(ctx context.Context, site inplace.Site, force bool) (Restoration, b
 	}, err == nil
 }
 
+// failure gives the reason why a path was not restored, with the fix that suits it.
 func failure(path string, err error) Restoration {
-	r := Restoration{Path: path, Failed: true, Reason: err.Error(), Fix: "fix that and run again; nothing of it was discarded"}
+	r := Restoration{Path: path, Failed: true, Reason: err.Error()}
+	r.Fix = "fix that and run again; nothing of it was discarded"
 	if errors.Is(err, inplace.ErrEdited) {
 		r.Fix = "copy what you want to keep, then pass --force to restore it all the same"
 	}
@@ -102,29 +112,37 @@ type traces struct {
 	faults []Restoration
 }
 
+// tracesOf finds what there is to restore at one of the paths that the user gave.
 func tracesOf(ctx context.Context, root source.Root) traces {
 	if root.IsFolder {
 		return findTraces(ctx, root.Given)
 	}
-	path := root.Given
-	if info, err := os.Lstat(path); err == nil && info.Mode()&fs.ModeSymlink != 0 {
-		path = root.Real
+	zip := root.Given
+	info, err := os.Lstat(zip)
+	if err == nil && info.Mode()&fs.ModeSymlink != 0 {
+		zip = root.Real // the backup lies beside the archive, not beside the link
 	}
-	return traces{sites: []inplace.Site{inplace.ZipSite(strings.TrimSuffix(path, ".bak"))}}
+	zip = strings.TrimSuffix(zip, ".bak") // the user may name the backup
+	return traces{sites: []inplace.Site{inplace.ZipSite(zip)}}
 }
 
+// findTraces looks for backups, receipts and locks, and not for items: an item may be half-written or gone.
 func findTraces(ctx context.Context, dir string) traces {
 	var found traces
 	seen := map[string]bool{}
-	_ = filepath.WalkDir(dir+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
+	visit := func(path string, entry fs.DirEntry, err error) error {
 		if errors.Is(err, fs.ErrNotExist) { // another run has just removed it
 			return ctx.Err()
-		} else if err != nil {
-			found.faults = append(found.faults, failure(path, fmt.Errorf("the folder cannot be read: %w", safefile.Cause(err))))
+		}
+		if err != nil {
+			cause := fmt.Errorf("the folder cannot be read: %w", safefile.Cause(err))
+			found.faults = append(found.faults, failure(path, cause))
 			return ctx.Err()
 		}
-		if site, ok := inplace.SiteOf(filepath.Dir(filepath.Clean(path)), entry); ok && !seen[site.Path()] {
-			seen[site.Path()], found.sites = true, append(found.sites, site)
+		site, ok := inplace.SiteOf(filepath.Dir(filepath.Clean(path)), entry)
+		if ok && !seen[site.Path()] {
+			seen[site.Path()] = true
+			found.sites = append(found.sites, site)
 		}
 		if entry.IsDir() && archive.IsToolFolder(entry.Name()) {
 			return filepath.SkipDir
@@ -133,7 +151,10 @@ func findTraces(ctx context.Context, dir string) traces {
 			found.temps = append(found.temps, path)
 		}
 		return ctx.Err()
-	})
+	}
+
+	// The slash at the end makes the walk enter a dir that is a link. Its only error is the context's.
+	_ = filepath.WalkDir(dir+string(filepath.Separator), visit)
 	slices.SortFunc(found.sites, func(a, b inplace.Site) int { return strings.Compare(a.Path(), b.Path()) })
 	return found
 }

@@ -13,6 +13,7 @@ import (
 // sharedIDs knows which sources have each id and each URN, in lower case.
 type sharedIDs map[identity][]string
 
+// An identity is an id or a URN, which no two items may share.
 type identity struct{ field, value string }
 
 func identities(result *converter.Result) []identity {
@@ -22,14 +23,15 @@ func identities(result *converter.Result) []identity {
 
 func (id identity) folded() identity { return identity{id.field, strings.ToLower(id.value)} }
 
-// add keeps the first two sources in front, so that the messages are the same
-// whichever worker came first.
+// add records an item's id and URN. A message names one of the first two sources, so
+// those two are kept in alphabetical order, whichever worker came first.
 func (s sharedIDs) add(result converter.Result) {
 	for _, id := range identities(&result) {
 		key := id.folded()
-		key.value = strings.Clone(key.value) // or it holds on to its whole manifest
+		key.value = strings.Clone(key.value) // a substring would keep its whole manifest in memory
 		sources := append(s[key], result.Source)
-		if last := len(sources) - 1; last > 1 && sources[last] < sources[1] {
+		last := len(sources) - 1
+		if last > 1 && sources[last] < sources[1] {
 			sources[1], sources[last] = sources[last], sources[1]
 		}
 		slices.Sort(sources[:min(2, len(sources))])
@@ -55,7 +57,8 @@ func (s sharedIDs) marked(result converter.Result, opts converter.Options) conve
 		if id.field == "urn" {
 			shared = rule.URNShared
 		}
-		addFinding(&result, shared.Errorf("%s %s is shared with %s", id.field, text.Quote(id.value), others).On(id.field, id.value), opts)
+		warning := shared.Errorf("%s %s is shared with %s", id.field, text.Quote(id.value), others)
+		addFinding(&result, warning.On(id.field, id.value), opts)
 	}
 	return result
 }
