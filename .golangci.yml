@@ -118,8 +118,15 @@ linters:
             - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/fields, desc: "a judge does not know how the item was made" }
             - { pkg: github.com/wearable-migrate/wearable-migrate/legacy, desc: "a judge does not know how the item was made" }
             - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/source, desc: "files are reached through fileset" }
+        repair:
+          files:
+            - "**/converter/internal/repair/*.go"
+          deny:
+            - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/platform, desc: "the checks come after the repairs" }
+            - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/source, desc: "files are reached through fileset" }
         no-writing:
           files:
+            - "**/converter/internal/repair/*.go"
             - "**/converter/internal/fileset/*.go"
             - "**/converter/internal/fields/*.go"
             - "**/converter/internal/content/*.go"

@@ -59,7 +59,7 @@ func allCases() map[string][]testCase {
 		"dialects": dialectCases, "values": valueCases, "manifests": manifestCases, "archives": archiveCases,
 		"files": fileCases, "thumbnails": thumbnailCases, "scripts": scriptCases, "edits": editCases,
 		"entity": entityCases, "limits": limitCases(), "layout": layoutCases, "dialog": dialogCases, "publishing": publishCases(),
-		"code pages": codePageCases, "typed": typedCases, "stored": storedCases,
+		"code pages": codePageCases, "typed": typedCases, "stored": storedCases, "repair": repairCases(),
 		"projects": projectCases,
 	}
 }

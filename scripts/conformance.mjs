@@ -6,6 +6,7 @@
 //   node scripts/conformance.mjs REPORT.json --check            of check: current items are taken, failed ones are refused
 //   node scripts/conformance.mjs REPORT.json --publish          of convert --publish: size and thumbnail are judged rightly
 //   node scripts/conformance.mjs REPORT.json --publish --check  of check --publish: the same, for sources that are ZIPs
+//   node scripts/conformance.mjs REPORT.json --repair           of convert --repair: each repaired model reads as before
 //
 // Run it in the folder where the report was made, after npm ci --ignore-scripts in scripts/.
 
@@ -24,8 +25,12 @@ async function outputHolds(reported) {
 }
 
 // The items that a mode looks at, and the check that each must pass.
-async function modeFor({ entity, check, publish }) {
+async function modeFor({ entity, check, publish, repair }) {
   const isTaken = ({ status }) => status === "converted" || status === "current";
+  if (repair) {
+    const { repairedModels, repairsHold } = await import("./conformance/repair.mjs"); // its readers are slow to load
+    return { looksAt: (reported) => isTaken(reported) && repairedModels(reported).length > 0, verify: repairsHold };
+  }
   if (publish) {
     const { publishingAgrees } = await import("./conformance/publishing.mjs"); // no other mode needs its native library
     const pathOf = (reported) => (check ? reported.source : reported.output);
@@ -38,10 +43,10 @@ async function modeFor({ entity, check, publish }) {
   return { looksAt: isTaken, verify: entity ? outputValidates : outputHolds };
 }
 
-const options = { entity: { type: "boolean" }, check: { type: "boolean" }, publish: { type: "boolean" } };
+const options = { entity: { type: "boolean" }, check: { type: "boolean" }, publish: { type: "boolean" }, repair: { type: "boolean" } };
 const { values: flags, positionals } = parseArgs({ allowPositionals: true, options });
-if (positionals.length !== 1 || (flags.entity && (flags.check || flags.publish))) {
-  console.error("usage: node scripts/conformance.mjs REPORT.json [--entity | [--check] [--publish]]");
+if (positionals.length !== 1 || ((flags.entity || flags.repair) && Object.keys(flags).length > 1)) {
+  console.error("usage: node scripts/conformance.mjs REPORT.json [--entity | --repair | [--check] [--publish]]");
   process.exit(2);
 }
 const { looksAt, verify } = await modeFor(flags);

@@ -29,6 +29,7 @@ Examples:
 			toggle("diff", "show every item in full, with a diff of its manifests"),
 			toggle("force", "replace an output or a fix sheet that exists and differs"),
 			toggle("in-place", "replace the originals, keeping backups"),
+			toggle("repair", "also make the changes that publishing needs and that cannot be seen on the avatar"),
 			&cli.StringFlag{Name: "thumbnail", Value: "keep", Usage: "`keep|fit`: fit makes every thumbnail 512×512"},
 			repeatable("set", "set `FIELD=VALUE` for every item"),
 			&cli.StringFlag{Name: "write-fixes", TakesFile: true, Usage: "write the fields that need a decision to a workbook, `FILE.xlsx`, or to FILE.csv"},
@@ -60,6 +61,7 @@ func readConvertFlags(c *cli.Context, opts *batch.Options) error {
 	thumbnail, thumbnailErr := choice(c, "thumbnail")
 	target, targetErr := choice(c, "target")
 	opts.Out, opts.DryRun, opts.Force, opts.InPlace = c.String("out"), c.Bool("dry-run"), c.Bool("force"), c.Bool("in-place")
+	opts.Repair = c.Bool("repair")
 	opts.URNPrefix = c.String("urn-prefix")
 	opts.Target, opts.FitThumbnail = converter.Target(target), thumbnail == "fit"
 	for _, setting := range c.StringSlice("set") {

@@ -62,6 +62,7 @@ func (c *codec) result(r *converter.Result) {
 	list(c, &r.Findings, func(f *converter.Finding) {
 		texts(c, &f.Severity)
 		texts(c, &f.Code, &f.Field, &f.Message, &f.Fix, &f.Current, &f.Suggestion)
+		c.flag(&f.Repairable)
 	})
 	list(c, &r.Fields, func(f *converter.FieldChange) {
 		texts(c, &f.From, &f.To, &f.By)
@@ -79,6 +80,14 @@ func (c *codec) result(r *converter.Result) {
 	manifest := func(m *converter.Manifest) { texts(c, &m.Name, &m.Text) }
 	list(c, &r.Before, manifest)
 	list(c, &r.After, manifest)
+}
+
+func (c *codec) flag(value *bool) {
+	n := 0
+	if *value {
+		n = 1
+	}
+	*value = c.length(n) == 1
 }
 
 func (c *codec) counts(n *converter.Counts) {

@@ -39,6 +39,7 @@ type page struct {
 	Items, Attention   int
 	Groups, Notes      []*group
 	Publishing         publishingTotal
+	Repairs            []string
 	TaskTotal, Advice  string
 	Tasks              []pageTask
 
@@ -58,8 +59,10 @@ func newPage(o *batch.Outcome) *page {
 	p := &page{Title: title(o), Caveat: caveat(o), Out: text.Printable(o.Out), Totals: totalsByStatus(o), Items: o.Summary.Total()}
 	p.Data, p.Pictures = pageItems(o), pictures(o)
 	counts := map[group]int{}
+	var repairs repairTotal
 	for r, picture := range withPictureNumbers(o) {
 		p.Publishing.add(readinessOf(o, &r))
+		repairs.add(&r)
 		if t, ok := taskFor(&r); ok {
 			p.Tasks = append(p.Tasks, newPageTask(t, picture))
 		}
@@ -75,6 +78,7 @@ func newPage(o *batch.Outcome) *page {
 		}
 	}
 	slices.SortFunc(p.Tasks, func(a, b pageTask) int { return byName(a.task, b.task) })
+	p.Repairs = repairs.lines(o)
 	p.TaskTotal, p.Advice = taskTotal(len(p.Tasks)), checklistAdvice
 	for _, g := range slices.SortedFunc(maps.Keys(counts), func(a, b group) int {
 		// "error" sorts before "warning", and notes go to a list of their own.

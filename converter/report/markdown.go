@@ -27,15 +27,20 @@ func Markdown(w io.Writer, o *batch.Outcome) error {
 		fmt.Fprintf(out, "| %s | %d |\n", total.Status, total.Count)
 	}
 	var publishing publishingTotal
+	var repairs repairTotal
 	var tasks []task
 	for r := range o.Results {
 		publishing.add(readinessOf(o, &r))
+		repairs.add(&r)
 		if t, ok := taskFor(&r); ok {
 			tasks = append(tasks, t)
 		}
 	}
 	if publishing.Judged() > 0 {
 		fmt.Fprintf(out, "\n%s.\n", publishing)
+	}
+	for _, line := range repairs.lines(o) {
+		fmt.Fprintf(out, "\n%s.\n", line)
 	}
 	markdownTable(out, o, "Needs attention", func(r *converter.Result, f converter.Finding) bool {
 		return r.Status == converter.Failed && f.Severity != converter.Note

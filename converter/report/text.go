@@ -59,7 +59,7 @@ func (t *textWriter) showsItem(r *converter.Result) bool {
 
 // isAlwaysShown picks the findings that even a bulk run lists.
 func isAlwaysShown(f converter.Finding) bool {
-	return f.Severity != converter.Note || f.Code == rule.OnlyInBackup.Code
+	return f.Severity != converter.Note || f.Code == rule.OnlyInBackup.Code || f.Code == rule.NotRepaired.Code
 }
 
 // A color is an SGR parameter.

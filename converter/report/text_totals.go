@@ -14,6 +14,7 @@ type textTotals struct {
 	outcome    *batch.Outcome
 	warned     map[converter.Status]int // items with warnings
 	publishing publishingTotal
+	repairs    repairTotal
 	tasks      int // items with something to set after upload
 	backedUp   int // items with files that only their backup has
 }
@@ -27,6 +28,7 @@ func (t *textTotals) add(r *converter.Result) {
 		t.warned[r.Status]++
 	}
 	t.publishing.add(readinessOf(t.outcome, r))
+	t.repairs.add(r)
 	if _, ok := taskFor(r); ok {
 		t.tasks++
 	}
@@ -42,6 +44,7 @@ func (t *textTotals) lines() []string {
 	if t.publishing.Judged() > 0 {
 		lines = append(lines, t.publishing.String())
 	}
+	lines = append(lines, t.repairs.lines(t.outcome)...)
 	if t.tasks > 0 {
 		lines = append(lines, taskTotal(t.tasks)+t.listHint())
 	}

@@ -24,7 +24,7 @@ export function compareFields(reported, documents) {
 
 function hasNewBytes(reported, { action, from, to, reason }) {
   const redrawn = has(reported, "thumbnail-converted") && to.endsWith(".png") && !shapeFolderOf(to);
-  return redrawn || action === "changed" || !from || /references match/.test(reason);
+  return redrawn || action === "changed" || !from || /references match|repaired: /.test(reason);
 }
 
 // Each file has the bytes of its namesake in the source, unless the report says that we made it.

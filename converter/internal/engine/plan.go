@@ -35,11 +35,13 @@ func NewPlan(item *source.Item, opts options.Options) *Plan {
 	if changesNothing(opts) && found.LayoutFault() == nil && (isFolder || !found.HasNested()) {
 		if d := audit(item, opts, plan.inPlace); d.verifyAndPass(opts) {
 			plan.Result, plan.output, plan.verbatim = d.unchangedResult(item.Source, isFolder, opts), d.files.Output(), !isFolder
+			plan.repairOrOffer(d, item, opts)
 			return plan
 		}
 	}
 	d := migrate(item, opts)
 	plan.Result, plan.output = d.migratedResult(item.Source, opts), d.files.Output()
+	plan.repairOrOffer(d, item, opts)
 	return plan
 }
 
@@ -59,7 +61,9 @@ func Check(item *source.Item, opts options.Options) Result {
 	if !d.verifyAndPass(opts) {
 		d.findings.Add(d.files.Verify()...)
 	}
-	return d.conclude(Result{Source: item.Source, Status: Current}, d.findings, opts)
+	result := d.conclude(Result{Source: item.Source, Status: Current}, d.findings, opts)
+	result.offerRepair(d, item, opts)
+	return result
 }
 
 func unopenedResult(item *source.Item, opts options.Options) Result {

@@ -104,6 +104,7 @@ type Finding struct {
 
 	Current    string `json:"current,omitempty"`    // the field's value, as an Edit would give it
 	Suggestion string `json:"suggestion,omitempty"` // a value for an Edit, if there is a good one
+	Repairable bool   `json:"repairable,omitempty"` // Options.Repair would remove it
 }
 
 // Has reports whether the result has a finding of a severity.

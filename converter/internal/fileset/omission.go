@@ -27,6 +27,7 @@ const (
 	StrayModel         Omission = "a model that the Creators site would take in place of the PNG"
 	StrayScene         Omission = "a scene.json with no script, which the Creators site refuses"
 	Duplicate          Omission = "a copy of a file that both body shapes now share"
+	Embedded           Omission = "embedded in its model"
 )
 
 // canBeUndone reports whether the file is kept after all when a manifest or a model needs it.
@@ -42,7 +43,7 @@ func (o Omission) canBeUndone() bool {
 // ZIP of that folder would be refused or misread.
 func (o Omission) spoilsUpload() bool {
 	switch o {
-	case Replaced, Orphan, StrayModel, StrayScene, Duplicate:
+	case Replaced, Orphan, StrayModel, StrayScene, Duplicate, Embedded:
 		return true
 	}
 	return false

@@ -6,7 +6,7 @@ var (
 		"The unpacked files are over 3 MiB, or 8 MiB for a skin. The importer counts every copy of a file, and "+
 			"the sites count the thumbnail.",
 		"shrink or remove the largest files; a .dclignore leaves out sources",
-		AllowableError)
+		AllowableError, Repairable)
 	ThumbnailTooLarge = Files.define("thumbnail-too-large", fatal, Importer,
 		"thumbnail.png is over 1 MiB.",
 		"save the thumbnail as a 512×512 PNG",

@@ -22,7 +22,7 @@ var (
 	CameraOrLight = Publishing.define("camera-or-light", warning, Curators,
 		"A main model's scene has a camera or a light.",
 		"export the model again without cameras and lights",
-		StopsPublishing)
+		StopsPublishing, Repairable)
 	RigUnexpected = Publishing.define("rig-unexpected", warning, Curators,
 		"A skinned main model has joints that are not the avatar's, or lacks some of its 16 core joints.",
 		"skin the model to Decentraland's avatar armature, and export all of its bones",
@@ -40,7 +40,7 @@ var (
 		"The distinct files, without the thumbnail, are over 2 MiB, or 8 MiB for a skin, or so near it that the "+
 			"Builder's own image.png may tip them over.",
 		"shrink or remove the largest files; textures of 512×512 are the usual cure",
-		StopsPublishing)
+		StopsPublishing, Repairable)
 	ScriptSDK6 = Publishing.define("script-sdk6", warning, Client,
 		"scene.json has no runtimeVersion of 7 or more, so the script is SDK6's. The model is worn, but the "+
 			"desktop client does not run the script.",

@@ -85,6 +85,8 @@ const (
 	HiddenAfterError
 	// StopsPublishing marks a warning that makes an item not ready to publish.
 	StopsPublishing
+	// Repairable marks a finding that --repair may remove, so the repair is tried on an item that has it.
+	Repairable
 )
 
 var table []*Rule

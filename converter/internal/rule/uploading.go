@@ -10,7 +10,7 @@ var (
 	ModelAnimated = Uploading.define("model-animated", fatal, Dialog,
 		"The first main model has an animation, so the dialog makes an emote of the item.",
 		"export the model again without animations",
-		AllowableError)
+		AllowableError, Repairable)
 	NameRefused = Uploading.define("name-refused", fatal, Dialog,
 		"The first main model loads a file that the dialog does not find: its name is spelled another way, or "+
 			"has a space, an accent or another character that a URL escapes.",
@@ -46,7 +46,8 @@ var (
 		"The item is a linked wearable that the bulk dialog refuses: it has a script, a PNG as its main file, a "+
 			"model with external files, or no mapping.",
 		"embed its textures in the .glb, or upload it through the single-item dialog and set hides and replaces "+
-			"afterwards")
+			"afterwards",
+		Repairable)
 	SetAfterUpload = Uploading.define("set-after-upload", note, Dialog,
 		"The dialog does not save hides, replaces, the overrides or removesDefaultHiding, and no archive can "+
 			"make it.",

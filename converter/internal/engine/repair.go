@@ -1,0 +1,104 @@
+package engine
+
+import (
+	"slices"
+
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/options"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/platform"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/repair"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
+)
+
+// An item is always planned and checked without repairs first. Then its files are repaired and checked
+// again: for the output with Options.Repair, and otherwise only to learn which findings that would remove.
+
+// repairOrOffer turns a plan into that of the repaired item, if that is asked for and there is anything to repair.
+func (p *Plan) repairOrOffer(d *planned, it *source.Item, opts options.Options) {
+	if !opts.Repair {
+		p.offerRepair(d, it, opts)
+		return
+	}
+	repaired, notes := repairAndCheck(d, it, opts, p.Status == Failed)
+	if repaired == nil {
+		for _, note := range notes {
+			p.Add(Finding{Code: note.Rule.Code, Message: note.Message}, opts)
+		}
+		return
+	}
+	p.Result = repaired.migratedResult(it.Source, opts)
+	p.output = repaired.files.Output()
+	p.verbatim = false
+}
+
+// offerRepair marks the findings that Options.Repair would remove.
+func (r *Result) offerRepair(d *planned, it *source.Item, opts options.Options) {
+	if !slices.ContainsFunc(r.Findings, mayBeRepairable) {
+		return
+	}
+	before := d.findings
+	repaired, _ := repairAndCheck(d, it, opts, r.Status == Failed)
+	if repaired == nil {
+		return
+	}
+	for i, f := range r.Findings {
+		if mayBeRepairable(f) && isGone(f, before, repaired.findings) {
+			r.Findings[i].Repairable = true
+			r.Findings[i].Fix = "convert with --repair, which fixes this; or " + f.Fix
+		}
+	}
+}
+
+func mayBeRepairable(f Finding) bool {
+	r := rule.Find(f.Code)
+	return f.Severity != Note && r != nil && r.Has(rule.Repairable)
+}
+
+// isGone reports whether a repair removed a finding. One that only
+// has new words, such as a smaller size that is still too large, is not gone.
+func isGone(f Finding, before, after rule.List) bool {
+	for _, left := range after {
+		if left.Rule.Code != f.Code {
+			continue
+		}
+		isNew := !slices.ContainsFunc(before, func(old *rule.Violation) bool { return old.Message == left.Message })
+		if left.Message == f.Message || isNew {
+			return false
+		}
+	}
+	return true
+}
+
+// repairAndCheck changes d's files, so d must not be used afterwards. It returns the repaired
+// item, or else nil and the notes that say why something is not repaired.
+func repairAndCheck(d *planned, it *source.Item, opts options.Options, hasFailed bool) (*planned, rule.List) {
+	notes := d.repairFiles(opts)
+	if d.ledger == nil && repair.Changed(notes) {
+		// The item was to stay as it is. Only a migration can write it with other files.
+		d = migrate(it, opts)
+		notes = d.repairFiles(opts)
+	}
+	if !repair.Changed(notes) {
+		return nil, notes
+	}
+
+	outdated := d.checked.Findings
+	others := slices.DeleteFunc(slices.Clone(d.findings), func(v *rule.Violation) bool {
+		return slices.Contains(outdated, v)
+	})
+	d.checked = checkItem(d.item, d.files, d.ledger[0], opts, d.files.InOwnersFolder())
+	d.findings = slices.Concat(others, notes, d.checked.Findings, d.files.Verify())
+
+	// A repair must not fail an item. It could, as a texture that two models shared now counts twice.
+	for _, v := range d.findings {
+		if !hasFailed && severityOf(opts, v) == Error {
+			return nil, rule.List{rule.NotRepaired.Errorf("the item is not repaired, as then %s", v.Message)}
+		}
+	}
+	return d, nil
+}
+
+func (d *planned) repairFiles(opts options.Options) rule.List {
+	isTooLarge := func() bool { return platform.IsTooLarge(platform.Item{Item: d.item, Files: d.files}, opts) }
+	return repair.Apply(&d.item, d.files, isTooLarge)
+}
