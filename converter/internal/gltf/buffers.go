@@ -16,7 +16,7 @@ type Buffer struct {
 
 // binaryData is the content of one buffer.
 type binaryData struct {
-	size    int64
+	size    int64 // of what the model itself holds
 	content []byte
 	unread  bool // the content is too large or in another file, so nothing can be said of it
 }
@@ -36,24 +36,8 @@ func (b *binaryData) readInto(scratch *bytes.Buffer, model io.Reader) {
 	b.content = content[:n]
 }
 
-// embeddedData gives the content of each buffer, as far as the model itself holds it.
-func (d *document) embeddedData(chunk binaryData) []binaryData {
-	data := make([]binaryData, len(d.buffers))
-	for i, b := range d.buffers {
-		switch {
-		case IsDataURI(b.uri):
-			content, _ := DecodeDataURI(b.uri) // a damaged one shows as a buffer that is too short
-			data[i] = binaryData{size: int64(len(content)), content: content}
-		case b.uri != "":
-			data[i].unread = true
-		case i == 0: // only the first buffer can be the binary chunk
-			data[i] = chunk
-		}
-	}
-	return data
-}
-
-func (d *document) describeBuffers(data []binaryData) []Buffer {
+// loadBuffers describes each buffer, and gives its content as far as that can be had.
+func (d *document) loadBuffers(chunk binaryData, load Loader) ([]Buffer, []binaryData) {
 	needed := make([]int64, len(d.buffers))
 	for _, v := range d.views {
 		if inRange(v.buffer, len(d.buffers)) {
@@ -61,13 +45,20 @@ func (d *document) describeBuffers(data []binaryData) []Buffer {
 		}
 	}
 	var buffers []Buffer
+	data := make([]binaryData, len(d.buffers))
 	for i, b := range d.buffers {
-		buffers = append(buffers, Buffer{
-			File:     newReference("buffers", i, b.uri, needed[i] > 0),
-			Size:     data[i].size,
-			Declared: b.length,
-			Needed:   needed[i],
-		})
+		file := newReference("buffers", i, b.uri, needed[i] > 0)
+		switch {
+		case file != nil:
+			content := load(*file)
+			data[i] = binaryData{content: content, unread: content == nil}
+		case b.uri != "":
+			content, _ := DecodeDataURI(b.uri) // a damaged one shows as a buffer that is too short
+			data[i] = binaryData{size: int64(len(content)), content: content}
+		case i == 0: // only the first buffer can be the binary chunk
+			data[i] = chunk
+		}
+		buffers = append(buffers, Buffer{File: file, Size: data[i].size, Declared: b.length, Needed: needed[i]})
 	}
-	return buffers
+	return buffers, data
 }

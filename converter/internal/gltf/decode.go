@@ -1,9 +1,7 @@
 package gltf
 
 import (
-	"cmp"
 	"errors"
-	"math"
 	"strings"
 
 	"github.com/tidwall/gjson"
@@ -12,6 +10,8 @@ import (
 // maxEntries bounds a document's memory. It counts the entries of all lists, nested
 // ones too. A real wearable has a few hundred.
 const maxEntries = 200_000
+
+var errTooManyParts = errors.New("it has more than 200,000 parts")
 
 // A decoder counts the list entries that it has decoded, to stop at maxEntries.
 type decoder struct {
@@ -27,30 +27,25 @@ func (d *decoder) admit() bool {
 func decodeDocument(s *sections, measure bool) (*document, error) {
 	d := &decoder{}
 	doc := &document{
-		nodes:              decodeList(d, s.nodes, d.node),
 		meshes:             decodeList(d, s.meshes, d.mesh),
 		materials:          decodeList(d, s.materials, d.material),
+		textures:           decodeList(d, s.textures, decodeTexture),
+		images:             decodeList(d, s.images, decodeImage),
 		buffers:            decodeList(d, s.buffers, decodeBuffer),
 		views:              decodeList(d, s.bufferViews, decodeView),
 		extensionsUsed:     decodeList(d, s.extensionsUsed, decodeName),
 		extensionsRequired: decodeList(d, s.extensionsRequired, decodeName),
-		textures:           decodeList(d, s.textures, decodeTexture),
-		images:             decodeList(d, s.images, decodeImage),
-		cameraCount:        countEntries(s.cameras),
-		lightCount:         countEntries(member(s.extensions, "KHR_lights_punctual", "lights")),
-	}
-	scenes := decodeList(d, s.scenes, d.sceneRoots)
-	defaultScene := max(asIndex(s.scene), 0) // three.js shows the first if none is named
-	if inRange(defaultScene, len(scenes)) {
-		doc.hasScene = true
-		doc.roots = scenes[defaultScene]
 	}
 	if measure {
+		doc.nodes = decodeList(d, s.nodes, d.node)
 		doc.accessors = decodeList(d, s.accessors, decodeAccessor)
 		doc.skins = decodeList(d, s.skins, d.skin)
 	}
 	if d.entries > maxEntries {
-		return nil, errors.New("it has more than 200,000 parts")
+		return nil, errTooManyParts
+	}
+	if len(doc.buffers)+len(doc.images) > maxReferences {
+		return nil, errors.New("it has more than 1,000 images and buffers")
 	}
 	return doc, nil
 }
@@ -66,17 +61,12 @@ func decodeList[T any](d *decoder, list gjson.Result, decodeEntry func(gjson.Res
 	return decoded
 }
 
-func (d *decoder) sceneRoots(entry gjson.Result) []int {
-	return decodeList(d, member(entry, "nodes"), asIndex)
-}
-
-func (d *decoder) skin(entry gjson.Result) skin {
-	return skin{joints: decodeList(d, member(entry, "joints"), asIndex)}
+func (d *decoder) skin(entry gjson.Result) []int {
+	return decodeList(d, member(entry, "joints"), asIndex)
 }
 
 func (d *decoder) node(entry gjson.Result) node {
-	n := node{mesh: none, skin: none, camera: none, light: none, json: entry.Raw}
-	var children gjson.Result
+	n := node{mesh: none, skin: none, json: entry.Raw}
 	for key, value := range entry.ForEach {
 		switch key.Str {
 		case "name":
@@ -85,15 +75,10 @@ func (d *decoder) node(entry gjson.Result) node {
 			n.mesh = asIndex(value)
 		case "skin":
 			n.skin = asIndex(value)
-		case "camera":
-			n.camera = asIndex(value)
-		case "extensions":
-			n.light = asIndex(member(value, "KHR_lights_punctual", "light"))
 		case "children":
-			children = value
+			n.children = decodeList(d, value, asIndex)
 		}
 	}
-	n.children = decodeList(d, children, asIndex)
 	return n
 }
 
@@ -116,97 +101,67 @@ func (n node) local() transform {
 }
 
 func (d *decoder) mesh(entry gjson.Result) mesh {
-	return mesh{primitives: decodeList(d, member(entry, "primitives"), d.primitive)}
+	return mesh{
+		name:       member(entry, "name").Str,
+		primitives: decodeList(d, member(entry, "primitives"), decodePrimitive),
+	}
 }
 
-func (d *decoder) primitive(entry gjson.Result) primitive {
+func decodePrimitive(entry gjson.Result) primitive {
 	attributes := member(entry, "attributes")
 	return primitive{
-		mode:           asIndex(member(entry, "mode")),
-		positions:      positionAccessor(attributes),
-		indices:        asIndex(member(entry, "indices")),
-		material:       asIndex(member(entry, "material")),
-		weighted:       member(attributes, "JOINTS_0").Exists() && member(attributes, "WEIGHTS_0").Exists(),
-		morphPositions: decodeList(d, member(entry, "targets"), positionAccessor),
+		mode:      asIndex(member(entry, "mode")),
+		positions: asIndex(member(attributes, "POSITION")),
+		indices:   asIndex(member(entry, "indices")),
+		material:  asIndex(member(entry, "material")),
+		morphed:   hasEntries(member(entry, "targets")),
+		skinning: skinning{
+			joints:      asIndex(member(attributes, "JOINTS_0")),
+			weights:     asIndex(member(attributes, "WEIGHTS_0")),
+			moreWeights: asIndex(member(attributes, "WEIGHTS_1")),
+		},
 	}
-}
-
-func positionAccessor(attributes gjson.Result) int { return asIndex(member(attributes, "POSITION")) }
-
-// normalizedOne is the integer that stands for 1.0 in a normalized accessor, by componentType.
-var normalizedOne = map[int]float64{
-	5120: math.MaxInt8,
-	5121: math.MaxUint8,
-	5122: math.MaxInt16,
-	5123: math.MaxUint16,
-}
-
-func decodeAccessor(entry gjson.Result) accessor {
-	var a accessor
-	var low, high gjson.Result
-	var normalized bool
-	for key, value := range entry.ForEach {
-		switch key.Str {
-		case "count":
-			a.count = max(value.Num, 0)
-		case "min":
-			low = value
-		case "max":
-			high = value
-		case "normalized":
-			normalized = value.Type == gjson.True
-		}
-	}
-	if !readNumbers(low, a.bounds.low[:]) || !readNumbers(high, a.bounds.high[:]) {
-		a.bounds = emptyBox
-		return a
-	}
-	if normalized {
-		componentType := asIndex(member(entry, "componentType"))
-		one := cmp.Or(normalizedOne[componentType], 1)
-		for axis := range 3 {
-			a.bounds.low[axis] /= one
-			a.bounds.high[axis] /= one
-		}
-	}
-	return a
 }
 
 func (d *decoder) material(entry gjson.Result) material {
-	pbr := member(entry, "pbrMetallicRoughness")
+	var glow vector
+	readNumbers(member(entry, "emissiveFactor"), glow[:])
+	alphaMode := member(entry, "alphaMode").Str
 	m := material{
-		name:       member(entry, "name").Str,
-		baseColour: asIndex(member(pbr, "baseColorTexture", "index")),
+		name:     member(entry, "name").Str,
+		opaque:   alphaMode == "" || alphaMode == "OPAQUE",
+		emissive: glow != vector{},
 	}
-	m.textures = append(d.texturesIn(entry), d.texturesIn(pbr)...)
+	m.slots = append(d.slotsIn(entry, false), d.slotsIn(member(entry, "pbrMetallicRoughness"), false)...)
 	for _, extension := range member(entry, "extensions").ForEach {
-		m.textures = append(m.textures, d.texturesIn(extension)...)
+		m.slots = append(m.slots, d.slotsIn(extension, true)...)
 	}
 	return m
 }
 
-// texturesIn finds the textures in one object of a material. In glTF and
-// in its extensions, the name of every slot for one ends in "Texture".
-func (d *decoder) texturesIn(object gjson.Result) []int {
-	var textures []int
-	for key, slot := range object.ForEach {
+// slotsIn finds the textures in one object of a material. In glTF and
+// in its extensions, the name of every slot ends in "Texture".
+func (d *decoder) slotsIn(object gjson.Result, ofExtension bool) []slot {
+	var slots []slot
+	for key, value := range object.ForEach {
 		if strings.HasSuffix(key.Str, "Texture") && d.admit() {
-			textures = append(textures, asIndex(member(slot, "index")))
+			texture := asIndex(member(value, "index"))
+			slots = append(slots, slot{name: key.Str, texture: texture, ofExtension: ofExtension})
 		}
 	}
-	return textures
+	return slots
 }
 
-// decodeTexture prefers the plain image. An extension may offer another
-// in a newer format, which a loader needs only if there is no plain one.
-func decodeTexture(entry gjson.Result) texture {
-	t := texture{image: asIndex(member(entry, "source")), sampler: asIndex(member(entry, "sampler"))}
+// decodeTexture returns a texture's image. An extension may offer one in
+// a newer format, which a loader needs only if there is no plain one.
+func decodeTexture(entry gjson.Result) int {
+	image := asIndex(member(entry, "source"))
 	for _, extension := range member(entry, "extensions").ForEach {
-		if t.image == none {
-			t.image = asIndex(member(extension, "source"))
+		if image == none {
+			image = asIndex(member(extension, "source"))
 		}
 	}
-	return t
+	return image
 }
 
 func decodeImage(entry gjson.Result) image {

@@ -1,38 +1,34 @@
 package gltf
 
-import "slices"
-
-// A document is the typed reading of a model's JSON. Checks work on it, and not on the JSON.
+// A document is the typed reading of a model's JSON.
 //
 // It is as forgiving as the sites' loaders: a value of the wrong type counts as absent,
 // and an absent index is none. An index may be out of range, so test it with inRange.
 type document struct {
-	hasScene  bool
-	roots     []int // the top nodes of the default scene
-	nodes     []node
 	meshes    []mesh
 	materials []material
-	textures  []texture
+	textures  []int // the image of each
 	images    []image
 	buffers   []buffer
 	views     []view
 
 	extensionsUsed, extensionsRequired []string
-	cameraCount, lightCount            int
 
-	// Only measuring needs these, so they are decoded only then.
+	// Only measuring needs these. They are most of the JSON, so they are decoded only then.
+	nodes     []node
 	accessors []accessor
-	skins     []skin
+	skins     [][]int // the joints of each, which are nodes
 }
 
 type node struct {
-	name                      string
-	children                  []int
-	mesh, skin, camera, light int
-	json                      string // see local
+	name       string
+	children   []int
+	mesh, skin int
+	json       string // see local
 }
 
 type mesh struct {
+	name       string
 	primitives []primitive
 }
 
@@ -41,8 +37,8 @@ type primitive struct {
 	mode               int // how its vertices are joined, such as modeTriangles
 	positions, indices int // accessors
 	material           int
-	weighted           bool  // its vertices name joints and weights
-	morphPositions     []int // an accessor for each morph target
+	skinning           skinning
+	morphed            bool // it has morph targets, which Blender calls shape keys
 }
 
 // The modes that draw triangles. The others draw points and lines.
@@ -52,24 +48,24 @@ const (
 	modeFan       = 6
 )
 
-// An accessor describes a run of values in a buffer, such as a primitive's positions.
-type accessor struct {
-	count  float64 // not an int, so that a sum of absurd counts cannot wrap around
-	bounds box     // from its min and max; empty if it has none
-}
-
-type skin struct {
-	joints []int // nodes
+// skinning is the accessors that tie a primitive's vertices to joints.
+type skinning struct {
+	joints, weights int // four of each for every vertex
+	moreWeights     int // a fifth to an eighth
 }
 
 type material struct {
-	name       string
-	baseColour int   // a texture
-	textures   []int // all that it has, in any slot
+	name     string
+	slots    []slot
+	opaque   bool
+	emissive bool // its emissive colour is not black
 }
 
-type texture struct {
-	image, sampler int
+// A slot is a place for a texture in a material.
+type slot struct {
+	name        string // such as "normalTexture"
+	texture     int
+	ofExtension bool
 }
 
 // An image is stored either at a URI or in a view of one of the model's buffers.
@@ -100,29 +96,3 @@ func (v view) in(content []byte) ([]byte, bool) {
 }
 
 func inRange(index, count int) bool { return 0 <= index && index < count }
-
-// accessorAt gives an empty accessor for a bad index.
-func (d *document) accessorAt(index int) accessor {
-	if !inRange(index, len(d.accessors)) {
-		return accessor{bounds: emptyBox}
-	}
-	return d.accessors[index]
-}
-
-// sceneHasMesh reports whether the default scene reaches a mesh.
-func (d *document) sceneHasMesh() bool {
-	seen := make([]bool, len(d.nodes)) // a malformed model's nodes can form a circle
-	pending := slices.Clone(d.roots)
-	for next := 0; next < len(pending); next++ {
-		i := pending[next]
-		if !inRange(i, len(d.nodes)) || seen[i] {
-			continue
-		}
-		if inRange(d.nodes[i].mesh, len(d.meshes)) {
-			return true
-		}
-		seen[i] = true
-		pending = append(pending, d.nodes[i].children...)
-	}
-	return false
-}

@@ -89,32 +89,14 @@ func (b box) union(other box) box {
 	return b
 }
 
-// padded grows b on both sides by the farthest that shifts reaches along each axis.
-func (b box) padded(shifts box) box {
-	if b.empty() || shifts.empty() {
-		return b
-	}
-	for axis := range 3 {
-		reach := max(-shifts.low[axis], shifts.high[axis])
-		b.low[axis] -= reach
-		b.high[axis] += reach
-	}
-	return b
-}
-
-// reach is how far b goes from the origin along any axis.
-func (b box) reach() float64 {
-	return max(-b.low[0], -b.low[1], -b.low[2], b.high[0], b.high[1], b.high[2])
-}
-
-// size is rounded to two places. It reports false if the numbers overflowed.
+// size reports false if the numbers overflowed.
 func (b box) size() (vector, bool) {
 	var size vector
 	if b == emptyBox {
 		return size, true
 	}
 	for axis := range 3 {
-		size[axis] = math.Round((b.high[axis]-b.low[axis])*100) / 100
+		size[axis] = b.high[axis] - b.low[axis]
 		if math.IsNaN(size[axis]) || math.IsInf(size[axis], 0) {
 			return vector{}, false
 		}

@@ -53,6 +53,19 @@ func IsModel(name string) bool {
 //
 // A glTF 1 binary has another layout, so it is read as an empty model with the Version "1.0".
 func Read(model io.Reader, size int64, measure bool) (Model, error) {
+	return readModel(model, size, measure, func(Reference) []byte { return nil })
+}
+
+// A Loader returns the content of a file that a model refers to, or nil if it cannot.
+type Loader func(Reference) []byte
+
+// MeasureWith reads and measures a model together with its external files.
+// Read leaves out the weights and image headers that are in those.
+func MeasureWith(model []byte, load Loader) (Model, error) {
+	return readModel(bytes.NewReader(model), int64(len(model)), true, load)
+}
+
+func readModel(model io.Reader, size int64, measure bool, load Loader) (Model, error) {
 	text, after, err := readJSON(model, size)
 	if errors.Is(err, errVersion1) {
 		text = []byte(`{"asset":{"version":"1.0"}}`)
@@ -67,15 +80,17 @@ func Read(model io.Reader, size int64, measure bool) (Model, error) {
 	if err != nil {
 		return Model{}, err
 	}
-	if len(doc.buffers)+len(doc.images) > maxReferences {
-		return Model{}, errors.New("it has more than 1,000 images and buffers")
+	scene, hasScene := defaultScene(s)
+	hasMesh, err := reachesMesh(scene, s.nodes, len(doc.meshes))
+	if err != nil {
+		return Model{}, err
 	}
 	found := Model{
 		Version:  version(s.asset),
-		HasScene: doc.hasScene,
-		HasMesh:  doc.sceneHasMesh(),
+		HasScene: hasScene,
+		HasMesh:  hasMesh,
 		Animated: hasEntries(s.animations),
-		Cameras:  doc.cameraCount,
+		Cameras:  countEntries(s.cameras),
 		Used:     doc.extensionsUsed,
 		Required: doc.extensionsRequired,
 	}
@@ -87,16 +102,14 @@ func Read(model io.Reader, size int64, measure bool) (Model, error) {
 		defer scratchBuffers.Put(scratch)
 		chunk.readInto(scratch, model)
 	}
-	data := doc.embeddedData(chunk)
-	found.Buffers = doc.describeBuffers(data)
-	found.Images = doc.describeImages(found.Buffers, data)
+	var data []binaryData
+	found.Buffers, data = doc.loadBuffers(chunk, load)
+	found.Images = doc.describeImages(found.Buffers, data, load)
 	found.References = listReferences(found.Buffers, found.Images)
 
 	if measure {
-		found.Measures, err = measureScene(doc)
-		if err != nil {
-			found.Measures = &Measures{Fault: err.Error()}
-		}
+		compressed := found.Draco || found.declares("EXT_meshopt_compression")
+		found.Measures = doc.measure(data, compressed)
 	}
 	return found, nil
 }

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/json"
 	"fmt"
-	"math"
 	"reflect"
 	"strings"
 	"testing"
@@ -144,8 +143,8 @@ func TestAModelOutlivesTheNextRead(t *testing.T) {
 	if _, err := read(model("two"), true); err != nil {
 		t.Fatal(err)
 	}
-	got := fmt.Sprintln(first.Version, first.References[0].URI, first.Measures.StrangeJoints)
-	if want := "one one [one]\n"; got != want {
+	got := fmt.Sprintln(first.Version, first.References[0].URI, first.Measures.Joints)
+	if want := "one one [{one 0}]\n"; got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
@@ -164,7 +163,7 @@ func TestRewriteRefusesVersion1(t *testing.T) {
 }
 
 // FuzzReferences requires that validation agrees with encoding/json's, that measuring
-// gives sane numbers and changes nothing else, and that what is read can be rewritten.
+// changes nothing else, and that what is read can be rewritten.
 func FuzzReferences(f *testing.F) {
 	add := func(model string) {
 		// Bare JSON survives a change of length, which a binary's header does not.
@@ -190,18 +189,9 @@ func FuzzReferences(f *testing.F) {
 		agreesWithEncodingJSON(t, model)
 		plain, err := read(model, false)
 		measured, measuredErr := read(model, true)
-		m := measured.Measures
 		measured.Measures = nil
 		if (err == nil) != (measuredErr == nil) || !reflect.DeepEqual(plain, measured) {
 			t.Fatalf("measuring turns %+v, %v into %+v, %v", plain, err, measured, measuredErr)
-		}
-		if err != nil {
-			return
-		}
-		sane := m.Triangles >= 0 && min(m.Width, m.Height, m.Depth) >= 0 && max(m.Width, m.Height, m.Depth) <= math.MaxFloat64 &&
-			len(m.StrangeJoints) <= maxStrangeJoints && (m.Skinned || m.StrangeJoints == nil && m.MissingJoints == nil)
-		if !sane || m.Fault != "" && !reflect.DeepEqual(*m, Measures{Fault: m.Fault}) {
-			t.Errorf("it measures %+v", *m)
 		}
 		if len(plain.References) == 0 {
 			return

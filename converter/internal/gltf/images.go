@@ -15,7 +15,7 @@ type Image struct {
 	Used  bool   // the material of some mesh has it
 
 	// File is the image's own file, or the buffer's file that it is a part of.
-	// It is nil if the model holds the image itself, and only then is Header filled.
+	// It is nil if the model holds the image itself, and only then does Read fill Header.
 	File   *Reference
 	Header Header
 
@@ -25,9 +25,10 @@ type Image struct {
 // A Header is what the start of an image tells.
 type Header struct {
 	thumbnail.Info
+	Size    int    // of the whole image, in bytes
 	Start   []byte // the first bytes, by which other formats can be told
 	Err     error  // why Info is empty, as a clause about the image
-	Skipped bool   // it was not read, because the model is far too large to upload
+	Skipped bool   // it was not read, because it is in another file, or the model is far too large to upload
 }
 
 const (
@@ -45,50 +46,78 @@ func ReadHeader(content []byte) Header {
 	if errors.Is(err, thumbnail.ErrTooLarge) {
 		err = nil // that limit is for decoding
 	}
-	return Header{Info: info, Start: bytes.Clone(content[:min(len(content), startSize)]), Err: err}
+	start := bytes.Clone(content[:min(len(content), startSize)])
+	return Header{Info: info, Size: len(content), Start: start, Err: err}
+}
+
+// Two bytes of a PNG's first chunk say how its pixels are stored.
+const (
+	pngDepthOffset      = 24
+	pngColourTypeOffset = 25
+	pngAlphaBit         = 4
+)
+
+// BitDepth is the number of bits in each channel of a PNG. Any other image that can be read has 8.
+func (h Header) BitDepth() int {
+	if h.IsPNG() {
+		return int(h.Start[pngDepthOffset])
+	}
+	return 8
+}
+
+// HasAlphaChannel reports whether a PNG has an alpha for each pixel. A palette with transparent colours is none.
+func (h Header) HasAlphaChannel() bool {
+	return h.IsPNG() && h.Start[pngColourTypeOffset]&pngAlphaBit != 0
 }
 
 // HeaderIn reads the header of an image that has a File, from that file's content.
 func (img Image) HeaderIn(file []byte) Header {
-	if img.view == nil {
-		return ReadHeader(file)
+	content := file
+	if img.view != nil {
+		content, _ = img.view.in(file)
 	}
-	content, ok := img.view.in(file)
-	if !ok {
+	if len(content) == 0 {
 		return Header{Err: errNoImageData}
 	}
 	return ReadHeader(content)
 }
 
-func (d *document) describeImages(buffers []Buffer, data []binaryData) []Image {
+func (d *document) describeImages(buffers []Buffer, data []binaryData, load Loader) []Image {
 	var images []Image
-	var bytesRead int64
+	bytesLeft := maxImageBytes
 	used := d.usedImages()
 	for i, source := range d.images {
-		img := Image{Used: used[i], File: newReference("images", i, source.uri, used[i])}
-		img.Label = label(source.name, "image", i)
+		img := Image{Label: label(source.name, "image", i), Used: used[i]}
+		img.File = newReference("images", i, source.uri, used[i])
+
+		var holder binaryData // all of it is the image, unless that has a view
 		switch {
 		case img.File != nil:
 			img.Label = img.File.Path
+			holder.content = load(*img.File)
+			holder.unread = holder.content == nil
 		case source.uri != "":
-			content, _ := DecodeDataURI(source.uri) // a damaged one shows as no image
-			img.Header = ReadHeader(content)
-		case !inRange(source.bufferView, len(d.views)) || !inRange(d.views[source.bufferView].buffer, len(buffers)):
-			img.Header.Err = errNoImageData
-		default:
-			v := d.views[source.bufferView]
-			img.view = &v
-			img.File = buffers[v.buffer].File
-			bytesRead += min(v.length, data[v.buffer].size)
-			if data[v.buffer].unread || bytesRead > maxImageBytes {
-				img.Header.Skipped = true
-			} else {
-				img.Header = img.HeaderIn(data[v.buffer].content)
-			}
+			holder.content, _ = DecodeDataURI(source.uri) // a damaged one shows as missing
+		case d.isSoundView(source.bufferView):
+			img.view = new(d.views[source.bufferView])
+			img.File = buffers[img.view.buffer].File
+			holder = data[img.view.buffer]
+		}
+
+		if holder.unread || bytesLeft < 0 {
+			img.Header.Skipped = true
+		} else {
+			img.Header = img.HeaderIn(holder.content)
+			bytesLeft -= img.Header.Size
 		}
 		images = append(images, img)
 	}
 	return images
+}
+
+// isSoundView reports whether a view exists, and its buffer too.
+func (d *document) isSoundView(index int) bool {
+	return inRange(index, len(d.views)) && inRange(d.views[index].buffer, len(d.buffers))
 }
 
 // usedImages tells for each image whether a loader needs it. A loader
@@ -104,8 +133,8 @@ func (d *document) usedImages() []bool {
 	}
 	used := make([]bool, len(d.images))
 	for i, m := range d.materials {
-		for _, texture := range m.textures {
-			image := d.imageOf(texture)
+		for _, slot := range m.slots {
+			image := d.imageOf(slot.texture)
 			if usedMaterials[i] && image != none {
 				used[image] = true
 			}
@@ -116,10 +145,10 @@ func (d *document) usedImages() []bool {
 
 // imageOf returns the index of a texture's image, or none if either index is bad.
 func (d *document) imageOf(texture int) int {
-	if !inRange(texture, len(d.textures)) || !inRange(d.textures[texture].image, len(d.images)) {
+	if !inRange(texture, len(d.textures)) || !inRange(d.textures[texture], len(d.images)) {
 		return none
 	}
-	return d.textures[texture].image
+	return d.textures[texture]
 }
 
 // label names a part of the model for a message: by the start of its name, or else as "image 2".

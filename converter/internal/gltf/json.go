@@ -24,7 +24,7 @@ type sections struct {
 	asset, extensionsUsed, extensionsRequired, animations gjson.Result
 	buffers, bufferViews, images, textures, materials     gjson.Result
 	scene, scenes, nodes, meshes, accessors, skins        gjson.Result
-	cameras, extensions                                   gjson.Result
+	cameras                                               gjson.Result
 }
 
 // splitSections validates the JSON, and finds all the sections in one pass.
@@ -52,8 +52,6 @@ func splitSections(text []byte) (*sections, error) {
 			s.bufferViews = value
 		case "cameras":
 			s.cameras = value
-		case "extensions":
-			s.extensions = value
 		case "extensionsRequired":
 			s.extensionsRequired = value
 		case "extensionsUsed":

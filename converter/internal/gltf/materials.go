@@ -1,48 +1,65 @@
 package gltf
 
-// skinMaterial is drawn in the avatar's own skin colour, and counts toward no budget.
-const skinMaterial = "AvatarSkin_MAT"
+import "strings"
 
-// countMaterials counts the used materials and their base colour textures, as the Builder does.
-//
-// Materials are told apart by name, so all the unnamed ones and the default one count as one.
-// Textures are told apart by their sampler and by where their image is stored.
-func (d *document) countMaterials(used []bool, usesDefault bool) (materials, textures int) {
-	names := map[string]bool{}
-	if usesDefault {
-		names[""] = true
-	}
-	distinctTextures := map[texture]bool{}
-	imageIDs := d.imageIDs()
-	for i, m := range d.materials {
-		if !used[i] || m.name == skinMaterial {
-			continue
-		}
-		names[m.name] = true
-		if !inRange(m.baseColour, len(d.textures)) {
-			continue
-		}
-		t := d.textures[m.baseColour]
-		if inRange(t.image, len(d.images)) {
-			distinctTextures[texture{image: imageIDs[t.image], sampler: t.sampler}] = true
-		}
-	}
-	return len(names), len(distinctTextures)
+// A Material says how a drawn mesh looks.
+type Material struct {
+	Name, Label string
+	Transparent bool
+	Emissive    bool
+	Maps        []Map // those that glTF itself defines, and not its extensions
 }
 
-// imageIDs numbers the images, so that those stored in the same place get the same number.
-// A data URI can be megabytes long, so it is compared once here and not once for each material.
-func (d *document) imageIDs() []int {
-	ids := make([]int, len(d.images))
-	known := map[image]int{}
-	for i, place := range d.images {
-		place.name = ""
-		id, ok := known[place]
-		if !ok {
-			id = i
-			known[place] = id
+// A Map is one use of an image in a material.
+type Map struct {
+	Kind  MapKind
+	Image int // an index into Model.Images
+}
+
+// A MapKind is what a map does, in words for a message.
+type MapKind string
+
+// The kinds of map.
+const (
+	BaseColour        MapKind = "base colour"
+	Emission          MapKind = "emission"
+	Normal            MapKind = "normal"
+	MetallicRoughness MapKind = "metallic-roughness"
+	Occlusion         MapKind = "occlusion"
+)
+
+var kindOfSlot = map[string]MapKind{
+	"baseColorTexture":         BaseColour,
+	"emissiveTexture":          Emission,
+	"normalTexture":            Normal,
+	"metallicRoughnessTexture": MetallicRoughness,
+	"occlusionTexture":         Occlusion,
+}
+
+func (d *document) describeMaterials(drawn []bool) []Material {
+	var materials []Material
+	for i, m := range d.materials {
+		if !drawn[i] {
+			continue
 		}
-		ids[i] = id
+		described := Material{
+			Name:        strings.Clone(m.name),
+			Label:       label(m.name, "material", i),
+			Transparent: !m.opaque,
+			Emissive:    m.emissive,
+		}
+		for _, slot := range m.slots {
+			kind, known := kindOfSlot[slot.name]
+			image := d.imageOf(slot.texture)
+			if !known || slot.ofExtension || image == none {
+				continue
+			}
+			described.Maps = append(described.Maps, Map{Kind: kind, Image: image})
+			if kind == Emission {
+				described.Emissive = true
+			}
+		}
+		materials = append(materials, described)
 	}
-	return ids
+	return materials
 }

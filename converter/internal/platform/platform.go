@@ -49,9 +49,9 @@ func Check(item Item, opts options.Options) Result {
 		result.Findings.Add(dialog(u)...)
 	}
 	if opts.Publish {
-		result.Findings.Add(publishing(u)...)
-		result.Metrics = metrics(u)
-		result.Budget = budgetOf(&u.Manifest.Data)
+		distinct := u.distinctMains()
+		result.Findings.Add(publishing(u, distinct)...)
+		result.Metrics, result.Budget = metrics(distinct, &u.Manifest.Data)
 	}
 	return result
 }

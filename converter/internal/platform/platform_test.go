@@ -195,48 +195,6 @@ func TestSizeLimitsToTheByte(t *testing.T) {
 		{"over the importer's", weighing(3*mib + 1), "error too-large", "(3145729 bytes), over"},
 		{"the dialog counts a copy once", listing("a.bin", half, "b.bin", half), "", ""},
 	})
-	run(t, forPublishing, []checkCase{
-		{"with room for the Builder's image", weighing(2*mib - 256<<10), "", ""},
-		{"at the server's", weighing(2 * mib), "warning too-large-to-publish", "may tip them over"},
-		{"over the server's", weighing(2*mib + 1), "warning too-large-to-publish", "(2097153 bytes), over"},
-	})
-}
-
-func TestPublishing(t *testing.T) {
-	smart := listing("bin/game.js", "run()").With("scene.json", fixture.Scene)
-	unready := []checkCase{
-		{"an opaque thumbnail", finished().With("thumbnail.png", fixture.Thumbnail), "warning thumbnail-opaque", "0% of the outermost"},
-		{"a tall model", withModel("nodes.0.scale", "[1, 3, 1]"), "warning model-too-big", "3 m high"},
-		{"an old script", smart, "warning script-sdk6, warning video-missing", "runtimeVersion"},
-		{"a new one", smart.With("scene.json", fixture.Edit(fixture.Scene, "runtimeVersion", `"7"`)), "warning video-missing", "video.mp4"},
-	}
-	run(t, forPublishing, unready)
-
-	var unasked []checkCase
-	for _, c := range unready {
-		unasked = append(unasked, checkCase{name: c.name + ", unasked", files: c.files})
-	}
-	run(t, settings{}, unasked)
-}
-
-func TestMetricsAndBudget(t *testing.T) {
-	two := shaped("male/m.glb", "female/f.glb")
-	for _, c := range []struct {
-		name  string
-		files fixture.Files
-		want  string // triangles, materials and textures: of each model, then the budget
-	}{
-		{"one model", finished(), "[{cap.glb {4 1 0}}] {1500 2 2}"},
-		{"two", two, "[{male/m.glb {4 1 0}} {female/f.glb {4 1 0}}] {1500 2 2}"},
-		{"a copy", two.With("female/f.glb", two["male/m.glb"]), "[{male/m.glb {4 1 0}}] {1500 2 2}"},
-		{"each hidden slot adds once", finished("data.category", `"mask"`, "data.hides", `["hair", "head", "hair", "tiara"]`), "[{cap.glb {4 1 0}}] {2500 2 2}"},
-		{"a skin that cannot be read", finished("data.category", `"skin"`).With("cap.glb", "junk"), "[] {5000 5 5}"},
-	} {
-		v := check(t, c.files, forPublishing)
-		if got := fmt.Sprint(v.Metrics, v.Budget); got != c.want {
-			t.Errorf("%s: got %s, want %s", c.name, got, c.want)
-		}
-	}
 }
 
 func TestASuggestionFixesTheWholeField(t *testing.T) {

@@ -1,6 +1,8 @@
 package platform
 
 import (
+	"fmt"
+	"path"
 	"slices"
 	"strings"
 
@@ -13,114 +15,135 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
-// publishing judges as the Builder's warnings, its curators and the content
-// server do. docs/publishing.md has the rules.
-func publishing(u *upload) (found rule.List) {
-	for _, main := range u.measured() {
-		found.Add(checkMeasures(main.file.Key(), main.Measures, &u.Manifest.Data)...)
-	}
-	found.Add(checkServerSize(u), checkTransparency(u))
+// publishing applies what stands between an upload and a published item: the
+// curators' rule book, the content server's size limit, and what a script needs.
+func publishing(u *upload, distinctMains []*fileset.File) rule.List {
+	found := ruleBook(u, distinctMains)
+	found.Add(checkServerSize(u))
 	if u.HasScript && u.Scene != "" && gjson.Get(u.Scene, "runtimeVersion").Float() < 7 {
 		found.Add(rule.ScriptSDK6.Errorf("%s has no runtimeVersion of 7 or more, so the script is SDK6's: "+
 			"the item is worn, but the desktop client does not run its script", wearable.SceneFile))
 	}
-	if (u.HasScript || u.isSmart()) && u.usable(wearable.VideoFile) == nil {
-		found.Add(rule.VideoMissing.Errorf("the item has a script and no %s, and the Builder publishes no smart wearable without one", wearable.VideoFile))
+	if (u.HasScript || u.isSmart()) && len(u.videos()) == 0 {
+		found.Add(rule.VideoMissing.Errorf("the item has a script and no %s, "+
+			"and no site publishes a smart wearable without one", wearable.VideoFile))
 	}
 	return found
 }
 
-type measuredModel struct {
-	file *fileset.File
-	*gltf.Measures
-}
-
-// measured returns each distinct main model that can be read. The Builder measures only the first.
-func (u *upload) measured() (models []measuredModel) {
+// distinctMains leaves out a main file that has the content of an earlier one.
+func (u *upload) distinctMains() []*fileset.File {
+	var distinct []*fileset.File
 	for _, main := range u.mains {
-		model, _ := main.Model()
-		if model.Measures != nil && !slices.ContainsFunc(models, func(m measuredModel) bool { return fileset.SameContent(m.file, main) }) {
-			models = append(models, measuredModel{main, model.Measures})
+		isSame := func(earlier *fileset.File) bool { return fileset.SameContent(earlier, main) }
+		if !slices.ContainsFunc(distinct, isSame) {
+			distinct = append(distinct, main)
 		}
 	}
-	return models
+	return distinct
 }
 
-func checkMeasures(name string, m *gltf.Measures, data *wearable.Data) (found rule.List) {
-	if m.Fault != "" {
-		return rule.List{rule.ModelUnmeasurable.Errorf("%s cannot be measured: %s", name, m.Fault)}
-	}
-	budget := budgetOf(data)
-	if m.Triangles > budget.Triangles {
-		found.Add(rule.TrianglesOverBudget.Errorf("%s has %d triangles, over the Builder's budget of %d for %s", name, m.Triangles, budget.Triangles, budgetBasis(data)))
-	}
-	if m.Materials > budget.Materials {
-		found.Add(rule.MaterialsOverBudget.Errorf("%s has %d materials, over the Builder's budget of %d", name, m.Materials, budget.Materials))
-	}
-	if m.Textures > budget.Textures {
-		found.Add(rule.TexturesOverBudget.Errorf("%s has %d textures, over the Builder's budget of %d", name, m.Textures, budget.Textures))
-	}
-	const maxSide, maxDepth = 2.42, 1.4
-	if m.Width > maxSide || m.Height > maxSide || m.Depth > maxDepth {
-		found.Add(rule.ModelTooBig.Errorf("%s is %.6g m wide, %.6g m high and %.6g m deep, over the Builder's limit of %g × %g × %g m",
-			name, m.Width, m.Height, m.Depth, maxSide, maxSide, maxDepth))
-	}
-	if m.Cameras+m.Lights > 0 {
-		found.Add(rule.CameraOrLight.Errorf("%s has %s and %s, and the Builder allows none", name, text.Count(m.Cameras, "camera"), text.Count(m.Lights, "light")))
-	}
-	return append(found, checkRig(name, m)...)
-}
-
-func checkRig(name string, m *gltf.Measures) rule.List {
-	var problems []string
-	if len(m.StrangeJoints) > 0 {
-		problems = append(problems, "has joints that are not among the avatar's 62 ("+text.Enumerate(m.StrangeJoints)+")")
-	}
-	if n := len(m.MissingJoints); n > 0 {
-		problems = append(problems, "lacks "+text.Count(n, "core joint")+" of the 16 that the Builder asks for ("+text.Enumerate(m.MissingJoints)+")")
-	}
-	if len(problems) == 0 {
-		return nil
-	}
-	return rule.List{rule.RigUnexpected.Errorf("%s %s, so it may not follow the avatar as the Builder expects", name, strings.Join(problems, ", and "))}
-}
+const (
+	maxServerSize     = 2 << 20
+	maxServerSkinSize = 8 << 20
+	imageAllowance    = 256 << 10 // our guess at the most that a site's own image.png takes
+)
 
 // checkServerSize counts as @dcl/content-validator 7.0.5 does: by content, so
 // that a copy of any file, the thumbnail too, costs nothing.
 func checkServerSize(u *upload) *rule.Violation {
-	const imageRoom = 256 << 10 // our allowance for the picture that the Builder draws
-	limit, room := int64(2<<20), int64(0)
+	limit := int64(maxServerSize)
 	if u.Manifest.Data.Category == "skin" {
-		limit = 8 << 20
+		limit = maxServerSkinSize
 	}
+	var allowance int64
 	if u.usable(wearable.ImageFile) == nil {
-		room = imageRoom
+		allowance = imageAllowance
 	}
-	counted := u.sentExcept(wearable.ThumbnailFile, wearable.VideoFile)
-	if fileset.TotalSize(counted)+room <= limit {
+	// A site stores a smart wearable's video apart from the item.
+	counted := slices.DeleteFunc(u.sentExcept(wearable.ThumbnailFile), func(f *fileset.File) bool {
+		return wearable.IsVideo(f.Name())
+	})
+	if fileset.TotalSize(counted)+allowance <= limit {
+		return nil // so no contents need comparing
+	}
+
+	thumbnail := u.byName[wearable.ThumbnailFile]
+	counted = slices.DeleteFunc(fileset.Distinct(counted), func(f *fileset.File) bool {
+		return thumbnail != nil && fileset.SameContent(f, thumbnail)
+	})
+	total := fileset.TotalSize(counted)
+	if total+allowance <= limit {
 		return nil
 	}
-	thumbnail := u.byName[wearable.ThumbnailFile]
-	counted = slices.DeleteFunc(fileset.Distinct(counted), func(f *fileset.File) bool { return thumbnail != nil && fileset.SameContent(f, thumbnail) })
-	switch total := fileset.TotalSize(counted); {
-	case total > limit:
-		return rule.TooLargeToPublish.Errorf("the files add up to %s (%d bytes), over the content server's %s; the largest are %s",
-			text.Size(total), total, text.Size(limit), fileset.Largest(counted))
-	case total+room > limit:
-		return rule.TooLargeToPublish.Errorf("the files add up to %s (%d bytes), so the %s that the Builder adds may tip them over the content server's %s; the largest are %s",
-			text.Size(total), total, wearable.ImageFile, text.Size(limit), fileset.Largest(counted))
+	excess := "over"
+	if total <= limit {
+		excess = "so the " + wearable.ImageFile + " that the site adds may tip them over"
 	}
-	return nil
+	tooLarge := rule.TooLargeToPublish.Errorf(
+		"the files add up to %s (%d bytes), %s the content server's %s; the largest are %s",
+		text.Size(total), total, excess, text.Size(limit), fileset.Largest(counted))
+	return explainSize(tooLarge, counted)
 }
 
-func checkTransparency(u *upload) *rule.Violation {
-	thumbnail := u.byName[wearable.ThumbnailFile]
-	if !thumbnail.IsUsable() {
-		return nil
+// A sizeCause is something that takes room in a file, with the way to shrink it.
+type sizeCause struct {
+	size      int64
+	what, fix string
+}
+
+// explainSize adds the largest cause that it can find inside the files to a finding about their size.
+// If a whole file of another kind is larger, such as a sound, the finding has named it already.
+func explainSize(tooLarge *rule.Violation, files []*fileset.File) *rule.Violation {
+	var largest sizeCause
+	for _, f := range files {
+		if f.Size() <= largest.size {
+			continue
+		}
+		cause := sizeCauseIn(f)
+		if cause.size > largest.size {
+			largest = cause
+		}
 	}
-	view, fault := thumbnail.View()
-	if fault != nil || view.ClearBorder >= 0.9 {
-		return fault
+	if largest.what != "" {
+		tooLarge.Message += fmt.Sprintf("; %s of it is %s", text.Size(largest.size), largest.what)
 	}
-	return rule.ThumbnailOpaque.Errorf("%d%% of the outermost pixels of %s are transparent, and curators ask for 90%%", int(view.ClearBorder*100), thumbnail.Key())
+	return tooLarge.FixBy(largest.fix)
+}
+
+const shrinkTextures = "scale the textures down to 512×512 in an image editor, " +
+	"and save those with no transparency as JPEG"
+
+func sizeCauseIn(f *fileset.File) sizeCause {
+	switch {
+	case wearable.IsScript(f.Name()):
+		code, _ := f.Content() // a file that cannot be read has a finding of its own
+		sourceMaps := int64(len(code) - len(wearable.Code(code).WithoutSourceMaps()))
+		if sourceMaps > f.Size()/4 {
+			return sizeCause{
+				sourceMaps, "the inline source map of " + f.Key(),
+				"build the script for production, without its source map, which only a debugger reads",
+			}
+		}
+		return sizeCause{size: f.Size(), fix: "build the script for production, and remove libraries that it does not use"}
+
+	case gltf.IsModel(f.Name()):
+		model, _ := f.Model()
+		var images int64
+		for _, img := range model.Images {
+			images += int64(img.Header.Size)
+		}
+		images = min(images, f.Size()) // several may share their bytes
+		if images > f.Size()/2 {
+			return sizeCause{images, "the textures in " + f.Key(), shrinkTextures + "; then export the model again"}
+		}
+		return sizeCause{
+			f.Size() - images, "the geometry and other data in " + f.Key(),
+			"in Blender, decimate the meshes, and export a .glb without animations, shape keys or unused UV maps",
+		}
+
+	case slices.Contains([]string{".png", ".jpg", ".jpeg"}, strings.ToLower(path.Ext(f.Name()))):
+		return sizeCause{size: f.Size(), fix: shrinkTextures + "; remove any image that the item does not use"}
+	}
+	return sizeCause{size: f.Size(), fix: "shrink " + f.Key() + ", or remove it if the item does not use it"}
 }

@@ -64,7 +64,7 @@ const (
 	Importer Owner = "the importer"
 	Dialog   Owner = "the Builder's upload dialog"
 	Builder  Owner = "the Builder's server or form"
-	Curators Owner = "the Builder and its curators"
+	Curators Owner = "the curators"
 	Server   Owner = "the content server"
 	Client   Owner = "the desktop client"
 	ADR      Owner = "ADR-68 and ADR-69"

@@ -5,7 +5,7 @@ import "image"
 // A View is what a reviewer needs of an image.
 type View struct {
 	Preview     []byte  // a 48×48 PNG, if asked for
-	ClearBorder float64 // the share of the outermost pixels whose alpha is at most 8
+	ClearBorder float64 // the share of the outermost pixels whose alpha is below 8
 }
 
 // Look decodes an image and returns its View. One decoding serves both the check and the report.
@@ -28,7 +28,7 @@ func Look(data []byte, withPreview bool) (View, error) {
 
 // clearBorder returns the share of an image's outermost pixels that are transparent.
 func clearBorder(src *image.NRGBA) float64 {
-	const maxClearAlpha = 8 // the Builder's rule for a transparent thumbnail
+	const maxClearAlpha = 7 // the curators' rule for a transparent thumbnail
 	bounds := src.Bounds()
 	var transparent, all int
 	for y := bounds.Min.Y; y < bounds.Max.Y; y++ {

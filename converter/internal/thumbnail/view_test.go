@@ -30,12 +30,12 @@ func TestClearBorderIsTheShareOfClearOutermostPixels(t *testing.T) {
 	}{
 		"a cutout":               {fixture.CutoutPNG(64), 1},
 		"a photo":                {fixture.JPEG(9, 9), 0},
-		"8 is clear, 9 is not":   {alphas(2, 8, 9), 0.5},
+		"7 is clear, 8 is not":   {alphas(2, 7, 8), 0.5},
 		"a corner counts once":   {alphas(3, 0, 9, 9, 9, 9, 9, 9, 9, 9), 0.125},
 		"both sides, not inside": {alphas(3, 9, 9, 9, 0, 0, 0, 9, 9, 9), 0.25},
 		"one column":             {alphas(1, 9, 0, 9, 9), 0.25},
 		"one pixel":              {alphas(1, 0), 1},
-		"lossy with alpha":       {webp(canvas(hasAlpha, 8, 6), alphaChunk(8), lossyRed), 1},
+		"lossy with alpha":       {webp(canvas(hasAlpha, 8, 6), alphaChunk(7), lossyRed), 1},
 		"a frame on its canvas":  {animation(3, 3, frame(0, 0, 3, 1, losslessRed(3, 1))), 0.625},
 	} {
 		for _, withPreview := range []bool{false, true} {
