@@ -20,6 +20,8 @@ type request struct {
 	opts   batch.Options
 	stdout report.Format
 	files  []reportFile
+
+	command report.Command // for the text on stdout; run fills it in
 }
 
 func newRequest(c *cli.Context) (*request, error) {
@@ -38,7 +40,7 @@ func newRequest(c *cli.Context) (*request, error) {
 	}
 	r.stdout = report.JSON
 	if format == "text" {
-		r.stdout = report.Text(report.TextOptions{Diff: c.Bool("diff"), Color: wantsColor()})
+		r.stdout = report.Text(report.TextOptions{Diff: c.Bool("diff"), Color: wantsColor(), Command: &r.command})
 		r.opts.Brief = !c.Bool("diff")
 	}
 	r.opts.Fixes = c.String("fixes")
@@ -58,8 +60,17 @@ func (r *request) run(do func(context.Context, []string, batch.Options) (*batch.
 	}
 	// Files come first, as a closed pipe ends the program.
 	var faults []error
+	r.command = report.Command{ReadFixes: r.opts.Fixes, Target: r.opts.Target}
 	for _, file := range r.files {
-		faults = append(faults, file.write(outcome))
+		err := file.write(outcome)
+		switch {
+		case err != nil:
+			faults = append(faults, err)
+		case file.isSheet:
+			r.command.WroteFixes = file.path
+		default:
+			r.command.WroteReports = append(r.command.WroteReports, file.path)
+		}
 	}
 	if err := r.stdout(os.Stdout, outcome); err != nil {
 		faults = append(faults, fmt.Errorf("the results cannot be printed: %w", err))

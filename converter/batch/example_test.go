@@ -18,6 +18,6 @@ func ExampleConvert() {
 		log.Fatal(err)
 	}
 	// Output:
-	// 2 converted → migrated (dry run: nothing was written)
-	// 1 item has something to set after upload; for the list, add --report FILE.html or FILE.md
+	// 2 converted → migrated (dry run: no item was written)
+	// 1 item has something to set after upload
 }

@@ -28,7 +28,6 @@ func closing(t *testing.T, o *batch.Outcome) string {
 }
 
 func TestTextClosesWithWhatToSetAfterUpload(t *testing.T) {
-	const howToList = "; for the list, add --report FILE.html or FILE.md\n"
 	hides := toSet("hides", "hair")
 	plain, failed := item(converter.Converted), item(converter.Failed, hides)
 	converted, current := item(converter.Converted, hides, toSet("replaces", "mask")), item(converter.Current, hides)
@@ -39,8 +38,8 @@ func TestTextClosesWithWhatToSetAfterUpload(t *testing.T) {
 		"nothing to set": {outcomeOf(plain, plain), ""},
 		"a failed item":  {outcomeOf(plain, failed), ""},
 		"a single item":  {outcomeOf(converted), "1 item has something to set after upload\n"},
-		"one of several": {outcomeOf(plain, converted), "1 item has something to set after upload" + howToList},
-		"several":        {outcomeOf(current, converted, failed), "2 items have something to set after upload" + howToList},
+		"one of several": {outcomeOf(plain, converted), "1 item has something to set after upload\n"},
+		"several":        {outcomeOf(current, converted, failed), "2 items have something to set after upload\n"},
 	} {
 		if got := closing(t, c.outcome); got != c.want {
 			t.Errorf("%s: the text closes with %q, want %q", name, got, c.want)

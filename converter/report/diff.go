@@ -19,7 +19,8 @@ func diff(r *converter.Result) []string {
 	}
 	var out strings.Builder
 	olds := slices.Clone(r.Before)
-	take := func(name string) (converter.Manifest, bool) {
+	// takeOld returns the old manifest of a name, and removes it from those that are left.
+	takeOld := func(name string) (converter.Manifest, bool) {
 		i := slices.IndexFunc(olds, func(m converter.Manifest) bool { return strings.EqualFold(m.Name, name) })
 		if i < 0 {
 			return converter.Manifest{}, false
@@ -29,13 +30,13 @@ func diff(r *converter.Result) []string {
 		return old, true
 	}
 	for _, after := range r.After {
-		before, found := take(after.Name)
+		before, found := takeOld(after.Name)
 		if !found && after.Name == wearable.ManifestFile {
-			before, _ = take(wearable.AssetFile)
+			before, _ = takeOld(wearable.AssetFile)
 		}
 		out.WriteString(unified(before, after))
 	}
-	for _, before := range olds {
+	for _, before := range olds { // no new manifest replaces these
 		out.WriteString(unified(before, converter.Manifest{}))
 	}
 	return printableLines(out.String())

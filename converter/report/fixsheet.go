@@ -20,30 +20,45 @@ func FixSheet(w io.Writer, o *batch.Outcome) error { return sheet.WriteCSV(w, fi
 // FixWorkbook writes the rows of [FixSheet] as an Excel workbook (.xlsx).
 func FixWorkbook(w io.Writer, o *batch.Outcome) error { return sheet.WriteWorkbook(w, fixRows(o)) }
 
+// choices are the drop-down lists, by field.
+var choices = map[string][]string{
+	"category":  vocabulary.Categories,
+	"rarity":    vocabulary.Rarities,
+	"bodyShape": {"both", "male", "female"},
+}
+
 func fixRows(o *batch.Outcome) []sheet.Decision {
-	choices := map[string][]string{"category": vocabulary.Categories, "rarity": vocabulary.Rarities, "bodyShape": {"both", "male", "female"}}
 	var rows []sheet.Decision
 	for r := range o.Results {
-		for _, d := range decisions(r.Findings) {
+		for _, f := range joinByField(r.Findings) {
 			rows = append(rows, sheet.Decision{
-				Item: text.Printable(r.Source), Field: d.Field, Problem: text.Printable(d.Message),
-				Current: text.Printable(d.Current), Value: withoutControls(d.Suggestion), Choices: choices[d.Field],
+				Item:    text.Printable(r.Source),
+				Field:   f.Field,
+				Problem: text.Printable(f.Message),
+				Current: text.Printable(f.Current),
+				Value:   withoutControls(f.Suggestion),
+				Choices: choices[f.Field],
 			})
 		}
 	}
 	return rows
 }
 
-// withoutControls keeps a suggestion fit to apply, where spelling a control out would not.
+// withoutControls makes spaces of control characters. Spelled out, as \n, they would end up in the item.
 func withoutControls(value string) string {
 	return strings.Join(strings.FieldsFunc(value, text.IsControl), " ")
 }
 
-// decisions joins the errors and warnings on each field that a sheet can set.
-func decisions(findings []converter.Finding) []converter.Finding {
+// needsDecision reports whether a finding is an error or a warning about a field that a sheet can set.
+func needsDecision(f converter.Finding) bool {
+	return f.Severity != converter.Note && converter.Edit{Field: f.Field}.Validate() == nil
+}
+
+// joinByField returns one finding for each field that needs a decision, with all of its messages.
+func joinByField(findings []converter.Finding) []converter.Finding {
 	var rows []converter.Finding
 	for _, f := range findings {
-		if f.Severity == converter.Note || (converter.Edit{Field: f.Field}).Validate() != nil {
+		if !needsDecision(f) {
 			continue
 		}
 		f.Message = f.Code + ": " + f.Message

@@ -7,7 +7,6 @@ import (
 	"html/template"
 	"io"
 	"iter"
-	"maps"
 	"slices"
 
 	"github.com/wearable-migrate/wearable-migrate/converter"
@@ -33,11 +32,12 @@ func HTML(w io.Writer, o *batch.Outcome) error {
 	return out.Flush()
 }
 
+// A page is what page/report.html shows.
 type page struct {
 	Title, Caveat, Out string
 	Totals             []total
 	Items, Attention   int
-	Groups, Notes      []*group
+	Groups, Notes      []group // errors and warnings, and notes
 	Publishing         publishingTotal
 	Repairs            []string
 	TaskTotal, Advice  string
@@ -48,17 +48,31 @@ type page struct {
 	Pictures iter.Seq[string] // data URIs, which come last
 }
 
-// A group is the items that have a finding of one code and severity.
+// A findingKind is a code with a severity, as --allow can give one code two.
+type findingKind struct {
+	Code     string
+	Severity converter.Severity
+}
+
+// A group counts the items that have a kind of finding. A click on it filters the page's list.
 type group struct {
-	Code, Meaning string
-	Severity      converter.Severity
-	Items         int
+	findingKind
+	Meaning string
+	Items   int
 }
 
 func newPage(o *batch.Outcome) *page {
-	p := &page{Title: title(o), Caveat: caveat(o), Out: text.Printable(o.Out), Totals: totalsByStatus(o), Items: o.Summary.Total()}
-	p.Data, p.Pictures = pageItems(o), pictures(o)
-	counts := map[group]int{}
+	p := &page{
+		Title:    title(o),
+		Caveat:   caveat(o),
+		Out:      text.Printable(o.Out),
+		Totals:   totalsByStatus(o),
+		Items:    o.Summary.Total(),
+		Advice:   checklistAdvice,
+		Data:     pageItems(o),
+		Pictures: pictures(o),
+	}
+	itemCounts := map[findingKind]int{}
 	var repairs repairTotal
 	for r, picture := range withPictureNumbers(o) {
 		p.Publishing.add(readinessOf(o, &r))
@@ -69,27 +83,41 @@ func newPage(o *batch.Outcome) *page {
 		if needsAttention(&r) {
 			p.Attention++
 		}
-		counted := map[group]bool{}
+		kinds := map[findingKind]bool{} // an item counts once for each
 		for _, f := range r.Findings {
-			if g := (group{Code: f.Code, Severity: f.Severity}); !counted[g] {
-				counted[g] = true
-				counts[g]++
-			}
+			kinds[findingKind{Code: f.Code, Severity: f.Severity}] = true
+		}
+		for kind := range kinds {
+			itemCounts[kind]++
 		}
 	}
 	slices.SortFunc(p.Tasks, func(a, b pageTask) int { return byName(a.task, b.task) })
+	p.TaskTotal = taskTotal(len(p.Tasks))
 	p.Repairs = repairs.lines(o)
-	p.TaskTotal, p.Advice = taskTotal(len(p.Tasks)), checklistAdvice
-	for _, g := range slices.SortedFunc(maps.Keys(counts), func(a, b group) int {
-		// "error" sorts before "warning", and notes go to a list of their own.
-		return cmp.Or(cmp.Compare(a.Severity, b.Severity), counts[b]-counts[a], cmp.Compare(a.Code, b.Code))
-	}) {
-		rule, _ := converter.Explain(g.Code) // a caller's own code has no meaning to show
-		if g.Items, g.Meaning = counts[g], rule.Meaning; g.Severity == converter.Note {
-			p.Notes = append(p.Notes, &g)
+
+	for _, g := range sortedGroups(itemCounts) {
+		if g.Severity == converter.Note {
+			p.Notes = append(p.Notes, g)
 		} else {
-			p.Groups = append(p.Groups, &g)
+			p.Groups = append(p.Groups, g)
 		}
 	}
 	return p
+}
+
+// sortedGroups puts errors before warnings, and then the largest group first.
+func sortedGroups(itemCounts map[findingKind]int) []group {
+	var groups []group
+	for kind, items := range itemCounts {
+		rule, _ := converter.Explain(kind.Code) // a library user's own code has no meaning to show
+		groups = append(groups, group{findingKind: kind, Meaning: rule.Meaning, Items: items})
+	}
+	slices.SortFunc(groups, func(a, b group) int {
+		return cmp.Or(
+			cmp.Compare(a.Severity, b.Severity), // by the alphabet, "error" is before "warning"
+			cmp.Compare(b.Items, a.Items),
+			cmp.Compare(a.Code, b.Code),
+		)
+	})
+	return groups
 }

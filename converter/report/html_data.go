@@ -10,9 +10,10 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
-// A pageItem has short keys, as they repeat. page/report.js names them.
+// A pageItem is an item as page/report.js reads it. To keep the page small, its keys
+// are single letters, and its texts are numbers in a [textTable].
 type pageItem struct {
-	NewTexts []string   `json:"t,omitempty"` // those that no earlier item brought
+	NewTexts []string   `json:"t,omitempty"` // the texts that it adds to the table
 	Head     []textID   `json:"h"`           // source, output, status, label, name, dialect, readiness
 	Urgency  int        `json:"u"`
 	Picture  int        `json:"p"` // its number among page.Pictures, from 1; 0 for none
@@ -45,7 +46,10 @@ func newPageTask(t task, picture int) pageTask {
 func pictures(o *batch.Outcome) iter.Seq[string] {
 	return func(yield func(string) bool) {
 		for r := range o.Results {
-			if len(r.Preview) > 0 && !yield("data:image/png;base64,"+base64.StdEncoding.EncodeToString(r.Preview)) {
+			if len(r.Preview) == 0 {
+				continue
+			}
+			if !yield("data:image/png;base64," + base64.StdEncoding.EncodeToString(r.Preview)) {
 				return
 			}
 		}
@@ -71,7 +75,8 @@ func withPictureNumbers(o *batch.Outcome) iter.Seq2[converter.Result, int] {
 
 func pageItems(o *batch.Outcome) iter.Seq2[int, pageItem] {
 	return func(yield func(int, pageItem) bool) {
-		table, i := textTable{known: map[string]textID{}}, 0
+		table := textTable{known: map[string]textID{}}
+		i := 0
 		for r, picture := range withPictureNumbers(o) {
 			if !yield(i, table.pack(&r, picture, readinessOf(o, &r))) {
 				return
@@ -88,7 +93,7 @@ type textID int
 type textTable struct {
 	known map[string]textID
 	next  textID
-	fresh []string // the NewTexts of the item in hand
+	added []string // since the last item was packed
 }
 
 // maxKnownTexts bounds a table's memory. A text that it forgot is written once more.
@@ -100,7 +105,10 @@ func (t *textTable) pack(r *converter.Result, picture int, readiness readiness) 
 	}
 	item := pageItem{
 		Head:    t.ids(r.Source, r.Output, string(r.Status), label(r), r.Name, string(r.Dialect), string(readiness)),
-		Urgency: urgency(r), Picture: picture, Before: t.manifests(r.Before), After: t.manifests(r.After),
+		Urgency: urgency(r),
+		Picture: picture,
+		Before:  t.manifests(r.Before),
+		After:   t.manifests(r.After),
 	}
 	for _, f := range r.Findings {
 		item.Findings = append(item.Findings, t.ids(string(f.Severity), f.Code, f.Message, advice(f)))
@@ -118,10 +126,12 @@ func (t *textTable) pack(r *converter.Result, picture int, readiness readiness) 
 		}
 		item.Models = append(item.Models, row)
 	}
-	item.NewTexts, t.fresh = t.fresh, nil
+	item.NewTexts = t.added
+	t.added = nil
 	return item
 }
 
+// manifests numbers each line on its own, as most lines are the same in every item.
 func (t *textTable) manifests(manifests []converter.Manifest) [][]textID {
 	var rows [][]textID
 	for _, m := range manifests {
@@ -131,6 +141,7 @@ func (t *textTable) manifests(manifests []converter.Manifest) [][]textID {
 	return rows
 }
 
+// ids returns the number of each text, and adds those that are new.
 func (t *textTable) ids(texts ...string) []textID {
 	ids := make([]textID, len(texts))
 	for i, s := range texts {
@@ -138,8 +149,8 @@ func (t *textTable) ids(texts ...string) []textID {
 		if !known {
 			id = t.next
 			t.next++
-			t.known[strings.Clone(s)] = id // or a line holds on to its whole manifest
-			t.fresh = append(t.fresh, text.Printable(s))
+			t.known[strings.Clone(s)] = id // without a copy, one line would keep its whole manifest in memory
+			t.added = append(t.added, text.Printable(s))
 		}
 		ids[i] = id
 	}

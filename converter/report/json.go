@@ -39,8 +39,12 @@ type jsonWriter struct {
 }
 
 func (j *jsonWriter) item(r converter.Result, forPublishing bool) {
+	// Write the plain values on one line, and leave the object open for the lists.
 	head := r
-	head.Fields, head.Files, head.Findings, head.Metrics = nil, nil, nil, nil
+	head.Fields = nil
+	head.Files = nil
+	head.Findings = nil
+	head.Metrics = nil
 	writeEscaped(j.Writer, strings.TrimSuffix(encode(j, &head), "}"))
 	writeList(j, "fields", r.Fields)
 	writeList(j, "files", r.Files)
@@ -62,14 +66,14 @@ func writeList[T any](j *jsonWriter, key string, rows []T) {
 	j.WriteString("]")
 }
 
-// encode returns a value on one line. A caller's own result may hold broken JSON.
+// encode returns a value on one line. It fails only if a library user's result holds broken JSON.
 func encode[T any](j *jsonWriter, value *T) string {
 	doc, err := jsontext.Marshal(value, "")
 	j.err = cmp.Or(j.err, err)
 	return doc
 }
 
-// writeEscaped escapes the controls that JSON lets a string hold as they are,
+// writeEscaped also escapes the control characters that JSON allows in a string,
 // as the report may go to a terminal.
 func writeEscaped(out *bufio.Writer, doc string) {
 	start := 0

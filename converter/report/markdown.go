@@ -19,8 +19,8 @@ import (
 func Markdown(w io.Writer, o *batch.Outcome) error {
 	out := bufio.NewWriter(w)
 	fmt.Fprintf(out, "# %s\n\n", title(o))
-	if caveat := caveat(o); caveat != "" {
-		fmt.Fprintf(out, "_%s_\n\n", caveat)
+	if caveat(o) != "" {
+		fmt.Fprintf(out, "_%s_\n\n", caveat(o))
 	}
 	out.WriteString("| Status | Items |\n|---|--:|\n")
 	for _, total := range totalsByStatus(o) {
@@ -42,37 +42,51 @@ func Markdown(w io.Writer, o *batch.Outcome) error {
 	for _, line := range repairs.lines(o) {
 		fmt.Fprintf(out, "\n%s.\n", line)
 	}
-	markdownTable(out, o, "Needs attention", func(r *converter.Result, f converter.Finding) bool {
-		return r.Status == converter.Failed && f.Severity != converter.Note
-	}, func(r *converter.Result, f converter.Finding) bool {
-		return isWritten(r) && f.Severity == converter.Warning
-	})
-	markdownTable(out, o, "Skipped", func(r *converter.Result, _ converter.Finding) bool { return r.Status == converter.Skipped })
+	markdownTable(out, o, "Needs attention", isOfFailedItem, isWarningOfWrittenItem)
+	markdownTable(out, o, "Skipped", isOfSkippedItem)
 	markdownChecklist(out, tasks)
 
 	heading := "\n## Changes\n"
 	for r := range o.Results {
-		if lines := diff(&r); len(lines) > 0 || len(r.Files) > 0 {
+		lines := diff(&r)
+		if len(lines) > 0 || len(r.Files) > 0 {
 			out.WriteString(heading)
+			heading = "" // only before the first
 			markdownChanges(out, &r, lines)
-			heading = ""
 		}
 	}
 	return out.Flush()
 }
 
-// markdownTable lists the findings that each filter picks, in turn. It writes
-// nothing if there are none.
-func markdownTable(out *bufio.Writer, o *batch.Outcome, heading string, filters ...func(*converter.Result, converter.Finding) bool) {
+// A findingFilter picks the rows of a table.
+type findingFilter func(*converter.Result, converter.Finding) bool
+
+func isOfFailedItem(r *converter.Result, f converter.Finding) bool {
+	return r.Status == converter.Failed && f.Severity != converter.Note
+}
+
+func isWarningOfWrittenItem(r *converter.Result, f converter.Finding) bool {
+	return isWritten(r) && f.Severity == converter.Warning
+}
+
+func isOfSkippedItem(r *converter.Result, _ converter.Finding) bool {
+	return r.Status == converter.Skipped
+}
+
+// markdownTable lists all that the first filter picks, then all that the next one does.
+// It writes nothing if there are no rows.
+func markdownTable(out *bufio.Writer, o *batch.Outcome, heading string, filters ...findingFilter) {
 	head := "\n## " + heading + "\n\n| Item | Status | Finding | Message | Fix |\n|---|---|---|---|---|\n"
 	for _, picks := range filters {
 		for r := range o.Results {
 			for _, f := range r.Findings {
-				if picks(&r, f) {
-					fmt.Fprintf(out, "%s| %s | %s | %s `%s` | %s | %s |\n",
-						head, escape(r.Source), r.Status, f.Severity, f.Code, escape(f.Message), escape(f.Fix))
-					head = ""
+				if !picks(&r, f) {
+					continue
 				}
+				out.WriteString(head)
+				head = "" // only before the first row
+				fmt.Fprintf(out, "| %s | %s | %s `%s` | %s | %s |\n",
+					escape(r.Source), r.Status, f.Severity, f.Code, escape(f.Message), escape(f.Fix))
 			}
 		}
 	}
@@ -97,9 +111,10 @@ func markdownChanges(out *bufio.Writer, r *converter.Result, lines []string) {
 	for _, change := range r.Files {
 		fmt.Fprintf(out, "- %s %s\n", change.Action, escape(describeFile(change)))
 	}
-	if body := strings.Join(lines, "\n"); body != "" {
+	if len(lines) > 0 {
+		body := strings.Join(lines, "\n")
 		fence := "```"
-		for strings.Contains(body, fence) {
+		for strings.Contains(body, fence) { // or a manifest's text could end the code block
 			fence += fence
 		}
 		fmt.Fprintf(out, "\n%sdiff\n%s\n%s\n", fence, body, fence)
@@ -107,10 +122,12 @@ func markdownChanges(out *bufio.Writer, r *converter.Result, lines []string) {
 	out.WriteString("\n</details>\n")
 }
 
-// GitHub makes links and mentions of these even when they are escaped. A word joiner stops it.
+// GitHub makes links and mentions of these even when they are escaped. An invisible
+// word joiner (U+2060) stops it.
 var autolinks = strings.NewReplacer("@", "@&#8288;", "://", ":&#8288;//", "www.", "www&#8288;.")
 
-// escape uses character references, which hold in a table and in HTML alike.
+// escape keeps text from acting as Markdown or HTML. It uses character references,
+// as a backslash has no effect inside <summary>.
 func escape(s string) string {
 	runes := []rune(text.Printable(s))
 	inWord := func(i int) bool {
@@ -118,10 +135,11 @@ func escape(s string) string {
 	}
 	var out strings.Builder
 	for i, r := range runes {
+		isEmphasis := r == '_' && (!inWord(i-1) || !inWord(i+1)) // upper_body needs no escape
 		switch {
 		case r == '<' || r == '>' || r == '&':
 			out.WriteString(html.EscapeString(string(r)))
-		case strings.ContainsRune("\\`*[]|~$#", r), r == '_' && (!inWord(i-1) || !inWord(i+1)):
+		case strings.ContainsRune("\\`*[]|~$#", r) || isEmphasis:
 			fmt.Fprintf(&out, "&#%d;", r)
 		default:
 			out.WriteRune(r)

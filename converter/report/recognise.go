@@ -21,8 +21,8 @@ func IsReport(path string) bool {
 	}
 	defer file.Close()
 	const enough = 4 << 10
-	head, _ := io.ReadAll(io.LimitReader(file, enough))
-	for _, start := range []string{"{\n  \"version\": 1,\n  \"dryRun\": ", "\uFEFFsource,output,status,name,severity,", "# Migration report\n", "# Migration dry run\n", "# Import check\n"} {
+	head, _ := io.ReadAll(io.LimitReader(file, enough)) // what cannot be read is no report
+	for _, start := range reportStarts {
 		if bytes.HasPrefix(head, []byte(start)) {
 			return true
 		}
@@ -32,20 +32,30 @@ func IsReport(path string) bool {
 	}
 	size, _ := file.Seek(0, io.SeekEnd)
 	tail, _ := io.ReadAll(io.NewSectionReader(file, max(0, size-enough), enough))
-	return isText(head, tail)
+	return isTextReport(head, tail)
 }
 
-// isText goes by both ends of a text report, as a line such as "3 failed" can be anyone's.
-func isText(head, tail []byte) bool {
+// reportStarts are the first bytes of the JSON, CSV and Markdown reports.
+var reportStarts = []string{
+	"{\n  \"version\": 1,\n  \"dryRun\": ",
+	"\uFEFFsource,output,status,name,severity,",
+	"# Migration report\n",
+	"# Migration dry run\n",
+	"# Import check\n",
+}
+
+// isTextReport looks at both ends of a file, as anyone's notes may hold a line such as "3 failed".
+func isTextReport(head, tail []byte) bool {
 	const (
-		count   = `\d+ (?:converted|current|failed|skipped)(?: \(\d+ with warnings\))?`
-		clean   = `(?:\d+ converted(?:, \d+ current)?|\d+ current|no wearables found)` // any other item is listed
-		ending  = `(?: → [^\n]+| \((?:dry run|interrupted): [^\n]+\))?\n`
-		anItem  = `^(?:failed   |warning  |skipped  |converted |current  )\S`
-		closing = `(?:\d+ [^\n]*\n)*$`
+		itemLine     = `^(failed   |warning  |skipped  |converted |current  )\S`
+		count        = `\d+ (converted|current|failed|skipped)( \(\d+ with warnings\))?`
+		totalsEnd    = `( → .+| \((dry run|interrupted): .+\))?\n`
+		closingLines = `((\d+ (of \d+ )?(\w+ )?items?\b|next: ).*\n)*$`
 	)
-	if regexp.MustCompile(anItem).Match(head) {
-		return regexp.MustCompile(`\n\n` + count + `(?:, ` + count + `)*` + ending + closing).Match(tail)
+	if regexp.MustCompile(itemLine).Match(head) {
+		return regexp.MustCompile(`\n\n` + count + `(, ` + count + `)*` + totalsEnd + closingLines).Match(tail)
 	}
-	return regexp.MustCompile(`^` + clean + ending + `(?:\d+ (?:of \d+ )?items? [^\n]*\n)*$`).Match(head)
+	// A report that lists no item has no failures, warnings or skips to count.
+	const cleanTotals = `^(\d+ converted(, \d+ current)?|\d+ current|no wearables found)`
+	return regexp.MustCompile(cleanTotals + totalsEnd + closingLines).Match(head)
 }

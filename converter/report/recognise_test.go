@@ -18,6 +18,7 @@ func TestAReportIsToldFromOtherFiles(t *testing.T) {
 		render(t, report.Text(report.TextOptions{Diff: true}), outcome): true,
 		item + "1 converted (1 with warnings), 2 failed → out\n":        true,
 		item + "12 converted → out\n" + closing:                         true,
+		item + "1 converted → out\nnext: upload the ZIP\n":              true,
 		"12 current\n" + closing:                                        true,
 		"no wearables found (dry run: nothing was written)\n":           true,
 

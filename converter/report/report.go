@@ -1,7 +1,7 @@
 // Package report renders a run's outcome, and decides nothing.
 //
-// Names, descriptions and paths are other people's text, and every format keeps
-// them text: no markup, no formula, no control sequence.
+// Names, descriptions and paths come from the items, which anyone may have made. Every
+// format escapes them, so that they never act as markup, a formula or a terminal command.
 package report
 
 import (
@@ -39,11 +39,12 @@ func ForFile(name string) (Format, error) {
 	return nil, fmt.Errorf("the report %s has no known format; end its name with .txt, .json, .html, .md or .csv", name)
 }
 
+// isWritten reports whether a real run ends with an item that can be uploaded.
 func isWritten(r *converter.Result) bool {
 	return r.Status == converter.Converted || r.Status == converter.Current
 }
 
-// label is the status, but "warning" for an item that imports and needs a look.
+// label is the word that a report shows for an item: its status, or "warning" if it was written with one.
 func label(r *converter.Result) string {
 	if isWritten(r) && r.Has(converter.Warning) {
 		return "warning"
@@ -55,15 +56,16 @@ func needsAttention(r *converter.Result) bool {
 	return r.Status == converter.Failed || r.Has(converter.Warning)
 }
 
-// advice is a finding's fix, or "" if that asks for nothing.
+// advice is a finding's fix, or "" if that only says that there is nothing to do.
 func advice(f converter.Finding) string {
-	if r := rule.Find(f.Code); r != nil && r.Has(rule.NoAction) && f.Fix == r.Fix {
+	r := rule.Find(f.Code)
+	if r != nil && r.Has(rule.NoAction) && f.Fix == r.Fix {
 		return ""
 	}
 	return f.Fix
 }
 
-// urgency sorts the items that need attention first.
+// urgency is lowest for the items that most need attention.
 func urgency(r *converter.Result) int {
 	return slices.Index([]string{"failed", "warning", "skipped", "converted", "current"}, label(r))
 }
@@ -79,26 +81,29 @@ func title(o *batch.Outcome) string {
 	return "Migration report"
 }
 
-// caveat says what the totals do not.
+// caveat warns that the totals may not mean what they seem to.
 func caveat(o *batch.Outcome) string {
 	switch {
 	case o.Interrupted:
 		return "interrupted: run the command again to do the rest"
 	case o.DryRun:
-		return "dry run: nothing was written"
+		return "dry run: no item was written"
 	}
 	return ""
 }
 
-// totals is the line that ends a run. warned counts the items with warnings by status.
+// totals counts the items by status, as in "2 converted, 1 failed". warned counts the items with warnings by status.
 func totals(o *batch.Outcome, warned map[converter.Status]int) string {
 	var parts []string
 	for _, total := range totalsByStatus(o) {
-		if part := fmt.Sprintf("%d %s", total.Count, total.Status); warned[total.Status] > 0 {
-			parts = append(parts, fmt.Sprintf("%s (%d with warnings)", part, warned[total.Status]))
-		} else if total.Count > 0 {
-			parts = append(parts, part)
+		if total.Count == 0 {
+			continue
 		}
+		part := fmt.Sprintf("%d %s", total.Count, total.Status)
+		if warned[total.Status] > 0 {
+			part += fmt.Sprintf(" (%d with warnings)", warned[total.Status])
+		}
+		parts = append(parts, part)
 	}
 	return cmp.Or(strings.Join(parts, ", "), "no wearables found")
 }
@@ -110,7 +115,12 @@ type total struct {
 
 func totalsByStatus(o *batch.Outcome) []total {
 	s := o.Summary
-	return []total{{converter.Converted, s.Converted}, {converter.Current, s.Current}, {converter.Failed, s.Failed}, {converter.Skipped, s.Skipped}}
+	return []total{
+		{converter.Converted, s.Converted},
+		{converter.Current, s.Current},
+		{converter.Failed, s.Failed},
+		{converter.Skipped, s.Skipped},
+	}
 }
 
 // countOf puts a number before the words that agree with it.

@@ -1,7 +1,9 @@
 package report
 
 import (
+	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/wearable-migrate/wearable-migrate/converter"
 	"github.com/wearable-migrate/wearable-migrate/converter/batch"
@@ -12,6 +14,7 @@ import (
 // textTotals counts what the last lines of a text report say.
 type textTotals struct {
 	outcome    *batch.Outcome
+	opts       TextOptions
 	warned     map[converter.Status]int // items with warnings
 	publishing publishingTotal
 	repairs    repairTotal
@@ -19,8 +22,8 @@ type textTotals struct {
 	backedUp   int // items with files that only their backup has
 }
 
-func newTextTotals(o *batch.Outcome) *textTotals {
-	return &textTotals{outcome: o, warned: map[converter.Status]int{}}
+func newTextTotals(o *batch.Outcome, opts TextOptions) *textTotals {
+	return &textTotals{outcome: o, opts: opts, warned: map[converter.Status]int{}}
 }
 
 func (t *textTotals) add(r *converter.Result) {
@@ -61,16 +64,42 @@ func (t *textTotals) statusLine() string {
 	if o.Out != "" && o.Summary.Converted+o.Summary.Current > 0 {
 		line += " → " + text.Printable(o.Out)
 	}
-	if caveat(o) != "" {
-		line += " (" + caveat(o) + ")"
+	if t.caveat() != "" {
+		line += " (" + t.caveat() + ")"
 	}
 	return line
 }
 
-// listHint says where to find the items that a line counts. A single item was just shown in full.
+// caveat names the files that a dry run wrote, where that is known.
+func (t *textTotals) caveat() string {
+	command := t.opts.Command
+	if command == nil || !t.outcome.DryRun || t.outcome.Interrupted {
+		return caveat(t.outcome)
+	}
+	files := slices.Clone(command.WroteReports)
+	if command.WroteFixes != "" {
+		files = append(files, command.WroteFixes)
+	}
+	if len(files) == 0 {
+		return "dry run: nothing was written"
+	}
+	return "dry run: wrote only " + text.Printable(strings.Join(files, " and "))
+}
+
+// listHint says where to find the items that a line counts, unless they were just shown in full.
 func (t *textTotals) listHint() string {
-	if t.outcome.Summary.Total() == 1 {
+	if t.opts.Command == nil || t.opts.Diff || t.outcome.Summary.Total() == 1 {
 		return ""
 	}
-	return "; for the list, add --report FILE.html or FILE.md"
+	reports := t.opts.Command.WroteReports
+	if len(reports) == 0 {
+		return "; for the list, add --report FILE.html or FILE.md"
+	}
+	easiest := reports[0]
+	for _, name := range reports {
+		if strings.EqualFold(filepath.Ext(name), ".html") {
+			easiest = name
+		}
+	}
+	return "; the list is in " + text.Printable(easiest)
 }
