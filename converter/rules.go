@@ -1,6 +1,8 @@
 package converter
 
 import (
+	"slices"
+
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 )
 
@@ -11,7 +13,9 @@ type Rule struct {
 	Owner     string // whose rule it is, as a phrase: "the importer"
 	Meaning   string
 	Fix       string
-	Allowable bool // Options.Allow takes its code
+	Allowable bool   // Options.Allow takes its code
+	Subject   string // a heading to list it under: "Smart wearables"
+	Common    bool   // most people meet it
 }
 
 // Rules returns every rule, grouped by subject.
@@ -33,5 +37,14 @@ func Explain(code string) (Rule, error) {
 }
 
 func describe(r *rule.Rule) Rule {
-	return Rule{r.Code, Severity(r.Severity), string(r.Owner), r.Meaning, r.Fix, r.Allowable()}
+	return Rule{
+		Code:      r.Code,
+		Severity:  Severity(r.Severity),
+		Owner:     string(r.Owner),
+		Meaning:   r.Meaning,
+		Fix:       r.Fix,
+		Allowable: r.Allowable(),
+		Subject:   r.Subject.String(),
+		Common:    slices.Contains(rule.Common, r),
+	}
 }

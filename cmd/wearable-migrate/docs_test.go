@@ -9,7 +9,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/wearable-migrate/wearable-migrate/converter"
+	"github.com/xuri/excelize/v2"
+
 	"github.com/wearable-migrate/wearable-migrate/internal/testenv"
 )
 
@@ -17,19 +18,17 @@ const findingsIntro = `# Findings
 
 <!-- Generated from converter/internal/rule by: go test ./cmd/... -update -->
 
-An error fails its item. A warning asks a person to look at an item that imports. A note tells of one safe reading that
-was applied. ` + "`wearable-migrate explain CODE`" + ` prints the same as this page.
+An error stops its item from converting. A warning means that the item converts, but that you should look at it. A note
+tells of a safe change, or gives advice. ` + "`wearable-migrate explain CODE`" + ` prints the same as this page.
 `
 
 func TestTheFindingsPageIsFresh(t *testing.T) {
 	var page strings.Builder
 	page.WriteString(findingsIntro)
-	for _, severity := range []converter.Severity{converter.Error, converter.Warning, converter.Note} {
-		fmt.Fprintf(&page, "\n## %s%ss\n\n| Code | Meaning | Whose rule | Fix |\n|---|---|---|---|\n", strings.ToUpper(string(severity[:1])), severity[1:])
-		for _, rule := range converter.Rules() {
-			if rule.Severity == severity {
-				fmt.Fprintf(&page, "| `%s` | %s | %s | %s |\n", rule.Code, rule.Meaning, rule.Owner, rule.Fix)
-			}
+	for _, group := range ruleGroups() {
+		fmt.Fprintf(&page, "\n## %s\n\n| Code | Severity | Meaning | Whose rule | Fix |\n|---|---|---|---|---|\n", group.title)
+		for _, rule := range group.rules {
+			fmt.Fprintf(&page, "| `%s` | %s | %s | %s | %s |\n", rule.Code, rule.Severity, rule.Meaning, rule.Owner, rule.Fix)
 		}
 	}
 	testenv.Golden(t, testenv.Path("docs/findings.md"), page.String())
@@ -74,17 +73,36 @@ func typed(t *testing.T, line string) (string, error) {
 
 func TestTheWalkThroughIsTrue(t *testing.T) {
 	for _, block := range codeBlocks(t, "docs/reviewing.md") {
-		if block[1] == "csv" {
-			if err := os.WriteFile("fixes.csv", []byte(block[2]), 0o666); err != nil {
-				t.Fatal(err)
+		if block[1] == "sh" {
+			if out, err := typed(t, block[2]); err != nil {
+				t.Errorf("%s: %v\n%s", block[2], err, out)
 			}
+			continue
 		}
-		for _, exchange := range strings.Split(block[2], "$ ")[1:] {
-			line, want, _ := strings.Cut(exchange, "\n")
-			if got, _ := typed(t, line); got != want {
-				t.Errorf("%s prints\n%s\nand the page shows\n%s", line, got, want)
-			}
+		line, want, _ := strings.Cut(strings.TrimPrefix(block[2], "$ "), "\n")
+		if strings.Contains(line, " --fixes ") {
+			fillIn(t, "fixes.xlsx", readPage(t, "docs/reviewing.md"))
 		}
+		if got, _ := typed(t, line); got != want {
+			t.Errorf("%s prints\n%s\nand the page shows\n%s", line, got, want)
+		}
+	}
+}
+
+// fillIn types into a workbook the values that a page lists by cell, field and value.
+func fillIn(t *testing.T, workbook, page string) {
+	book, err := excelize.OpenFile(workbook)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer book.Close()
+	for _, row := range regexp.MustCompile(`(?m)^\| (E\d+) \| \w+ \| (.+) \|$`).FindAllStringSubmatch(page, -1) {
+		if err := book.SetCellStr("Fixes", row[1], row[2]); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if err := book.Save(); err != nil {
+		t.Fatal(err)
 	}
 }
 
