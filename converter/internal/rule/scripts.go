@@ -1,5 +1,11 @@
 package rule
 
+import (
+	"strings"
+
+	"github.com/wearable-migrate/wearable-migrate/internal/vocabulary"
+)
+
 // A smart wearable's script and scene.json.
 var (
 	ScriptMissing = Scripts.define("script-missing", fatal, Importer,
@@ -10,7 +16,10 @@ var (
 		"add a scene.json whose main names the script, or remove the stray .js files")
 	SceneCreated = Scripts.define("scene-created", warning, Tool,
 		"The item has a script but no scene.json, which the old dcl pack left out. A new one is made from the "+
-			"old defaults.",
+			"old defaults, with no permissions. It is at the top of the new ZIP, beside wearable.json. List "+
+			"the permissions that the script needs under its key requiredPermissions: any of "+
+			strings.Join(vocabulary.Permissions, ", ")+". To keep that edit when you convert again, put a copy "+
+			"of the file beside the old asset.json.",
 		"add the permissions that the script uses to scene.json")
 	SDKSidecar = Scripts.define("sdk-sidecar", warning, Tool,
 		"The item has a smart wearable's fields (assetType or menuBarIcon) but no script. They are kept in "+
