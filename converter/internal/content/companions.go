@@ -1,7 +1,6 @@
 package content
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
@@ -20,54 +19,64 @@ func companionsOf(w workspace, main *fileset.File) []*fileset.File {
 	})
 }
 
-// settleCompanions makes an item whose main files are PNGs one that the dialog
-// takes: it refuses any mask or expressions image that lacks its base.
-func settleCompanions(w workspace, representations []resolvedRepresentation, dependents *dependents) {
-	var worn []*fileset.File
+// fixCompanions is for an item whose main files are PNGs. Both sites refuse it if
+// any mask or expressions image lacks its base, so those are left out.
+func fixCompanions(w workspace, representations []resolvedRepresentation, oldNames *oldNames) {
+	hasMainPNG := false
 	for _, r := range representations {
 		if r.main != nil && wearable.IsPNG(r.main.Name()) {
-			nameAfterMain(w, r.main, r.worn[1:])
-			worn = append(worn, r.worn...)
+			nameMainPNG(w, r.main, r.worn[1:])
+			hasMainPNG = true
 		}
 	}
-	for len(worn) > 0 { // an image that is left out may have been another's base
-		kept := w.files.Kept(func(f *fileset.File) bool { return wearable.Reaches(f.Name()) })
-		orphans := wearable.Orphans(fileset.Names(kept))
-		if len(orphans) == 0 {
-			break
+	if !hasMainPNG {
+		return
+	}
+	for { // an image that is left out may have been another's base
+		uploaded := uploadedFiles(w.files)
+		missingBases := wearable.Orphans(fileset.Names(uploaded))
+		if len(missingBases) == 0 {
+			return
 		}
-		for _, f := range kept {
-			switch base, isOrphan := orphans[f.Name()]; {
-			case !isOrphan:
-			case f == dependents.icon:
-				w.displace(f, "the upload dialog would take it for a mask")
-			default:
-				if f.IsPinned() || dependents.script != nil {
-					w.Report(rule.CompanionOrphaned.Errorf("%s has no %s to go with, so it is left out, or the dialog would refuse the item", f.Key(), base))
-				}
-				w.files.LeaveOut(f, fileset.Orphan)
+		for _, f := range uploaded {
+			if base, ok := missingBases[f.Name()]; ok {
+				removeOrphan(w, f, base, oldNames)
 			}
 		}
-	}
-	isGone := func(f *fileset.File) bool { return !f.IsKept() }
-	for i := range representations {
-		r := &representations[i]
-		r.worn, r.listed = slices.DeleteFunc(r.worn, isGone), slices.DeleteFunc(r.listed, isGone)
 	}
 }
 
-// nameAfterMain gives a main PNG a name that the dialog takes for one, and keeps its companions with it.
-func nameAfterMain(w workspace, main *fileset.File, companions []*fileset.File) {
+func removeOrphan(w workspace, f *fileset.File, base string, oldNames *oldNames) {
+	if f == oldNames.icon {
+		w.displace(f, "the upload dialog would take it for a mask")
+		return
+	}
+	if f.IsPinned() || oldNames.script != nil { // something may miss it
+		w.Report(rule.CompanionOrphaned.Errorf(
+			"%s has no %s to go with, so it is left out, or the dialog would refuse the item", f.Key(), base))
+	}
+	w.files.LeaveOut(f, fileset.Orphan)
+}
+
+// nameMainPNG renames a main PNG that a site would treat as something else. Its
+// companions are found by name alone, so they follow it.
+func nameMainPNG(w workspace, main *fileset.File, companions []*fileset.File) {
 	if !wearable.IsMainPNG(main.Name()) {
 		w.displace(main, "the upload dialog would not take it for a main file")
 	}
+	if main.Name() == wearable.ImageFile {
+		w.displace(main, "the Creators site replaces "+wearable.ImageFile+" with a picture of its own")
+	}
 	stem := func(name string) string { return name[:len(name)-len(".png")] }
 	for _, f := range companions {
-		if base, _ := wearable.CompanionBase(f.Name()); base != strings.ToLower(main.Name()) {
-			ending := strings.TrimPrefix(strings.ToLower(f.Key()), strings.ToLower(stem(main.Key())))
-			if name := stem(main.Name()) + ending; !w.files.IsTaken(name) {
-				w.files.Rename(f, name, "it goes with "+main.Name())
-			}
+		base, _ := wearable.CompanionBase(f.Name())
+		if base == strings.ToLower(main.Name()) {
+			continue
+		}
+		ending := strings.TrimPrefix(strings.ToLower(f.Key()), strings.ToLower(stem(main.Key())))
+		name := stem(main.Name()) + ending
+		if !w.files.IsTaken(name) {
+			w.files.Rename(f, name, "it goes with "+main.Name())
 		}
 	}
 }

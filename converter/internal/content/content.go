@@ -34,31 +34,48 @@ type Placed struct {
 	representations []resolvedRepresentation
 	thumbnail       *fileset.File // nil if there is none
 	script          *script       // nil for an item with none
+	isEntity        bool
 }
 
-// Place settles the script, the models with all that they load, the thumbnail and the sidecar.
-func Place(files *fileset.Set, old *fields.Old, values fields.Values, representations []fields.Representation, opts options.Options) (Placed, *fields.Record) {
+// Place gives every file its final name: the script, the models with all that they
+// load, and the thumbnail. It also writes scene.json or sdk.json.
+func Place(
+	files *fileset.Set, old *fields.Old, values fields.Values, representations []fields.Representation,
+	opts options.Options,
+) (Placed, *fields.Record) {
 	w := workspace{&fields.Record{}, opts, files}
+	category := values.Manifest.Data.Category
+
+	// The model is looked for last, so that a guess cannot take the icon or the thumbnail.
 	script := findScript(w, old.RequiredPermissions)
 	icon := findIcon(w, old, script)
-	picture := findThumbnail(w, old.Thumbnail)
-	category := values.Manifest.Data.Category
-	dependents := &dependents{script, icon.file, wearable.SizeLimit(category) - fileset.TotalSize(files.Kept(func(*fileset.File) bool { return true }))}
+	picture := findThumbnail(w, old.Thumbnail, representations)
+	oldNames := newOldNames(files, script, icon.file, category)
 	resolved := findMains(w, representations, category, script != nil, picture, icon.file)
-	links := gather(w, resolved, dependents)
-	placed := Placed{values.Manifest, resolved, placeThumbnail(w, picture, script), script}
+
+	links := gather(w, resolved, oldNames)
+	mergeStored(w, resolved, links)
+	thumbnail := placeThumbnail(w, picture, script)
+	manifest := values.Manifest
 	if w.isEntity() {
-		completeEntity(w, &placed.manifest, old, placed.thumbnail)
+		completeEntity(w, &manifest, old, thumbnail)
 	} else {
-		settleCompanions(w, resolved, dependents)
-		placed.representations = separate(w, resolved, links)
+		if script == nil {
+			leaveOutStrays(w, resolved, category)
+		}
+		fixCompanions(w, resolved, oldNames)
+		forgetLeftOut(resolved)
+		resolved = separate(w, resolved, links)
 	}
 	links.followMoves()
+	if !w.isEntity() {
+		orderForLoading(files, mainsOf(resolved))
+	}
 	if script != nil {
 		script.warnOfShipped()
 	}
 	writeSidecar(w, old, script, icon)
-	return placed, w.Record
+	return Placed{manifest, resolved, thumbnail, script, w.isEntity()}, w.Record
 }
 
 var shapeURNs = map[legacy.Shape]string{legacy.Male: wearable.Male, legacy.Female: wearable.Female}
@@ -70,8 +87,10 @@ func Assemble(files *fileset.Set, placed Placed, builder wearable.Builder) (wear
 	item := wearable.Item{Manifest: placed.manifest, Builder: builder}
 	for _, resolved := range placed.representations {
 		r := wearable.Representation{
-			MainFile: resolved.Old.Model.Text, Contents: placed.contents(files, resolved),
-			OverrideHides: resolved.OverrideHides, OverrideReplaces: resolved.OverrideReplaces,
+			MainFile:         resolved.Old.Model.Text,
+			Contents:         placed.contents(files, resolved),
+			OverrideHides:    resolved.OverrideHides,
+			OverrideReplaces: resolved.OverrideReplaces,
 		}
 		if resolved.main != nil {
 			r.MainFile = resolved.main.Name()
@@ -85,7 +104,8 @@ func Assemble(files *fileset.Set, placed Placed, builder wearable.Builder) (wear
 		}
 	}
 	if placed.script != nil {
-		item.HasScript, item.Scene = true, placed.script.scene
+		item.HasScript = true
+		item.Scene = placed.script.scene
 	}
 	files.WriteManifest(wearable.ManifestFile, jsontext.Encode(&item.Manifest, "  "))
 	if builder != (wearable.Builder{}) {
@@ -94,14 +114,17 @@ func Assemble(files *fileset.Set, placed Placed, builder wearable.Builder) (wear
 	return item, w.Record
 }
 
+// addRepresentation adds r unless it is there already, and records where the old fields went.
 func addRepresentation(w workspace, data *wearable.Data, r wearable.Representation, old legacy.Representation) {
 	i := slices.IndexFunc(data.Representations, func(earlier wearable.Representation) bool {
 		return earlier.BodyShapes[0] == r.BodyShapes[0] && reflect.DeepEqual(earlier, r)
 	})
 	if i < 0 {
-		i, data.Representations = len(data.Representations), append(data.Representations, r)
+		i = len(data.Representations)
+		data.Representations = append(data.Representations, r)
 	} else {
-		w.Report(rule.ValueTidied.Errorf("%s gives one representation twice, and one is kept", w.files.MainManifest()))
+		w.Report(rule.ValueTidied.Errorf("%s gives one representation twice, and one is kept",
+			w.files.MainManifest()))
 	}
 	at := "data.representations." + strconv.Itoa(i)
 	w.Supply(old.BodyShapes, wearable.ManifestFile, at+".bodyShapes")
@@ -111,7 +134,7 @@ func addRepresentation(w workspace, data *wearable.Data, r wearable.Representati
 	w.Carry(old.OverrideReplaces, wearable.ManifestFile, at+".overrideReplaces")
 }
 
-// contents lists every file for an item with a script, which can load any.
+// contents lists what a representation needs. For an item with a script that is every file, as it can load any.
 func (p Placed) contents(files *fileset.Set, r resolvedRepresentation) []string {
 	listed := slices.Concat(r.worn, r.listed)
 	if p.script != nil {
@@ -120,6 +143,10 @@ func (p Placed) contents(files *fileset.Set, r resolvedRepresentation) []string 
 		listed = slices.Concat(listed, rest)
 	}
 	names := fileset.Names(listed)
+	if !p.isEntity {
+		// The Creators site takes a video out of the files, and then refuses a list that names it.
+		names = slices.DeleteFunc(names, wearable.IsVideo)
+	}
 	if p.thumbnail != nil {
 		names = append(names, wearable.ThumbnailFile)
 	}

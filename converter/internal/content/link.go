@@ -1,11 +1,13 @@
 package content
 
 import (
+	"cmp"
 	"path"
 	"path/filepath"
 	"slices"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 
@@ -16,14 +18,15 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
-// A linker makes models and the files that they load agree on their names.
+// A linker makes models and the files that they load agree on their names. It
+// renames a file where that is safe, and otherwise rewrites the model's URI.
 type linker struct {
 	workspace
-	dependents *dependents
-	mains      []*fileset.File
-	models     []*fileset.File // those that are linked, in order
-	loads      map[*fileset.File][]load
-	copies     map[*fileset.File]*fileset.File // under a plain name
+	oldNames *oldNames
+	mains    []*fileset.File
+	models   []*fileset.File // those that are linked, in order
+	loads    map[*fileset.File][]load
+	copies   map[*fileset.File]*fileset.File // made by settleName, by their originals
 }
 
 // A load ties a model's reference to a file of the item.
@@ -32,30 +35,33 @@ type load struct {
 	file *fileset.File
 }
 
-func newLinker(w workspace, representations []resolvedRepresentation, dependents *dependents) *linker {
-	l := &linker{workspace: w, dependents: dependents, loads: map[*fileset.File][]load{}, copies: map[*fileset.File]*fileset.File{}}
-	for _, r := range representations {
-		l.mains = append(l.mains, r.main)
+func newLinker(w workspace, representations []resolvedRepresentation, oldNames *oldNames) *linker {
+	return &linker{
+		workspace: w,
+		oldNames:  oldNames,
+		mains:     mainsOf(representations),
+		loads:     map[*fileset.File][]load{},
+		copies:    map[*fileset.File]*fileset.File{},
 	}
-	return l
 }
 
-// link returns the files that a model loads. What it loads in vain is for the judges.
+// link keeps and returns the files that a model loads. Package platform reports the missing ones later.
 func (l *linker) link(model *fileset.File) []*fileset.File {
 	if gltf.IsModel(model.Key()) && !slices.Contains(l.models, model) {
-		loads := l.loadsOf(model)
-		for i, each := range loads {
-			loads[i].file = l.name(model, each.Reference, each.file)
+		l.models = append(l.models, model)
+		for _, each := range l.findLoads(model) {
+			each.file = l.settleName(model, each)
+			l.loads[model] = append(l.loads[model], each)
 		}
-		l.models, l.loads[model] = append(l.models, model), loads
 	}
 	return l.loadedBy(model)
 }
 
-func (l *linker) loadsOf(model *fileset.File) (loads []load) {
+func (l *linker) findLoads(model *fileset.File) (loads []load) {
 	read, _ := model.Model()
 	for _, ref := range read.References {
-		if f := l.files.FindLoaded(model, ref).File; f != model && f.IsUsable() {
+		f := l.files.FindLoaded(model, ref).File
+		if f != model && f.IsUsable() {
 			loads = append(loads, load{ref, f})
 		}
 	}
@@ -69,62 +75,90 @@ func (l *linker) loadedBy(model *fileset.File) (files []*fileset.File) {
 	return files
 }
 
-// isForDialog reports whether the upload dialog must find the files of a model.
-func (l *linker) isForDialog(model *fileset.File) bool {
+// isOpenedBySite reports whether an upload site may load a model, and so must find its files.
+func (l *linker) isOpenedBySite(model *fileset.File) bool {
 	return !l.isEntity() && slices.Contains(l.mains, model)
 }
 
-// name settles the name of a file that a model loads. It gives the file the
-// model's spelling where nothing else can know its name, so that the model stays as it is.
-func (l *linker) name(model *fileset.File, ref gltf.Reference, f *fileset.File) *fileset.File {
-	wanted := path.Join(path.Dir(model.Name()), ref.Path)
-	free := l.dependents.script == nil && !l.files.InOwnersFolder() && !f.IsPinned()
-	l.need(f)
-	findable := func(name string) bool { return !l.isForDialog(model) || gltf.IsPlain(path.Base(name)) }
-	switch {
-	case free && f.Name() == f.Key() && f.Name() != wanted && canBeLoadedAs(wanted) && findable(wanted):
-		l.files.Rename(f, wanted, "as "+model.Key()+" spells it")
-		l.Report(rule.PathRespelled.Errorf("%s loads %s, so %s is renamed to match", model.Key(), text.Quote(ref.URI), f.Key()))
-	case findable(f.Name()):
-	case l.copies[f] != nil:
-		return l.copies[f]
-	case l.dependents.wantOldName(f, l.dependents.takeRoom(f.Size())):
-		l.copies[f] = l.files.Copy(f, l.plainName(f), plainReason)
-		return l.copies[f]
-	default:
-		l.dependents.move(l.workspace, f, l.plainName(f), plainReason)
+// canFind reports whether the sites would give a model the file f, if f had this name.
+func (l *linker) canFind(model, f *fileset.File, name string) bool {
+	if name == wearable.ImageFile && !l.isEntity() { // the Creators site puts a picture of its own there
+		return false
 	}
+	if !l.isOpenedBySite(model) {
+		return true
+	}
+	// The sites ignore a URI's folders, so they cannot tell a/red.png from b/red.png.
+	base := path.Base(name)
+	hasNamesake := slices.ContainsFunc(l.loads[model], func(earlier load) bool {
+		return path.Base(earlier.file.Name()) == base && !fileset.SameContent(earlier.file, f)
+	})
+	return gltf.IsPlain(base) && !hasNamesake
+}
+
+// settleName gives a loaded file a name that the model can use, and returns the file or its copy.
+func (l *linker) settleName(model *fileset.File, each load) *fileset.File {
+	f := each.file
+	nothingElseNamesIt := l.oldNames.script == nil && !l.files.InOwnersFolder() && !f.IsPinned()
+	l.need(f)
+
+	// Giving the file the model's spelling lets the model stay as it is.
+	spelled := path.Join(path.Dir(model.Name()), each.Path)
+	canRespell := nothingElseNamesIt && f.Name() == f.Key() && canBeLoadedAs(spelled)
+	if f.Name() != spelled && canRespell && l.canFind(model, f, spelled) {
+		l.files.Rename(f, spelled, "as "+model.Key()+" spells it")
+		l.Report(rule.PathRespelled.Errorf("%s loads %s, so %s is renamed to match",
+			model.Key(), text.Quote(each.URI), f.Key()))
+		return f
+	}
+	if l.canFind(model, f, f.Name()) {
+		return f
+	}
+	if made, ok := l.copies[f]; ok && l.canFind(model, made, made.Name()) {
+		return made
+	}
+
+	const reason = "a name that the upload dialog finds"
+	name := plainName(f.Name())
+	if !canBeLoadedAs(name) {
+		name = l.files.FreeName(name)
+	}
+	for l.files.IsTaken(name) || !l.canFind(model, f, name) {
+		name = l.files.FreeName(name)
+	}
+	hasRoom := l.oldNames.takeRoom(f.Size())
+	if l.oldNames.mustStay(f, hasRoom) {
+		l.copies[f] = l.files.Copy(f, name, reason)
+		return l.copies[f]
+	}
+	l.oldNames.move(l.workspace, f, name, reason)
 	return f
 }
 
-const plainReason = "a name that the upload dialog finds"
-
-// plainName spells a file's name without accents, and with _ for whatever else a URL escapes.
-func (l *linker) plainName(f *fileset.File) string {
-	dir, base := path.Split(f.Name())
-	plain := func(s string) string {
-		s = strings.Map(func(r rune) rune {
-			if unicode.Is(unicode.Mn, r) {
-				return -1
-			}
-			return r
-		}, norm.NFKD.String(s))
-		return strings.Join(strings.FieldsFunc(s, func(r rune) bool { return r == '*' || !gltf.IsPlain(string(r)) }), "_")
-	}
-	stem := strings.Trim(plain(strings.TrimSuffix(base, path.Ext(base))), "._")
-	if stem == "" {
-		stem = "texture"
-	}
-	name := dir + stem + plain(path.Ext(base))
-	if l.files.IsTaken(name) || !canBeLoadedAs(name) || name == wearable.ImageFile {
-		return l.files.FreeName(name)
-	}
-	return name
+// plainName spells the last part of a name without accents, and with _ for whatever else a URL escapes.
+func plainName(name string) string {
+	dir, base := path.Split(name)
+	ext := path.Ext(base)
+	stem := strings.Trim(plain(strings.TrimSuffix(base, ext)), "._")
+	return dir + cmp.Or(stem, "texture") + plain(ext)
 }
 
+func plain(s string) string {
+	dropAccent := func(r rune) rune {
+		if unicode.Is(unicode.Mn, r) {
+			return -1
+		}
+		return r
+	}
+	isUnsafe := func(r rune) bool { return r == '*' || !gltf.IsPlain(string(r)) } // Windows refuses a star
+	s = strings.Map(dropAccent, norm.NFKD.String(s))
+	return strings.Join(strings.FieldsFunc(s, isUnsafe), "_")
+}
+
+// canBeLoadedAs reports whether a file of this name stays beside its model when the item is imported.
 func canBeLoadedAs(name string) bool {
 	return wearable.Reaches(name) && !isThumbnailName(name) && !strings.Contains(name, `\`) &&
-		strings.ToValidUTF8(name, "") == name && !strings.EqualFold(name, wearable.SDKFile)
+		utf8.ValidString(name) && !strings.EqualFold(name, wearable.SDKFile)
 }
 
 // pointModels rewrites the references that do not match their files, once all have their names.
@@ -134,26 +168,35 @@ func (l *linker) pointModels() {
 	}
 }
 
-// followMoves keeps the models that nothing lists working, where their files have moved.
+// followMoves repoints the models that nothing lists, if their files have moved, so that they still work.
 func (l *linker) followMoves() {
 	for _, model := range l.files.Kept(func(f *fileset.File) bool { return gltf.IsModel(f.Key()) && !f.IsPinned() }) {
-		if !slices.Contains(l.models, model) {
-			l.point(model, slices.DeleteFunc(l.loadsOf(model), func(each load) bool { return !each.file.IsKept() || !each.file.IsMoved() }))
+		if slices.Contains(l.models, model) {
+			continue
 		}
+		moved := slices.DeleteFunc(l.findLoads(model), func(each load) bool {
+			return !each.file.IsKept() || !each.file.IsMoved()
+		})
+		l.point(model, moved)
 	}
 }
 
+// point rewrites each of a model's URIs that does not lead to its file.
 func (l *linker) point(model *fileset.File, loads []load) {
+	dir := path.Dir(model.Name())
 	var moved []gltf.Reference
 	for _, each := range loads {
-		ref, dir, name := each.Reference, path.Dir(model.Name()), each.file.Name()
-		if path.Join(dir, ref.Path) == name && (!l.isForDialog(model) || ref.Requested() == path.Base(name)) {
+		ref, name := each.Reference, each.file.Name()
+		leadsThere := path.Join(dir, ref.Path) == name
+		siteFindsIt := !l.isOpenedBySite(model) || ref.Requested() == path.Base(name)
+		if leadsThere && siteFindsIt {
 			continue
 		}
 		relative, _ := filepath.Rel(dir, name) // both are below the item's root
 		ref.Path = filepath.ToSlash(relative)
 		moved = append(moved, ref)
-		l.Report(rule.PathRespelled.Errorf("%s loads %s, and is pointed at %s", model.Key(), text.Quote(ref.URI), text.Quote(ref.Path)))
+		l.Report(rule.PathRespelled.Errorf("%s loads %s, and is pointed at %s",
+			model.Key(), text.Quote(ref.URI), text.Quote(ref.Path)))
 	}
 	if len(moved) > 0 {
 		l.rewrite(model, moved)

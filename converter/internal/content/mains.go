@@ -24,6 +24,15 @@ type resolvedRepresentation struct {
 	listed []*fileset.File // what else the old contents list
 }
 
+// mainsOf returns each representation's main file, or nil where it has none.
+func mainsOf(representations []resolvedRepresentation) []*fileset.File {
+	mains := make([]*fileset.File, len(representations))
+	for i, r := range representations {
+		mains[i] = r.main
+	}
+	return mains
+}
+
 // A mainFinder looks for the main files of an item of one category.
 type mainFinder struct {
 	workspace
@@ -33,12 +42,18 @@ type mainFinder struct {
 
 // HasModel reports whether a path, with or without its extension, names a file of the item.
 func HasModel(files *fileset.Set, written string) bool {
-	return mainFinder{workspace: workspace{files: files}}.named(written).File != nil
+	return namedModel(files, written) != nil
 }
 
-// findMains comes before the other files are gathered, since a texture may be
-// renamed but a main file may not.
-func findMains(w workspace, representations []fields.Representation, category string, hasScript bool, reserved ...*fileset.File) []resolvedRepresentation {
+func namedModel(files *fileset.Set, written string) *fileset.File {
+	return mainFinder{workspace: workspace{files: files}}.named(written).File
+}
+
+// findMains finds and pins each representation's main file. It runs before the other
+// files are gathered, so that none of them can take a main file's name.
+func findMains(
+	w workspace, representations []fields.Representation, category string, hasScript bool, reserved ...*fileset.File,
+) []resolvedRepresentation {
 	m := mainFinder{w, category, reserved}
 	for _, r := range representations {
 		m.reserved = append(m.reserved, m.named(r.Old.Model.Text).File)
@@ -68,11 +83,13 @@ func (m mainFinder) named(written string) fileset.Match {
 	}
 	var files []*fileset.File
 	for _, ext := range []string{".glb", ".gltf", ".png"} {
-		if f := m.files.Find(strings.TrimSpace(written) + ext).File; f != nil {
+		f := m.files.Find(strings.TrimSpace(written) + ext).File
+		if f != nil {
 			files = append(files, f)
 		}
 	}
-	if files = m.ofMainKind(files); len(files) == 1 {
+	files = m.ofMainKind(files)
+	if len(files) == 1 {
 		return fileset.Match{File: files[0]}
 	}
 	return fileset.Match{}
@@ -98,12 +115,14 @@ func (m mainFinder) find(old legacy.Representation) *fileset.File {
 			return nil
 		}
 	}
-	switch candidates := m.candidates(old); len(candidates) {
+	candidates := m.candidates(old)
+	switch len(candidates) {
 	case 0:
 		m.Report(rule.ModelMissing.Errorf("%s, and no other file could be it", subject).On("model", written))
 	case 1:
 		only := candidates[0]
-		m.Report(rule.ModelGuessed.Errorf("%s; %s is the only file that could be it", subject, only.Key()).On("model", written).Suggest(only.Key()))
+		m.Report(rule.ModelGuessed.Errorf("%s; %s is the only file that could be it", subject, only.Key()).
+			On("model", written).Suggest(only.Key()))
 		return only
 	default:
 		names := fileset.Keys(candidates)
@@ -122,25 +141,30 @@ func (m mainFinder) candidates(old legacy.Representation) []*fileset.File {
 		listed[m.files.Find(name).File] = true
 	}
 	written, _ := archive.CleanPath(old.Model.Text)
-	found = narrow(found, func(f *fileset.File) bool { return strings.EqualFold(path.Base(f.Key()), path.Base(written)) })
+	found = narrow(found, func(f *fileset.File) bool { return hasSameBase(f.Key(), written) })
 	return narrow(found, func(f *fileset.File) bool { return listed[f] })
 }
 
-// isFree reports whether a guess may take a file.
+func hasSameBase(a, b string) bool { return strings.EqualFold(path.Base(a), path.Base(b)) }
+
+// isFree reports whether a file has no other role, so that a guess may take it.
 func (m mainFinder) isFree(f *fileset.File) bool {
 	_, isCompanion := wearable.CompanionBase(f.Key())
-	return !f.IsUnbuilt() && wearable.Reaches(f.Key()) && !isCompanion && !isThumbnailName(path.Base(f.Key())) && !slices.Contains(m.reserved, f)
+	hasRole := isCompanion || isThumbnailName(path.Base(f.Key())) || slices.Contains(m.reserved, f)
+	return !hasRole && !f.IsUnbuilt() && wearable.Reaches(f.Key())
 }
 
 // narrow returns the files that meet a condition, or all of them if none does.
 func narrow(files []*fileset.File, condition func(*fileset.File) bool) []*fileset.File {
-	if fewer := slices.DeleteFunc(slices.Clone(files), func(f *fileset.File) bool { return !condition(f) }); len(fewer) > 0 {
+	fewer := slices.DeleteFunc(slices.Clone(files), func(f *fileset.File) bool { return !condition(f) })
+	if len(fewer) > 0 {
 		return fewer
 	}
 	return files
 }
 
 // ofMainKind keeps the files that can be the main one in the item's category.
+// If the category is unknown, models are preferred to PNGs.
 func (m mainFinder) ofMainKind(files []*fileset.File) []*fileset.File {
 	var models, images []*fileset.File
 	for _, f := range files {

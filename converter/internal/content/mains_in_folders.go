@@ -1,7 +1,6 @@
 package content
 
 import (
-	"path"
 	"slices"
 	"strings"
 
@@ -17,60 +16,66 @@ import (
 // inFolders is for an item whose manifest has one model for both body shapes, or
 // none, while male/ and female/ each hold one. The old Builder went by the
 // folders. For any other item it returns nil.
-func (m mainFinder) inFolders(representations []fields.Representation, hasScript bool) (resolved []resolvedRepresentation) {
+func (m mainFinder) inFolders(representations []fields.Representation, hasScript bool) []resolvedRepresentation {
 	old := representations[0].Old
 	named := m.named(old.Model.Text).File
-	pools := map[legacy.Shape][]*fileset.File{}
+	candidates := map[legacy.Shape][]*fileset.File{}
 	for _, r := range representations {
 		if r.ModelIsSet || r.Old.Model.Malformed || len(r.Shapes) == 0 || r.Old.Model.Text != old.Model.Text {
 			return nil
 		}
 		for _, shape := range r.Shapes {
-			pools[shape] = m.poolIn(folderOf(shape), old.Model.Text, named)
+			candidates[shape] = m.candidatesIn(folderOf(shape), old.Model.Text, named)
 		}
 	}
-	male, female := pools[legacy.Male], pools[legacy.Female]
+	male, female := candidates[legacy.Male], candidates[legacy.Female]
 	if len(male) == 0 || len(female) == 0 {
 		return nil
 	}
 	isCurrent := strings.EqualFold(old.Model.File, wearable.ManifestFile)
-	if (hasScript || isCurrent) && named.IsUsable() && named != male[0] && named != female[0] {
-		return nil // the folders hold the script's own models, or the manifest is past the old Builder
+	namesAnother := named.IsUsable() && named != male[0] && named != female[0]
+	if namesAnother && (hasScript || isCurrent) {
+		return nil // the folders hold the script's props, or the manifest was never meant for the old Builder
 	}
-	settled := len(male) == 1 && len(female) == 1
-	m.reportFolders(old, male, female, settled)
+	oneEach := len(male) == 1 && len(female) == 1
+	m.reportFolders(old, male, female, oneEach)
+	var resolved []resolvedRepresentation
 	for _, r := range representations {
 		for _, shape := range r.Shapes {
 			r.Shapes = []legacy.Shape{shape}
-			if resolved = append(resolved, resolvedRepresentation{Representation: r}); settled {
-				resolved[len(resolved)-1].main = pools[shape][0]
+			forShape := resolvedRepresentation{Representation: r}
+			if oneEach {
+				forShape.main = candidates[shape][0]
 			}
+			resolved = append(resolved, forShape)
 		}
 	}
 	return resolved
 }
 
-// poolIn returns the files of a folder that could be the main one, narrowed to
+// candidatesIn returns the files of a folder that could be the main one, narrowed to
 // the one that the manifest names, or to its namesake.
-func (m mainFinder) poolIn(folder, written string, named *fileset.File) []*fileset.File {
-	pool := m.ofMainKind(m.files.Kept(func(f *fileset.File) bool {
+func (m mainFinder) candidatesIn(folder, written string, named *fileset.File) []*fileset.File {
+	found := m.ofMainKind(m.files.Kept(func(f *fileset.File) bool {
 		return hasFolder(f.Key(), folder) && (f == named || m.isFree(f))
 	}))
 	written, _ = archive.CleanPath(written)
-	pool = narrow(pool, func(f *fileset.File) bool { return f == named })
-	return narrow(pool, func(f *fileset.File) bool { return strings.EqualFold(path.Base(f.Key()), path.Base(written)) })
+	found = narrow(found, func(f *fileset.File) bool { return f == named })
+	return narrow(found, func(f *fileset.File) bool { return hasSameBase(f.Key(), written) })
 }
 
-func (m mainFinder) reportFolders(old legacy.Representation, male, female []*fileset.File, settled bool) {
+func (m mainFinder) reportFolders(old legacy.Representation, male, female []*fileset.File, oneEach bool) {
 	subject := m.files.MainManifest() + " names no model"
 	if old.Model.Text != "" {
 		subject = fields.Locate(old.Model) + " is " + text.Quote(old.Model.Text) + " for both body shapes"
 	}
-	if !settled {
-		m.Report(rule.ModelAmbiguous.Errorf("%s, but each has a folder; their models could be %s", subject, text.Enumerate(fileset.Keys(slices.Concat(male, female)))).
+	if !oneEach {
+		names := text.Enumerate(fileset.Keys(slices.Concat(male, female)))
+		m.Report(rule.ModelAmbiguous.Errorf("%s, but each has a folder; their models could be %s", subject, names).
 			On("model", old.Model.Text).FixBy("set model to male=FILE, female=FILE"))
 		return
 	}
-	m.Report(rule.ModelGuessed.Errorf("%s, but each shape has a folder, so they get %s and %s", subject, male[0].Key(), female[0].Key()).
+	m.Report(rule.ModelGuessed.Errorf("%s, but each shape has a folder, so they get %s and %s",
+		subject, male[0].Key(), female[0].Key()).
 		On("model", old.Model.Text).Suggest("male=" + male[0].Key() + ", female=" + female[0].Key()))
 }

@@ -13,11 +13,27 @@ import (
 
 func isThumbnailName(name string) bool { return strings.EqualFold(name, wearable.ThumbnailFile) }
 
+// uploadedFiles returns the kept files that the sites do not drop for their names.
+func uploadedFiles(files *fileset.Set) []*fileset.File {
+	return files.Kept(func(f *fileset.File) bool { return wearable.Reaches(f.Name()) })
+}
+
+func keptByName(files *fileset.Set) map[string]*fileset.File {
+	byName := map[string]*fileset.File{}
+	for _, f := range files.Where((*fileset.File).IsKept) {
+		byName[f.Name()] = f
+	}
+	return byName
+}
+
 // namedFile returns the file that a manifest names, or reports that there is none.
+// field is what the user would set to fix that, or "".
 func (w workspace) namedFile(f legacy.Field, written string, missing *rule.Rule, field string) *fileset.File {
 	match := w.files.Find(written)
 	if !match.File.IsUsable() {
-		w.Report(match.Fault(missing).Errorf("%s names %s, which %s", fields.Locate(f), text.Quote(written), match.Problem()).On(field, written))
+		violation := match.Fault(missing).Errorf("%s names %s, which %s",
+			fields.Locate(f), text.Quote(written), match.Problem())
+		w.Report(violation.On(field, written))
 		return nil
 	}
 	w.noteRespelled(f, written, match.File)
@@ -27,7 +43,8 @@ func (w workspace) namedFile(f legacy.Field, written string, missing *rule.Rule,
 // noteRespelled tells that a manifest's path is not exactly its file's name.
 func (w workspace) noteRespelled(f legacy.Field, written string, found *fileset.File) {
 	if written != found.Key() {
-		w.Report(rule.PathRespelled.Errorf("%s: %s is read as %s", fields.Locate(f), text.Quote(written), text.Quote(found.Key())))
+		w.Report(rule.PathRespelled.Errorf("%s: %s is read as %s",
+			fields.Locate(f), text.Quote(written), text.Quote(found.Key())))
 	}
 }
 
@@ -40,6 +57,7 @@ func (w workspace) need(f *fileset.File) {
 	}
 }
 
+// displace gives a file a numbered name, with a warning that says why.
 func (w workspace) displace(f *fileset.File, why string) {
 	w.files.Rename(f, w.files.FreeName(f.Name()), why)
 	w.Report(rule.FileDisplaced.Errorf("%s becomes %s, as %s", f.Key(), f.Name(), why))

@@ -1,6 +1,7 @@
 package content
 
 import (
+	"cmp"
 	"slices"
 	"sync"
 
@@ -31,17 +32,30 @@ type script struct {
 	scene string               // scene.json; "" if it cannot be read
 	main  *fileset.File        // nil if it is missing
 	code  func() wearable.Code // main's, read when it is first needed
+
+	storedIn []string // the shapes' folders that hold main, if scene.json names it without them
+}
+
+// mainName is the name that scene.json has for the script.
+func (s *script) mainName() string {
+	if len(s.storedIn) > 0 {
+		return withoutShapeFolder(s.main.Name())
+	}
+	return s.main.Name()
 }
 
 // findScript settles whether the item has a script, and which file it is.
 // permissions are those that the old manifest lists, if it does.
 func findScript(w workspace, permissions legacy.Field) *script {
 	s := &script{workspace: w}
-	if f := w.files.Manifest(wearable.SceneFile); f != nil && f.Omission() != fileset.Empty {
-		s.readScene(f)
-	} else if main := likelyMain(w.files); main != nil || len(scripts(w.files)) > 0 {
-		s.createScene(main, permissions)
-	} else {
+	scene := findScene(w.files)
+	switch {
+	case scene != nil:
+		s.readScene(scene)
+		s.leaveOutSceneCopies(scene)
+	case likelyMain(w.files) != "" || len(scripts(w.files)) > 0:
+		s.createScene(permissions)
+	default:
 		return nil
 	}
 	s.addPermissions(permissions)
@@ -55,15 +69,51 @@ func scripts(files *fileset.Set) []*fileset.File {
 	return files.Kept(func(f *fileset.File) bool { return wearable.IsScript(f.Key()) && wearable.Reaches(f.Key()) })
 }
 
-// likelyMain is the script of an item that names none.
-func likelyMain(files *fileset.Set) *fileset.File {
-	if f := files.Find(defaultMain).File; f.IsUsable() {
+// findScene returns the scene.json at the root, or else a stored smart wearable's first copy of it.
+func findScene(files *fileset.Set) *fileset.File {
+	f := files.Manifest(wearable.SceneFile)
+	if f != nil && f.Omission() != fileset.Empty {
 		return f
 	}
-	if all := scripts(files); len(all) == 1 {
-		return all[0]
+	if len(scripts(files)) == 0 {
+		return nil
 	}
-	return nil
+	copies := storedCopies(files, wearable.SceneFile)
+	if len(copies) == 0 {
+		return nil
+	}
+	return copies[0]
+}
+
+// likelyMain returns the path of the script of an item that names none, or "" if that is unclear.
+func likelyMain(files *fileset.Set) string {
+	usual := files.Find(defaultMain).File
+	if usual.IsUsable() {
+		return usual.Key()
+	}
+	all := scripts(files)
+	if len(all) == 1 {
+		return all[0].Key()
+	}
+	if len(all) == 2 {
+		name := withoutShapeFolder(all[0].Key())
+		if len(storedCopies(files, name)) == 2 {
+			return name
+		}
+	}
+	return ""
+}
+
+// findMainFile keeps the script that a path leads to, and reports whether there is one.
+func (s *script) findMainFile(written string) bool {
+	match := s.files.Find(written)
+	if match.File.IsUsable() {
+		s.main = match.File
+		s.need(s.main)
+	} else if match.IsAbsent() {
+		s.useStoredMain(storedCopies(s.files, written))
+	}
+	return s.main != nil
 }
 
 // field returns a top-level key of scene.json.
@@ -81,24 +131,27 @@ func (s *script) set(from legacy.Field, key, raw string) {
 	s.Supply(from, wearable.SceneFile, key)
 }
 
-func (s *script) createScene(main *fileset.File, permissions legacy.Field) {
-	if main == nil {
-		s.Report(rule.ScriptAmbiguous.Errorf("there is no %s to choose among %s", wearable.SceneFile, text.Enumerate(fileset.Keys(scripts(s.files)))))
+func (s *script) createScene(permissions legacy.Field) {
+	likely := likelyMain(s.files)
+	if likely == "" || !s.findMainFile(likely) {
+		names := text.Enumerate(fileset.Keys(scripts(s.files)))
+		s.Report(rule.ScriptAmbiguous.Errorf("there is no %s to choose among %s", wearable.SceneFile, names))
 		return
 	}
-	s.scene, s.main = defaultScene, main
-	s.need(main)
-	s.set(legacy.Field{}, "main", jsontext.Encode(main.Name(), ""))
+	s.scene = defaultScene
+	s.set(legacy.Field{}, "main", jsontext.Encode(s.mainName(), ""))
 	if permissions.Present() {
 		s.Report(rule.SceneCompleted.Errorf("the item has a script but no %s, so one is made", wearable.SceneFile))
 		return
 	}
-	s.Report(rule.SceneCreated.Errorf("the item has a script but no %s, so its permissions are unknown", wearable.SceneFile))
+	s.Report(rule.SceneCreated.Errorf("the item has a script but no %s, so its permissions are unknown",
+		wearable.SceneFile))
 }
 
 func (s *script) readScene(f *fileset.File) {
 	doc, found := manifest.ReadDocument(s.files.ReadManifest(f))
-	if s.Report(found...); doc.JSON == "" {
+	s.Report(found...)
+	if doc.JSON == "" {
 		return
 	}
 	s.scene = doc.JSON
@@ -115,63 +168,68 @@ func (s *script) readScene(f *fileset.File) {
 	s.tidyPermissions()
 }
 
-// respellKeys mends the keys that a wearable's scene depends on.
+// respellKeys fixes the spelling of the keys that a wearable's scene depends on.
 func (s *script) respellKeys() {
-	known := []string{"main", "scene", "requiredPermissions", "allowedMediaHostnames", "menuBarIcon", "isPortableExperience"}
+	known := []string{
+		"main", "scene", "requiredPermissions", "allowedMediaHostnames", "menuBarIcon", "isPortableExperience",
+	}
 	for _, written := range jsontext.Keys(s.scene) {
 		if key, ok := text.Match(written, known); ok && !gjson.Get(s.scene, key).Exists() {
 			s.scene = jsontext.RenameKey(s.scene, written, key)
-			s.Report(rule.ManifestTidied.Errorf("%s: the key %s is read as %q", wearable.SceneFile, text.Quote(written), key))
+			s.Report(rule.ManifestTidied.Errorf("%s: the key %s is read as %q",
+				wearable.SceneFile, text.Quote(written), key))
 		}
 	}
 }
 
-// findMain leaves a script that is missing for the importer's judge to name.
+// findMain finds the script that scene.json names. Package platform reports a missing one later.
 func (s *script) findMain() {
 	named := s.field("main")
-	written := named.Text
+	name := named.Text
 	if !named.Present() {
-		written = defaultMain
-		if likely := likelyMain(s.files); likely != nil {
-			written = likely.Key()
-		}
-		s.Report(rule.SceneCompleted.Errorf("%s has no main, so it gets %s", wearable.SceneFile, text.Quote(written)))
+		name = cmp.Or(likelyMain(s.files), defaultMain)
+		s.Report(rule.SceneCompleted.Errorf("%s has no main, so it gets %s", wearable.SceneFile, text.Quote(name)))
 	}
-	match := s.files.Find(written)
-	switch name, inside := archive.CleanPath(written); {
-	case match.File.IsUsable():
-		s.main = match.File
-		s.need(s.main)
-		if named.Present() {
-			s.noteRespelled(named, written, s.main)
+	match := s.files.Find(name)
+	clean, inside := archive.CleanPath(name)
+	canBeBuilt := inside && wearable.IsScript(clean) && wearable.Reaches(clean)
+	switch {
+	case s.findMainFile(name):
+		if named.Present() && len(s.storedIn) == 0 {
+			s.noteRespelled(named, name, s.main)
 		}
-		written = s.main.Name()
+		name = s.mainName()
 	case match.IsAmbiguous():
-		s.Report(rule.PathAmbiguous.Errorf("%s is %s, which %s", fields.Locate(named), text.Quote(written), match.Problem()))
-	case s.files.InOwnersFolder() && inside && wearable.IsScript(name) && wearable.Reaches(name):
-		s.main, written = s.files.AddUnbuilt(name), name
-		s.Report(rule.ScriptUnbuilt.Errorf("%s: main is %s, which is not built yet", wearable.SceneFile, text.Quote(name)))
+		s.Report(rule.PathAmbiguous.Errorf("%s is %s, which %s",
+			fields.Locate(named), text.Quote(name), match.Problem()))
+	case s.files.InOwnersFolder() && canBeBuilt:
+		name = clean
+		s.main = s.files.AddUnbuilt(name)
+		s.Report(rule.ScriptUnbuilt.Errorf("%s: main is %s, which is not built yet",
+			wearable.SceneFile, text.Quote(name)))
 	}
-	if written != named.Text {
-		s.set(named, "main", jsontext.Encode(written, ""))
+	if name != named.Text {
+		s.set(named, "main", jsontext.Encode(name, ""))
 	}
 }
 
-// tidyPermissions mends spellings and repeats, which the importer refuses.
+// tidyPermissions fixes misspelt, blank and repeated permissions, which the importer refuses.
 func (s *script) tidyPermissions() {
 	const key = "requiredPermissions"
 	old := s.field(key)
-	var written, read []string
+	var written, tidied []string
 	for _, entry := range gjson.Parse(old.Raw).Array() {
 		if entry.Type != gjson.String && entry.Type != gjson.Null {
-			return // for the importer's judge to name
+			return // package platform reports the malformed list
 		}
-		if written = append(written, entry.Str); text.Fold(entry.Str) != "" {
-			read = append(read, vocabulary.Permissions.Spell(entry.Str))
+		written = append(written, entry.Str)
+		if text.Fold(entry.Str) != "" {
+			tidied = append(tidied, vocabulary.Permissions.Spell(entry.Str))
 		}
 	}
-	if read = text.Unique(read); !slices.Equal(read, written) {
-		raw := jsontext.Encode(read, "")
+	tidied = text.Unique(tidied)
+	if !slices.Equal(tidied, written) {
+		raw := jsontext.Encode(tidied, "")
 		s.set(old, key, raw)
 		s.Report(rule.ValueTidied.Errorf("%s: %s is read as %s", fields.Locate(old), fields.Brief(old.Raw), raw))
 	}

@@ -1,7 +1,6 @@
 package content
 
 import (
-	"cmp"
 	"path"
 	"slices"
 	"strings"
@@ -26,18 +25,21 @@ func folderOf(shape legacy.Shape) string { return wearable.FolderOf(shapeURNs[sh
 // separate returns a representation for each body shape, with what it wears in
 // that shape's folder, if the dialog needs that. Otherwise it changes nothing.
 func separate(w workspace, representations []resolvedRepresentation, l *linker) []resolvedRepresentation {
-	sent := w.files.Kept(func(f *fileset.File) bool { return wearable.Reaches(f.Name()) })
-	alike := isSettled(representations) && wearAlike(representations)
-	if !isSettled(representations) || alike && !fileset.HaveShapeFolders(sent) {
+	if !haveOneMainEach(representations) {
+		return representations // the item fails anyway
+	}
+	uploaded := uploadedFiles(w.files)
+	alike := wearAlike(representations)
+	if alike && !fileset.HaveShapeFolders(uploaded) {
 		return representations
 	}
-	s := newSeparator(w, sent, representations, l)
-	s.copyForScript(sent, l)
-	if alike && !slices.ContainsFunc(sent, s.isInTheWay) {
+	s := newSeparator(w, uploaded, representations, l)
+	s.copyForScript(uploaded, l)
+	if alike && !slices.ContainsFunc(uploaded, s.isInTheWay) {
 		w.files.PutFirst(representations[0].main)
 		return representations
 	}
-	s.decideWhatStays(representations, l)
+
 	var separated []resolvedRepresentation
 	for _, r := range representations {
 		for _, shape := range r.Shapes {
@@ -45,6 +47,12 @@ func separate(w workspace, representations []resolvedRepresentation, l *linker) 
 			separated = append(separated, r)
 		}
 	}
+	named := len(separated)
+	if s.oldNames.script != nil {
+		separated = withOtherShape(separated)
+	}
+	s.decideWhatStays(separated, l)
+	// All names are chosen before any file moves, as a move changes the names that they start from.
 	names := make([][]string, len(separated))
 	for i, r := range separated {
 		names[i] = s.namesIn(folderOf(r.Shapes[0]), r.worn)
@@ -56,20 +64,34 @@ func separate(w workspace, representations []resolvedRepresentation, l *linker) 
 		r := &separated[i]
 		r.listed = slices.DeleteFunc(slices.Clone(r.listed), func(f *fileset.File) bool { return s.moved[f] })
 	}
+	return separated[:named]
+}
+
+// withOtherShape adds a stand-in for the body shape that a smart wearable lacks. The sites give
+// one to both shapes, and without a model in its folder the other would wear one of the script's props.
+func withOtherShape(separated []resolvedRepresentation) []resolvedRepresentation {
+	for _, shape := range []legacy.Shape{legacy.Male, legacy.Female} {
+		if !slices.ContainsFunc(separated, func(r resolvedRepresentation) bool { return r.Shapes[0] == shape }) {
+			standIn := separated[0]
+			standIn.Shapes = []legacy.Shape{shape}
+			separated = append(separated, standIn)
+		}
+	}
 	return separated
 }
 
-// isSettled reports whether each body shape has one main file. If not, the item fails anyway.
-func isSettled(representations []resolvedRepresentation) bool {
+// haveOneMainEach reports whether every representation has a main file and a body shape, and no shape has two.
+func haveOneMainEach(representations []resolvedRepresentation) bool {
 	mains := map[legacy.Shape]*fileset.File{}
 	for _, r := range representations {
 		if r.main == nil || len(r.Shapes) == 0 {
 			return false
 		}
 		for _, shape := range r.Shapes {
-			if mains[shape] = cmp.Or(mains[shape], r.main); mains[shape] != r.main {
+			if earlier, ok := mains[shape]; ok && earlier != r.main {
 				return false
 			}
+			mains[shape] = r.main
 		}
 	}
 	return true
@@ -77,33 +99,47 @@ func isSettled(representations []resolvedRepresentation) bool {
 
 // wearAlike reports whether every body shape would look the same in the first one's files.
 func wearAlike(representations []resolvedRepresentation) bool {
-	first := representations[0]
-	role := func(f, main *fileset.File) int { // a companion's ending, by its length
+	// A PNG's mask and its expressions differ in the length of their endings, which tells them apart.
+	endingLength := func(f, main *fileset.File) int {
 		if !wearable.IsPNG(main.Name()) {
 			return 0
 		}
 		return len(f.Name()) - len(main.Name())
 	}
-	return !slices.ContainsFunc(representations[1:], func(r resolvedRepresentation) bool {
-		return !slices.EqualFunc(first.worn, r.worn, func(a, b *fileset.File) bool {
-			return role(a, first.main) == role(b, r.main) && fileset.SameContent(a, b)
-		})
-	})
+	first := representations[0]
+	for _, r := range representations[1:] {
+		same := func(a, b *fileset.File) bool {
+			return endingLength(a, first.main) == endingLength(b, r.main) && fileset.SameContent(a, b)
+		}
+		if !slices.EqualFunc(first.worn, r.worn, same) {
+			return false
+		}
+	}
+	return true
 }
 
 // A separator moves and copies files into the shapes' folders.
 type separator struct {
 	workspace
-	dependents *dependents
-	byName     map[string]*fileset.File
-	worn       map[*fileset.File]bool
-	stays      map[*fileset.File]bool // under its present name, whatever copies are made
-	moved      map[*fileset.File]bool
+	oldNames *oldNames
+	byName   map[string]*fileset.File // by the names before separating, and by those that it gives
+	worn     map[*fileset.File]bool   // by any body shape
+	stays    map[*fileset.File]bool   // it keeps its present name, so a folder gets a copy
+	moved    map[*fileset.File]bool
 }
 
-func newSeparator(w workspace, sent []*fileset.File, representations []resolvedRepresentation, l *linker) *separator {
-	s := &separator{w, l.dependents, map[string]*fileset.File{}, map[*fileset.File]bool{}, map[*fileset.File]bool{}, map[*fileset.File]bool{}}
-	for _, f := range sent {
+func newSeparator(
+	w workspace, uploaded []*fileset.File, representations []resolvedRepresentation, l *linker,
+) *separator {
+	s := &separator{
+		workspace: w,
+		oldNames:  l.oldNames,
+		byName:    map[string]*fileset.File{},
+		worn:      map[*fileset.File]bool{},
+		stays:     map[*fileset.File]bool{},
+		moved:     map[*fileset.File]bool{},
+	}
+	for _, f := range uploaded {
 		s.byName[f.Name()] = f
 	}
 	for _, r := range representations {
@@ -120,17 +156,18 @@ func (s *separator) isInTheWay(f *fileset.File) bool {
 	return wearable.ShapeFolder(f.Name()) != "" && (s.worn[f] || gltf.IsModel(f.Name()) || wearable.IsPNG(f.Name()))
 }
 
-func (s *separator) decideWhatStays(representations []resolvedRepresentation, l *linker) {
+// decideWhatStays marks the files that the script, the icon or a model that does not move needs where they are.
+func (s *separator) decideWhatStays(separated []resolvedRepresentation, l *linker) {
 	var copies int64
-	for _, r := range representations {
-		copies += fileset.TotalSize(r.worn) * int64(len(r.Shapes))
+	for _, r := range separated {
+		copies += fileset.TotalSize(r.worn)
 	}
-	hasRoom := s.dependents.takeRoom(copies)
+	hasRoom := s.oldNames.takeRoom(copies)
 	for f := range s.worn {
-		s.stays[f] = s.stays[f] || s.dependents.wantOldName(f, hasRoom)
+		s.stays[f] = s.stays[f] || s.oldNames.mustStay(f, hasRoom)
 	}
 	for _, model := range l.models {
-		if !s.worn[model] || s.stays[model] {
+		if model.IsKept() && (!s.worn[model] || s.stays[model]) {
 			for _, f := range l.loadedBy(model) {
 				s.stays[f] = true
 			}
@@ -138,14 +175,15 @@ func (s *separator) decideWhatStays(representations []resolvedRepresentation, l 
 	}
 }
 
-// namesIn returns the files' names in a folder: as they are if all lie there, and
-// one folder deeper for as long as another file is in the way.
+// namesIn chooses names in a shape's folder for a main file and its files. Files that all lie
+// there already keep their names. While a name is in use, all go one folder deeper, as in male/male/.
 func (s *separator) namesIn(folder string, files []*fileset.File) []string {
 	names := fileset.Names(files)
-	inside := !slices.ContainsFunc(names, func(name string) bool { return !hasFolder(name, folder) }) && !climbsOut(files[0], folder)
+	liesOutside := func(name string) bool { return !hasFolder(name, folder) }
+	allInside := !slices.ContainsFunc(names, liesOutside) && !climbsOut(files[0], folder)
 	for i, name := range names {
-		if inside {
-			name = name[len(folder):]
+		if allInside {
+			name = name[len(folder):] // the folder may be spelled Male/
 		}
 		names[i] = folder + name
 	}
@@ -155,33 +193,39 @@ func (s *separator) namesIn(folder string, files []*fileset.File) []string {
 		}
 	}
 	for _, name := range names {
-		if there := s.byName[name]; there != nil {
+		if there, ok := s.byName[name]; ok {
 			s.stays[there] = true
 		}
 	}
 	return names
 }
 
-// hasFolder ignores letter case, which the dialog does not.
+// hasFolder reports whether a name starts with a folder in any letter case. The dialog knows only lower case.
 func hasFolder(name, folder string) bool {
 	return len(name) > len(folder) && strings.EqualFold(name[:len(folder)], folder)
 }
 
-// climbsOut reports whether a reference leaves a model's folder, if only to come back.
+// climbsOut reports whether a reference leaves a shape's folder, even if it comes
+// back, as in ../male/red.png. That breaks when the dialog removes the folder.
 func climbsOut(main *fileset.File, folder string) bool {
 	model, _ := main.Model()
+	dir := path.Dir(main.Name()[len(folder):])
 	return slices.ContainsFunc(model.References, func(ref gltf.Reference) bool {
-		return strings.HasPrefix(path.Join(path.Dir(main.Name()[len(folder):]), ref.Path), "../")
+		return strings.HasPrefix(path.Join(dir, ref.Path), "../")
 	})
 }
 
 // fits reports whether a name is free for a file, in the archive and after the dialog.
 func (s *separator) fits(f *fileset.File, name string) bool {
-	if there := s.byName[name]; there != nil && !fileset.SameContent(f, there) ||
-		there == nil && !strings.EqualFold(f.Name(), name) && s.files.IsTaken(name) {
+	if there, ok := s.byName[name]; ok {
+		if !fileset.SameContent(f, there) {
+			return false
+		}
+	} else if !strings.EqualFold(f.Name(), name) && s.files.IsTaken(name) {
 		return false
 	}
-	bare := name[len(wearable.ShapeFolder(name)):]
+	// The dialog lets a file from outside the folders replace one of the same name inside.
+	bare := withoutShapeFolder(name)
 	return !s.isShared(bare) || fileset.SameContent(f, s.byName[bare])
 }
 
@@ -191,38 +235,45 @@ func (s *separator) isShared(name string) bool {
 	return f != nil && wearable.ShapeFolder(name) == "" && (!s.worn[f] || s.stays[f])
 }
 
-// gainsCompanion reports whether another file would become the mask of a main PNG.
+// gainsCompanion reports whether, under these names, an unrelated file would become the mask of a main PNG.
 func (s *separator) gainsCompanion(folder string, files []*fileset.File, names []string) bool {
 	for name, f := range s.byName {
 		if s.isShared(name) {
-			name = folder + name
+			name = folder + name // where the sites put it
 		} else if slices.Contains(files, f) {
 			continue
 		}
-		if base, isCompanion := wearable.CompanionBase(name); isCompanion && strings.EqualFold(base, names[0]) && !slices.Contains(names, name) {
+		base, isCompanion := wearable.CompanionBase(name)
+		if isCompanion && strings.EqualFold(base, names[0]) && !slices.Contains(names, name) {
 			return true
 		}
 	}
 	return false
 }
 
+// place moves or copies what a body shape wears to the names that were chosen.
 func (s *separator) place(r *resolvedRepresentation, names []string) {
 	worn := make([]*fileset.File, len(names))
 	for i, f := range r.worn {
-		switch name := names[i]; {
-		case s.byName[name] != nil: // it lies there, or a copy does
-			f = s.byName[name]
+		name := names[i]
+		existing := s.byName[name]
+		switch {
+		case existing != nil: // it lies there, or a file with the same content does
+			f = existing
 		case s.stays[f] || s.moved[f]:
 			f = s.files.Copy(f, name, separateReason)
 		default:
-			s.dependents.move(s.workspace, f, name, separateReason)
+			s.oldNames.move(s.workspace, f, name, separateReason)
 			s.moved[f] = true
 		}
-		if i == 0 && s.byName[names[i]] == nil {
-			s.Report(rule.ShapesSeparated.Errorf("the %s body shape's %s goes to %s, with what it loads", r.Shapes[0], f.Key(), f.Name()))
+		if i == 0 && existing == nil {
+			s.Report(rule.ShapesSeparated.Errorf("the %s body shape's %s goes to %s, with what it loads",
+				r.Shapes[0], f.Key(), f.Name()))
 		}
-		worn[i], s.byName[names[i]] = f, f
+		worn[i] = f
+		s.byName[name] = f
 	}
-	r.main, r.worn = worn[0], worn
+	r.main = worn[0]
+	r.worn = worn
 	s.files.PutFirst(r.main)
 }

@@ -9,20 +9,22 @@ import (
 
 // copyForScript is for the files that a script asks for by a path that starts with
 // a shape's folder. The dialog cuts that off, so each shape gets them one deeper.
-// What cannot be copied, the dialog's judge names.
-func (s *separator) copyForScript(sent []*fileset.File, l *linker) {
-	script := s.dependents.script
+// Package platform reports those that cannot be copied.
+func (s *separator) copyForScript(uploaded []*fileset.File, l *linker) {
+	script := s.oldNames.script
 	if script == nil {
 		return
 	}
-	asked := script.code().InFolders(fileset.Names(sent), func(name string) bool { return s.worn[s.byName[name]] })
-	for _, f := range []*fileset.File{script.main, s.dependents.icon} {
-		if f != nil && !f.IsUnbuilt() && wearable.ShapeFolder(f.Name()) != "" && slices.Contains(sent, f) {
+	isWorn := func(name string) bool { return s.worn[s.byName[name]] }
+	asked := script.code().InFolders(fileset.Names(uploaded), isWorn)
+	for _, f := range []*fileset.File{script.main, s.oldNames.icon} {
+		if f != nil && !f.IsUnbuilt() && wearable.ShapeFolder(f.Name()) != "" && slices.Contains(uploaded, f) {
 			asked = append(asked, f.Name())
 		}
 	}
 	for _, name := range asked {
-		for _, f := range append([]*fileset.File{s.byName[name]}, l.loadedBy(s.byName[name])...) {
+		file := s.byName[name]
+		for _, f := range append([]*fileset.File{file}, l.loadedBy(file)...) {
 			s.stays[f] = true
 			s.copyInto(wearable.MaleFolder, f)
 			s.copyInto(wearable.FemaleFolder, f)
@@ -31,10 +33,11 @@ func (s *separator) copyForScript(sent []*fileset.File, l *linker) {
 }
 
 func (s *separator) copyInto(folder string, f *fileset.File) {
-	switch name := folder + f.Name(); {
+	name := folder + f.Name()
+	switch {
 	case s.byName[name] != nil:
 		s.stays[s.byName[name]] = true
-	case !s.files.IsTaken(name) && s.dependents.takeRoom(f.Size()):
+	case !s.files.IsTaken(name) && s.oldNames.takeRoom(f.Size()):
 		s.byName[name] = s.files.Copy(f, name, "the script finds it there after the upload dialog")
 	}
 }

@@ -23,15 +23,23 @@ func findIcon(w workspace, old *fields.Old, s *script) icon {
 	if !old.MenuBarIcon.Present() && s != nil {
 		found.named = s.field("menuBarIcon")
 	}
-	if found.named.Text != "" {
-		if found.file = w.namedFile(found.named, found.named.Text, rule.FileMissing, ""); found.file != nil {
-			w.files.Pin(found.file)
-		}
+	written := found.named.Text
+	if written == "" {
+		return found
+	}
+	if s != nil && len(s.storedIn) > 0 && w.files.Find(written).IsAbsent() {
+		found.file = w.files.Find(s.storedIn[0] + written).File
+	}
+	if !found.file.IsUsable() {
+		found.file = w.namedFile(found.named, written, rule.FileMissing, "")
+	}
+	if found.file != nil {
+		w.files.Pin(found.file)
 	}
 	return found
 }
 
-// writeSidecar moves assetType and menuBarIcon to where the SDK reads them.
+// writeSidecar moves assetType and menuBarIcon to scene.json, where the SDK reads them, or else to sdk.json.
 func writeSidecar(w workspace, old *fields.Old, s *script, icon icon) {
 	switch {
 	case s == nil:
@@ -45,22 +53,25 @@ func writeSidecar(w workspace, old *fields.Old, s *script, icon icon) {
 
 func (s *script) markPortable(assetType legacy.Field) {
 	const key = "isPortableExperience"
-	if old := s.field(key); old.Present() && old.Raw != "true" {
+	old := s.field(key)
+	if old.Present() && old.Raw != "true" {
 		s.Drop(old)
-		s.Report(rule.ManifestsDisagree.Errorf("%s is %s, and becomes true, as a wearable's script is one", fields.Locate(old), fields.Brief(old.Raw)))
+		s.Report(rule.ManifestsDisagree.Errorf("%s is %s, and becomes true, as a wearable's script is one",
+			fields.Locate(old), fields.Brief(old.Raw)))
 	}
 	s.set(assetType, key, "true")
 }
 
 func (s *script) setIcon(icon icon) {
 	const key = "menuBarIcon"
-	name, old := icon.named.Text, s.field(key)
+	name := icon.named.Text
 	if name == "" {
 		return
 	}
 	if icon.file != nil {
 		name = icon.file.Name()
 	}
+	old := s.field(key)
 	if old.Present() && old.Text != name && old.Text != icon.named.Text {
 		s.Disagree(icon.named, old)
 	}
@@ -72,12 +83,14 @@ func writeSDKFile(w workspace, kind, icon legacy.Field) {
 	if !kind.Present() && !icon.Present() {
 		return
 	}
-	for _, other := range w.files.Kept(func(f *fileset.File) bool { return strings.EqualFold(f.Name(), wearable.SDKFile) }) {
+	hasItsName := func(f *fileset.File) bool { return strings.EqualFold(f.Name(), wearable.SDKFile) }
+	for _, other := range w.files.Kept(hasItsName) {
 		w.displace(other, "the sidecar needs that name")
 	}
 	w.Carry(kind, wearable.SDKFile, "assetType")
 	w.Carry(icon, wearable.SDKFile, "menuBarIcon")
-	w.files.WriteManifest(wearable.SDKFile, jsontext.Encode(wearable.SDK{AssetType: []byte(kind.Raw), MenuBarIcon: []byte(icon.Raw)}, "  "))
+	sdk := wearable.SDK{AssetType: []byte(kind.Raw), MenuBarIcon: []byte(icon.Raw)}
+	w.files.WriteManifest(wearable.SDKFile, jsontext.Encode(sdk, "  "))
 	w.Report(rule.SDKSidecar.Errorf("%s has assetType or menuBarIcon but the item has no script, so they go to %s",
 		cmp.Or(kind.File, icon.File), wearable.SDKFile))
 }

@@ -1,6 +1,7 @@
 package content
 
 import (
+	"cmp"
 	"strings"
 
 	"github.com/tidwall/gjson"
@@ -13,13 +14,14 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
-// Survey reads an item as the importer does, by exact names, and tells of the
+// Survey reads an item as the importer does, by exact names, and reports the
 // parts that are still in an old form. It moves nothing, and keeps what the
-// manifests name. wellFormed is false if there is nothing to judge.
+// manifests name. wellFormed is false if wearable.json is too broken to check.
 func Survey(files *fileset.Set) (item wearable.Item, found rule.List, wellFormed bool) {
 	w := workspace{Record: &fields.Record{}, files: files}
 	for _, name := range []string{wearable.AssetFile, wearable.BuilderFile, wearable.SceneFile} {
-		if f := files.Manifest(name); f != nil && (name == wearable.AssetFile || f.Name() != name) {
+		f := files.Manifest(name)
+		if f != nil && (name == wearable.AssetFile || f.Name() != name) {
 			w.Report(rule.MigrationIncomplete.Errorf("the importer does not read %s", f.Name()))
 		}
 	}
@@ -29,14 +31,18 @@ func Survey(files *fileset.Set) (item wearable.Item, found rule.List, wellFormed
 	}
 	item.Manifest, found = wearable.DecodeManifest(doc)
 	wellFormed = !w.Report(found...)
-	if id := item.Manifest.ID; id != "" && !strings.HasPrefix(id, "urn:") {
-		w.Report(rule.MigrationIncomplete.Errorf("%s: id is %s, and the importer takes it for a URN", wearable.ManifestFile, text.Quote(id)))
+	id := item.Manifest.ID
+	if id != "" && !strings.HasPrefix(id, "urn:") {
+		w.Report(rule.MigrationIncomplete.Errorf("%s: id is %s, and the importer takes it for a URN",
+			wearable.ManifestFile, text.Quote(id)))
 	}
 	if gjson.Get(doc, "data.mapping").IsObject() {
-		w.Report(rule.MigrationIncomplete.Errorf("%s: mapping is under data, where nothing reads it", wearable.ManifestFile))
+		w.Report(rule.MigrationIncomplete.Errorf("%s: mapping is under data, where nothing reads it",
+			wearable.ManifestFile))
 	}
-	if doc, _ := readStrictly(w, wearable.BuilderFile); doc != "" {
-		item.Builder, found = wearable.DecodeBuilder(doc)
+	builder, _ := readStrictly(w, wearable.BuilderFile)
+	if builder != "" {
+		item.Builder, found = wearable.DecodeBuilder(builder)
 		w.Report(found...)
 	}
 	item.Scene, item.HasScript = readStrictly(w, wearable.SceneFile)
@@ -60,37 +66,55 @@ func readStrictly(w workspace, name string) (doc string, exists bool) {
 
 func surveyScript(w workspace, item wearable.Item) {
 	if !item.HasScript {
-		if all := scripts(w.files); len(all) > 0 {
-			w.Report(rule.MigrationIncomplete.Errorf("the item has the script %s, but no %s", all[0].Key(), wearable.SceneFile))
+		all := scripts(w.files)
+		if len(all) > 0 {
+			w.Report(rule.MigrationIncomplete.Errorf("the item has the script %s, but no %s",
+				all[0].Key(), wearable.SceneFile))
 		}
 		return
 	}
 	main := gjson.Get(item.Scene, "main").Str
-	if f := w.files.Find(main).File; !keepExactly(w, main) && f != nil && !f.IsUsable() {
-		w.Report(rule.MigrationIncomplete.Errorf("%s: main is %s, which is %s", wearable.SceneFile, text.Quote(main), f.Omission()))
+	keepExactly(w, main)
+	f := w.files.Find(main).File
+	if f != nil && !f.IsUsable() {
+		w.Report(rule.MigrationIncomplete.Errorf("%s: main is %s, which is %s",
+			wearable.SceneFile, text.Quote(main), f.Omission()))
 	}
 	keepExactly(w, gjson.Get(item.Scene, "menuBarIcon").Str)
 }
 
 func surveyFiles(w workspace, representations []wearable.Representation) {
-	if !keepExactly(w, wearable.ThumbnailFile) {
-		if other := usualThumbnail(w); other != nil {
-			w.Report(rule.MigrationIncomplete.Errorf("the importer does not take %s for %s", other.Name(), wearable.ThumbnailFile))
-		}
-	}
+	var mainNames []string
+	var mains []*fileset.File
 	for _, r := range representations {
+		mainNames = append(mainNames, r.MainFile)
 		for _, name := range r.Contents {
 			keepExactly(w, name)
 		}
+		if !keepExactly(w, r.MainFile) {
+			continue
+		}
+		main := w.files.Find(r.MainFile).File
+		mains = append(mains, main)
+		// A folder that needs no change is still written as a new ZIP, in which the order counts.
+		folder := wearable.ShapeFolder(r.MainFile)
 		for _, shape := range r.BodyShapes {
-			if folder := wearable.ShapeFolder(r.MainFile); keepExactly(w, r.MainFile) && (folder == "" || folder == wearable.FolderOf(shape)) {
-				w.files.PutFirst(w.files.Find(r.MainFile).File)
+			if folder == "" || folder == wearable.FolderOf(shape) {
+				w.files.PutFirst(main)
 			}
 		}
 	}
+	if !keepExactly(w, wearable.ThumbnailFile) {
+		other := cmp.Or(usualThumbnail(w), misspeltThumbnail(w.files, mainNames))
+		if other != nil {
+			w.Report(rule.MigrationIncomplete.Errorf("the importer does not take %s for %s",
+				other.Name(), wearable.ThumbnailFile))
+		}
+	}
+	orderForLoading(w.files, mains)
 }
 
-// keepExactly reports whether a usable file has just this name.
+// keepExactly pins the usable file that has exactly this name, and reports whether there is one.
 func keepExactly(w workspace, name string) bool {
 	f := w.files.Find(name).File
 	if !f.IsUsable() || f.Name() != name {

@@ -2,35 +2,86 @@ package content
 
 import (
 	"bytes"
+	"path"
+	"slices"
+	"strings"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fields"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/thumbnail"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
+	"github.com/wearable-migrate/wearable-migrate/internal/text"
 	"github.com/wearable-migrate/wearable-migrate/legacy"
 )
 
-// findThumbnail returns the picture that the manifest names, or else the one
-// that has the usual name.
-func findThumbnail(w workspace, field legacy.Field) *fileset.File {
+var pictureExtensions = []string{".png", ".jpg", ".jpeg", ".webp", ".gif"}
+
+// findThumbnail returns the picture that the manifest names, or else the one that
+// has the usual name or nearly that name, or else nil.
+func findThumbnail(w workspace, field legacy.Field, representations []fields.Representation) *fileset.File {
 	named := w.WellFormed(field, "thumbnail")
 	if named.Text != "" {
-		if f := w.namedFile(named, named.Text, rule.ThumbnailMissing, "thumbnail"); f != nil {
+		f := w.namedFile(named, named.Text, rule.ThumbnailMissing, "thumbnail")
+		if f != nil {
 			w.Carry(named, wearable.ThumbnailFile, "")
 			return f
 		}
 	}
 	w.Drop(named)
 	f := usualThumbnail(w)
-	if f == nil && named.Text != "" {
-		w.MarkUnknown("thumbnail")
+	if f != nil {
+		return f
+	}
+	var mains []string
+	for _, r := range representations {
+		mains = append(mains, r.Old.Model.Text)
+	}
+	f = misspeltThumbnail(w.files, mains)
+	if f != nil {
+		w.Report(rule.PathRespelled.Errorf("the item has no %s, so %s is used as its thumbnail",
+			wearable.ThumbnailFile, f.Key()))
+	} else if named.Text != "" {
+		w.MarkUnknown("thumbnail") // it has been reported missing
 	}
 	return f
 }
 
+// misspeltThumbnail returns the one picture at the root with a name such as thumnail.png, or
+// nil. A picture that is a main file or a texture is no thumbnail, whatever its name.
+func misspeltThumbnail(files *fileset.Set, mains []string) *fileset.File {
+	found := files.Kept(func(f *fileset.File) bool {
+		ext := path.Ext(f.Key())
+		stem := strings.TrimSuffix(f.Key(), ext)
+		isPicture := slices.Contains(pictureExtensions, strings.ToLower(ext))
+		return isPicture && path.Dir(f.Key()) == "." && text.Nearest(stem, []string{"thumbnail"}) != ""
+	})
+	if len(found) == 0 {
+		return nil
+	}
+	hasRole := map[*fileset.File]bool{}
+	for _, written := range mains {
+		hasRole[namedModel(files, written)] = true
+	}
+	for _, f := range files.Where((*fileset.File).IsKept) {
+		model, _ := f.Model()
+		for _, ref := range model.References {
+			hasRole[files.FindLoaded(f, ref).File] = true
+		}
+	}
+	found = slices.DeleteFunc(found, func(f *fileset.File) bool {
+		_, isCompanion := wearable.CompanionBase(f.Key())
+		_, unreadable := f.Picture()
+		return hasRole[f] || isCompanion || unreadable != nil
+	})
+	if len(found) != 1 {
+		return nil
+	}
+	return found[0]
+}
+
 func usualThumbnail(w workspace) *fileset.File {
-	for _, ext := range []string{".png", ".jpg", ".jpeg", ".webp", ".gif"} {
+	for _, ext := range pictureExtensions {
 		match := w.files.Find("thumbnail" + ext)
 		if match.IsAmbiguous() {
 			w.Report(rule.PathAmbiguous.Errorf("the thumbnail %s", match.Problem()).On("thumbnail", ""))
@@ -43,22 +94,29 @@ func usualThumbnail(w workspace) *fileset.File {
 }
 
 // placeThumbnail makes thumbnail.png of the picture. The old name stays too
-// where an icon, a model or a script may use it.
+// where an icon, a model, a script or the owner's project may use it.
 func placeThumbnail(w workspace, picture *fileset.File, s *script) *fileset.File {
 	if picture == nil {
 		return nil
 	}
 	w.files.Keep(picture)
 	redrawn, how := redraw(w, picture)
-	for _, other := range w.files.Kept(func(f *fileset.File) bool { return f != picture && isThumbnailName(f.Name()) }) {
-		same := redrawn != nil && bytes.Equal(w.read(other), redrawn) || redrawn == nil && fileset.SameContent(picture, other)
-		if same && picture.Name() != wearable.ThumbnailFile {
-			picture, redrawn = other, nil // it is there already
+	isThumbnailAlready := func(f *fileset.File) bool {
+		if redrawn != nil {
+			return bytes.Equal(w.read(f), redrawn)
+		}
+		return fileset.SameContent(picture, f)
+	}
+	inTheWay := w.files.Kept(func(f *fileset.File) bool { return f != picture && isThumbnailName(f.Name()) })
+	for _, other := range inTheWay {
+		if isThumbnailAlready(other) && picture.Name() != wearable.ThumbnailFile {
+			picture, redrawn = other, nil
 		} else {
 			w.displace(other, "the thumbnail is "+picture.Key())
 		}
 	}
-	if !isThumbnailName(picture.Name()) && (picture.IsPinned() || s != nil || w.files.InOwnersFolder()) {
+	oldNameMayBeUsed := picture.IsPinned() || s != nil || w.files.InOwnersFolder()
+	if oldNameMayBeUsed && !isThumbnailName(picture.Name()) {
 		picture = w.files.Copy(picture, wearable.ThumbnailFile, "")
 	}
 	if redrawn != nil {
@@ -74,9 +132,10 @@ func redraw(w workspace, picture *fileset.File) (data []byte, how string) {
 	if w.Report(fault) {
 		return nil, ""
 	}
-	tooHeavy := func(size int64) bool { return !w.isEntity() && size > wearable.MaxThumbnailSize }
+	tooManyBytes := func(size int64) bool { return !w.isEntity() && size > wearable.MaxThumbnailSize }
 	tooWide := !w.isEntity() && max(info.Width, info.Height) > wearable.MaxThumbnailSide
-	fit := w.opts.FitThumbnail && !info.IsStandard() || tooWide || tooHeavy(picture.Size())
+	askedToFit := w.opts.FitThumbnail && !info.IsStandard()
+	fit := askedToFit || tooWide || tooManyBytes(picture.Size())
 	if !fit && info.IsPNG() {
 		return nil, ""
 	}
@@ -89,7 +148,7 @@ func redraw(w workspace, picture *fileset.File) (data []byte, how string) {
 		how = "made a PNG"
 		data, err = thumbnail.ToPNG(old)
 	}
-	if fit || tooHeavy(int64(len(data))) {
+	if fit || tooManyBytes(int64(len(data))) { // a JPEG can outgrow the limit as a PNG
 		how = "fitted to a 512×512 PNG"
 		data, err = thumbnail.Fit(old)
 	}
@@ -108,15 +167,18 @@ func completeEntity(w workspace, m *wearable.Manifest, old *fields.Old, thumbnai
 	if thumbnail != nil {
 		m.Thumbnail = wearable.ThumbnailFile
 	} else if m.CollectionAddress != nil {
-		w.Report(rule.EntityIncomplete.Errorf("the item has no thumbnail, which a standard entity needs").On("thumbnail", ""))
+		w.Report(rule.EntityIncomplete.Errorf("the item has no thumbnail, which a standard entity needs").
+			On("thumbnail", ""))
 	}
 	named := w.WellFormed(old.Image, "image")
 	image := w.files.Find(named.Text).File
 	if !image.IsUsable() {
 		named, image = legacy.Field{}, w.files.Find(wearable.ImageFile).File
 	}
-	if own := w.files.Find(old.Slug.Text + ".png").File; !image.IsUsable() && own.IsUsable() && !own.IsPinned() && own != thumbnail {
-		image = own // unless it is a texture or a main file
+	own := w.files.Find(old.Slug.Text + ".png").File
+	ownIsFree := own.IsUsable() && !own.IsPinned() && own != thumbnail // a pinned one is a texture or a main file
+	if !image.IsUsable() && ownIsFree {
+		image = own
 	}
 	switch {
 	case image.IsUsable():

@@ -24,7 +24,7 @@ func (s *Set) Changes() []Change {
 	var changes []Change
 	for _, f := range s.all {
 		switch {
-		case f.unbuilt, s.staysBehind(f):
+		case f.unbuilt, f.isCopy && !f.IsKept(), s.staysBehind(f): // nothing happens on the disk
 		case !f.IsKept():
 			changes = append(changes, Change{Action: dropped, From: f.oldName, Reason: string(f.omission)})
 		case f.oldName == "" || f.isCopy:
