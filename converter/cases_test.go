@@ -60,7 +60,7 @@ func allCases() map[string][]testCase {
 		"files": fileCases, "thumbnails": thumbnailCases, "scripts": scriptCases, "edits": editCases,
 		"entity": entityCases, "limits": limitCases(), "layout": layoutCases, "dialog": dialogCases, "publishing": publishCases(),
 		"code pages": codePageCases, "typed": typedCases, "stored": storedCases, "repair": repairCases(),
-		"projects": projectCases,
+		"projects": projectCases, "both sites": bothSitesCases,
 	}
 }
 

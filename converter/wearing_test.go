@@ -41,6 +41,37 @@ func afterDialog(out fixture.Files, names []string, shape string) (main string, 
 	return main, saved
 }
 
+// afterCreators returns the main file and the files that the Creators site saves for a body shape.
+func afterCreators(out fixture.Files, names []string, shape string) (main string, saved fixture.Files) {
+	out = out.Without("image.png")
+	names = slices.DeleteFunc(slices.Clone(names), func(name string) bool { return name == "image.png" })
+	main, saved = afterDialog(out, names, shape)
+	if !strings.HasSuffix(main, ".png") || len(saved) == len(out) {
+		return main, saved
+	}
+	for name := range saved { // with both folders, any model wins over a PNG
+		if path.Ext(name) == ".glb" {
+			return name, saved
+		}
+	}
+	return main, saved
+}
+
+// misloaded returns a URI of the first model for which the sites' loader finds another file than its own, or "".
+func misloaded(out fixture.Files, names []string) string {
+	main := gjson.Get(out["wearable.json"], "data.representations.0.mainFile").Str
+	if path.Ext(main) != ".glb" {
+		return ""
+	}
+	for _, uri := range gjson.Get(out[main][20:], "images.#.uri").Array() {
+		i := slices.IndexFunc(names, func(name string) bool { return strings.HasSuffix(name, path.Base(uri.Str)) })
+		if i < 0 || out[names[i]] != out[path.Join(path.Dir(main), uri.Str)] {
+			return uri.Str
+		}
+	}
+	return ""
+}
+
 // look is all that an avatar shows of a main file: its bytes but for the names in them, and those of its files.
 func look(files fixture.Files, main string) []string {
 	if stem, isFace := strings.CutSuffix(main, ".png"); isFace {
@@ -81,12 +112,22 @@ func TestEachShapeWearsWhatItsOldManifestNamed(t *testing.T) {
 			return
 		}
 		out := unzip(t, archive)
+		if uri := misloaded(out, order(t, archive)); uri != "" {
+			t.Fatalf("%s finds another file among %q", uri, order(t, archive))
+		}
+		if strings.Contains(out["wearable.json"], ".mp4") {
+			t.Fatalf("a video is listed: %s", out["wearable.json"])
+		}
 		for i, shape := range []string{"male", "female"}[:len(item.Mains)] {
 			want := look(item.Files, item.Mains[shape])
 			main, saved := afterDialog(out, order(t, archive), shape)
 			listed := gjson.Get(out["wearable.json"], "data.representations.#.mainFile").Array()[i].Str
 			if !slices.Equal(look(saved, main), want) || !slices.Equal(look(out, listed), want) {
 				t.Fatalf("the %s shape does not wear %s: the dialog takes %s, and the importer %s, of %q", shape, item.Mains[shape], main, listed, order(t, archive))
+			}
+			propsBesideAFace := out["scene.json"] != "" && path.Ext(main) == ".png" // a script keeps its models
+			if main, saved := afterCreators(out, order(t, archive), shape); !propsBesideAFace && !slices.Equal(look(saved, main), want) {
+				t.Fatalf("on the Creators site, the %s shape wears %s, of %q", shape, main, order(t, archive))
 			}
 		}
 		if again, bytes := convert(t, save(archive), converter.Options{Edits: setting("rarity", "epic").Edits}); bytes != archive {

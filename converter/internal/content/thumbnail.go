@@ -2,6 +2,7 @@ package content
 
 import (
 	"bytes"
+	"cmp"
 	"path"
 	"slices"
 	"strings"
@@ -21,30 +22,32 @@ var pictureExtensions = []string{".png", ".jpg", ".jpeg", ".webp", ".gif"}
 // has the usual name or nearly that name, or else nil.
 func findThumbnail(w workspace, field legacy.Field, representations []fields.Representation) *fileset.File {
 	named := w.WellFormed(field, "thumbnail")
-	if named.Text != "" {
-		f := w.namedFile(named, named.Text, rule.ThumbnailMissing, "thumbnail")
-		if f != nil {
-			w.Carry(named, wearable.ThumbnailFile, "")
-			return f
-		}
+	if named.Text != "" && w.files.Find(named.Text).File.IsUsable() {
+		w.Carry(named, wearable.ThumbnailFile, "")
+		return w.namedFile(named, named.Text, rule.ThumbnailMissing, "thumbnail")
 	}
 	w.Drop(named)
-	f := usualThumbnail(w)
-	if f != nil {
-		return f
+	usual := usualThumbnail(w)
+	var misspelt *fileset.File
+	if usual == nil {
+		var mains []string
+		for _, r := range representations {
+			mains = append(mains, r.Old.Model.Text)
+		}
+		misspelt = misspeltThumbnail(w.files, mains)
 	}
-	var mains []string
-	for _, r := range representations {
-		mains = append(mains, r.Old.Model.Text)
+	onlyMisspelt := misspelt != nil && isThumbnailName(named.Text)
+	if named.Text != "" && !onlyMisspelt {
+		w.namedFile(named, named.Text, rule.ThumbnailMissing, "thumbnail") // reports why it is of no use
+		if usual == nil && misspelt == nil {
+			w.MarkUnknown("thumbnail") // so that the checks do not report it again
+		}
 	}
-	f = misspeltThumbnail(w.files, mains)
-	if f != nil {
+	if misspelt != nil {
 		w.Report(rule.PathRespelled.Errorf("the item has no %s, so %s is used as its thumbnail",
-			wearable.ThumbnailFile, f.Key()))
-	} else if named.Text != "" {
-		w.MarkUnknown("thumbnail") // it has been reported missing
+			wearable.ThumbnailFile, misspelt.Key()))
 	}
-	return f
+	return cmp.Or(usual, misspelt)
 }
 
 // misspeltThumbnail returns the one picture at the root with a name such as thumnail.png, or

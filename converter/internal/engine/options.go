@@ -18,7 +18,7 @@ func severityOf(opts options.Options, v *rule.Violation) Severity {
 	return Severity(v.Severity())
 }
 
-// changesNothing reports whether an item that is in order may stay as it is.
+// changesNothing reports whether the options ask for no change to an item that already uploads.
 func changesNothing(opts options.Options) bool {
 	return opts.Target != options.TargetEntity && opts.URNPrefix == "" && len(opts.Edits) == 0
 }

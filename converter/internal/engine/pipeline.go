@@ -12,14 +12,16 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 )
 
-// migrate is the whole mapping. Each step takes what it needs and returns what it made.
+// migrate is the whole mapping. Each step returns what it made, and a record of
+// its findings and of the old fields that it moved. A field that no step moved is reported as dropped.
 func migrate(it *source.Item, opts options.Options) *planned {
 	files, listing := fileset.ForMigration(it, opts, destinationOf(it, opts))
 	original, reading := fields.Read(files.TakeOldManifests(), files.MainManifest())
 	if original.Unreadable {
 		return &planned{files: files, dialect: original.Dialect, findings: slices.Concat(listing, reading.Findings)}
 	}
-	old, editing := fields.Apply(original, opts.Edits, func(path string) bool { return content.HasModel(files, path) })
+	hasModel := func(path string) bool { return content.HasModel(files, path) }
+	old, editing := fields.Apply(original, opts.Edits, hasModel)
 	values, mapping := fields.Map(old, opts, locationOf(it, files))
 	representations, shaping := fields.Represent(old, editing)
 	placed, placing := content.Place(files, old, values, representations, opts)
@@ -29,28 +31,36 @@ func migrate(it *source.Item, opts options.Options) *planned {
 	checked := checkItem(item, files, steps, opts, files.InOwnersFolder())
 	closing := fields.Close(old, steps)
 	return &planned{
-		files: files, item: item, urn: values.URN, dialect: old.Dialect, ledger: []*fields.Record{steps, closing}, checked: checked,
+		files:    files,
+		item:     item,
+		urn:      values.URN,
+		dialect:  old.Dialect,
+		ledger:   []*fields.Record{steps, closing},
+		checked:  checked,
 		findings: slices.Concat(listing, steps.Findings, checked.Findings, files.Verify(), closing.Findings),
 	}
 }
 
-// audit puts the item as it is before the same checks. unordered says that it is a
-// folder which its owner will zip.
+// audit runs the same checks on the item as it is. unordered says that it is a
+// folder which its owner will zip, so that the order of its files is unknown.
 func audit(it *source.Item, opts options.Options, unordered bool) *planned {
 	files, listing := fileset.AsItIs(it, opts, destinationOf(it, opts))
-	if refusal := it.Found().Archive.Refusal; refusal != nil {
+	refusal := it.Found().Archive.Refusal
+	if refusal != nil { // the importer cannot even unpack it
 		return &planned{files: files, findings: append(listing, refusal)}
 	}
 	item, surveying, wellFormed := content.Survey(files)
-	d := &planned{files: files, item: item, urn: item.Manifest.ID, findings: slices.Concat(listing, surveying)}
+	p := &planned{files: files, item: item, urn: item.Manifest.ID, findings: slices.Concat(listing, surveying)}
 	if wellFormed {
-		d.checked = checkItem(item, files, &fields.Record{}, opts, unordered)
-		d.findings.Add(d.checked.Findings...)
+		p.checked = checkItem(item, files, &fields.Record{}, opts, unordered)
+		p.findings.Add(p.checked.Findings...)
 	}
-	return d
+	return p
 }
 
-func checkItem(item wearable.Item, files *fileset.Set, ledger *fields.Record, opts options.Options, unordered bool) platform.Result {
+func checkItem(
+	item wearable.Item, files *fileset.Set, ledger *fields.Record, opts options.Options, unordered bool,
+) platform.Result {
 	origin := func(field string) string { return ledger.Origin(field, files.MainManifest()) }
 	finished := platform.Item{Item: item, Files: files, Unordered: unordered, Origin: origin, Unknown: ledger.Unknown}
 	return platform.Check(finished, opts)

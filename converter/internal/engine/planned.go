@@ -23,52 +23,61 @@ type planned struct {
 	findings rule.List
 }
 
-// verifyAndPass verifies an audited item, and reports whether a migration has nothing to mend.
-func (d *planned) verifyAndPass(opts options.Options) bool {
-	if callsForMigration(opts, d.findings) {
+// verifyAndPass verifies an audited item, and reports whether a migration has nothing to fix.
+// Verifying unpacks every file, so it is skipped where a migration will do it anyway.
+func (p *planned) verifyAndPass(opts options.Options) bool {
+	if callsForMigration(opts, p.findings) {
 		return false
 	}
-	d.findings.Add(d.files.VerifyWhole()...)
-	return !callsForMigration(opts, d.findings)
+	p.findings.Add(p.files.VerifyWhole()...)
+	return !callsForMigration(opts, p.findings)
 }
 
-// migratedResult is Current for a migration that changes nothing.
-func (d *planned) migratedResult(source string, opts options.Options) Result {
-	changes := d.files.Changes()
-	notes, repacked := d.files.Repacking()
-	result := Result{Source: source, Status: Current, After: manifestsOf(d.files.After())}
+// migratedResult describes a migration. Its status is Current if nothing changes.
+func (p *planned) migratedResult(source string, opts options.Options) Result {
+	changes := p.files.Changes()
+	notes, repacked := p.files.Repacking()
+	result := Result{Source: source, Status: Current, After: manifestsOf(p.files.After())}
 	if len(changes) > 0 || repacked {
-		result.Status, result.Dialect = Converted, d.dialect
+		result.Status = Converted
+		result.Dialect = p.dialect
 	}
-	if result.Status == Converted && d.ledger != nil {
-		result.Files, notes = fileChanges(changes), append(notes, fileset.NoteDropped(changes)...)
+	if result.Status == Converted && p.ledger != nil {
+		result.Files = fileChanges(changes)
+		notes = append(notes, fileset.NoteDropped(changes)...)
 		if !opts.Brief {
-			result.Fields = fieldChanges(fields.Join(d.ledger...), result.After)
+			result.Fields = fieldChanges(fields.Join(p.ledger...), result.After)
 		}
 	}
-	return d.conclude(result, slices.Concat(d.findings, notes), opts)
+	return p.conclude(result, slices.Concat(p.findings, notes), opts)
 }
 
 // unchangedResult is that of an item that passed its audit. A folder may still have files to leave out.
-func (d *planned) unchangedResult(source string, isFolder bool, opts options.Options) Result {
-	result, findings := Result{Source: source, Status: Current, After: manifestsOf(d.files.Before())}, d.findings
+func (p *planned) unchangedResult(source string, isFolder bool, opts options.Options) Result {
+	result := Result{Source: source, Status: Current, After: manifestsOf(p.files.Before())}
+	findings := p.findings
 	if isFolder {
-		changes := d.files.Changes()
-		result.Files, findings = fileChanges(changes), slices.Concat(findings, fileset.NoteDropped(changes))
+		changes := p.files.Changes()
+		result.Files = fileChanges(changes)
+		findings = slices.Concat(findings, fileset.NoteDropped(changes))
 	}
-	return d.conclude(result, findings, opts)
+	return p.conclude(result, findings, opts)
 }
 
 // conclude fills in a Result, whose status becomes Failed if the findings say so.
-func (d *planned) conclude(result Result, findings rule.List, opts options.Options) Result {
-	result.Name, result.ID, result.URN = d.item.Manifest.Name, d.item.Builder.ID, d.urn
-	result.Before = manifestsOf(d.files.Before())
-	result.Metrics = each(d.checked.Metrics, func(m platform.Metrics) Metrics { return Metrics{m.Model, Counts(m.Counts)} })
-	result.Budget = Counts(d.checked.Budget)
+func (p *planned) conclude(result Result, findings rule.List, opts options.Options) Result {
+	result.Name = p.item.Manifest.Name
+	result.ID = p.item.Builder.ID
+	result.URN = p.urn
+	result.Before = manifestsOf(p.files.Before())
+	result.Metrics = each(p.checked.Metrics, func(m platform.Metrics) Metrics {
+		return Metrics{m.Model, Counts(m.Counts)}
+	})
+	result.Budget = Counts(p.checked.Budget)
 	result.record(findings, opts)
 	if opts.Preview {
-		for _, f := range d.files.Kept(func(f *fileset.File) bool { return f.Name() == wearable.ThumbnailFile }) {
-			view, _ := f.View() // a bad image has its finding
+		for _, f := range p.files.Kept(func(f *fileset.File) bool { return f.Name() == wearable.ThumbnailFile }) {
+			view, _ := f.View() // the checks report an image that cannot be read
 			result.Preview = view.Preview
 		}
 	}
@@ -80,7 +89,9 @@ func manifestsOf(texts []fileset.Text) []Manifest {
 }
 
 func fileChanges(changes []fileset.Change) []FileChange {
-	return each(changes, func(c fileset.Change) FileChange { return FileChange{Action(c.Action), c.From, c.To, c.Reason} })
+	return each(changes, func(c fileset.Change) FileChange {
+		return FileChange{Action(c.Action), c.From, c.To, c.Reason}
+	})
 }
 
 func fieldChanges(ledger *fields.Record, manifests []Manifest) []FieldChange {
@@ -91,7 +102,7 @@ func fieldChanges(ledger *fields.Record, manifests []Manifest) []FieldChange {
 	return each(ledger.Changes(written), func(c fields.Change) FieldChange { return FieldChange(c) })
 }
 
-// each converts a list, and keeps an empty one nil.
+// each converts a list. An empty one becomes nil, so that the JSON report leaves it out.
 func each[From, To any](list []From, convert func(From) To) []To {
 	if len(list) == 0 {
 		return nil
