@@ -14,7 +14,7 @@ func stored(males, females fixture.Files) fixture.Files {
 	males, females = males.In("male/"), females.In("female/")
 	listing := func(shape, folder string, files fixture.Files) string {
 		others := slices.DeleteFunc(files.Names(), func(name string) bool { return name == folder+"cap.glb" })
-		return representation(shape, append([]string{folder + "cap.glb"}, others...)...)
+		return representation(shape, folder+"cap.glb", others...)
 	}
 	representations := "[" + listing(male, "male/", males) + "," + listing(female, "female/", females) + "]"
 	return modernCap("data.representations", representations).Without("cap.glb", "red.png").And(males).And(females)
@@ -39,7 +39,7 @@ var bothSitesCases = []testCase{
 	},
 	{
 		name: "a face called image.png", files: pair("image.png", "image.png", "image.png", red, "image_mask.png", blue),
-		opts: setting("category", "eyes"), codes: "file-displaced", names: "image-1.png image-1_mask.png thumbnail.png wearable.json",
+		opts: setting("category", "eyes"), codes: "field-set file-displaced", names: "image-1.png image-1_mask.png thumbnail.png wearable.json",
 	},
 	{
 		name: "two textures of one name", codes: "path-respelled", also: holds("b/t-1.png", blue),
@@ -47,7 +47,7 @@ var bothSitesCases = []testCase{
 	},
 	{
 		name: "a model beside a face", files: pair("m.png", "f.png", "m.png", red, "f.png", blue, "old.glb", his),
-		opts: setting("category", "eyes"), codes: "file-dropped shapes-separated", says: []string{"old.glb"},
+		opts: setting("category", "eyes"), codes: "field-set file-dropped shapes-separated", says: []string{"old.glb"},
 		names: "female/f.png male/m.png thumbnail.png wearable.json",
 	},
 	{name: "a scene.json with no script", files: hat().With("old/scene.json", "{}"), like: hat(), codes: "file-dropped"},

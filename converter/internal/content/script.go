@@ -33,7 +33,8 @@ type script struct {
 	main  *fileset.File        // nil if it is missing
 	code  func() wearable.Code // main's, read when it is first needed
 
-	storedIn []string // the shapes' folders that hold main, if scene.json names it without them
+	storedIn     []string // the shapes' folders that hold main, if scene.json names it without them
+	copiesDiffer bool
 }
 
 // mainName is the name that scene.json has for the script.
@@ -57,6 +58,10 @@ func findScript(w workspace, permissions legacy.Field) *script {
 		s.createScene(permissions)
 	default:
 		return nil
+	}
+	if s.copiesDiffer { // the item fails; with no scene, the checks do not also call the script missing
+		s.scene = ""
+		s.storedIn = nil
 	}
 	s.addPermissions(permissions)
 	s.code = sync.OnceValue(s.readCode)

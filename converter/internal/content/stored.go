@@ -57,6 +57,7 @@ func (s *script) leaveOutSceneCopies(inUse *fileset.File) {
 }
 
 func (s *script) reportCopiesDiffer(a, b *fileset.File) {
+	s.copiesDiffer = true
 	s.Report(rule.ScriptAmbiguous.Errorf("%s and %s differ, and a smart wearable has one for both body shapes",
 		a.Key(), b.Key()).FixBy("replace the wrong one with a copy of the right one"))
 }
