@@ -66,7 +66,8 @@ func (s *Set) keptInOrder() []*File {
 
 // needsNewOrder reports whether the order matters for this item, and the source ZIP has another.
 func (s *Set) needsNewOrder() bool {
-	if s.item.Archive.IsFolder() || !slices.ContainsFunc(s.all, func(f *File) bool { return f.isFirst }) && s.ahead == nil {
+	orderMatters := s.ahead != nil || slices.ContainsFunc(s.all, func(f *File) bool { return f.isFirst })
+	if !orderMatters || s.item.Archive.IsFolder() {
 		return false
 	}
 	old := slices.DeleteFunc(s.keptInOrder(), func(f *File) bool { return f.entry == nil || f.isManifest })

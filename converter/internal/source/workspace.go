@@ -69,7 +69,8 @@ func isRepository(folder string) bool {
 
 // newWorkspace parses a .dclignore. itemFolder leads from it to the item, and ends with a slash.
 func (it *Item) newWorkspace(itemFolder string, data []byte, unread *rule.Violation) *Workspace {
-	file := manifest.File{Name: "the workspace's " + ignore.FileName, Data: data, Unread: unread, Around: it.found.Around}
+	const name = "the workspace's " + ignore.FileName
+	file := manifest.File{Name: name, Data: data, Unread: unread, Around: it.found.Around}
 	list, problem := manifest.ParseIgnoreList(file)
 	return &Workspace{list.Inside(itemFolder), problem}
 }
