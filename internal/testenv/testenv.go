@@ -9,7 +9,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"runtime"
 	"strconv"
 	"testing"
 
@@ -19,17 +18,23 @@ import (
 // Update is the -update flag, which rewrites golden files and generated pages.
 var Update = flag.Bool("update", false, "rewrite golden files and generated pages")
 
-// root is found before a test can change its folder: a Windows test that was built
-// on Linux knows its source's path without a drive.
+// root is found at the start, before a test can leave its package's folder.
 var root = findRoot()
 
+// findRoot looks upwards for go.mod. It finds none when a script runs the test
+// binary as the command, which needs no root.
 func findRoot() string {
-	_, file, _, _ := runtime.Caller(0)
-	dir, err := filepath.Abs(filepath.Join(file, "..", "..", ".."))
+	dir, err := os.Getwd()
 	if err != nil {
-		panic(err)
+		return ""
 	}
-	return dir
+	for dir != filepath.Dir(dir) {
+		if _, err := os.Stat(filepath.Join(dir, "go.mod")); err == nil {
+			return dir
+		}
+		dir = filepath.Dir(dir)
+	}
+	return ""
 }
 
 // Path returns the absolute form of a path below the project's root.
