@@ -168,8 +168,12 @@ func must(t *testing.T, err error) {
 // atEveryStep runs a trial with a fault at each step in turn, until one gets through untouched.
 func atEveryStep(t *testing.T, trial func(t *testing.T, s scenario, sound, faulty Site, kill bool)) {
 	t.Parallel()
+	modes := []faultyDisk{{kill: true}, {}, {noLinks: true}, {kill: true, noLinks: true}}
+	if testing.Short() {
+		modes = modes[:1]
+	}
 	for _, s := range scenarios {
-		for _, mode := range []faultyDisk{{}, {kill: true}, {noLinks: true}, {kill: true, noLinks: true}} {
+		for _, mode := range modes {
 			for n, reached := 1, true; reached; n++ {
 				t.Run(fmt.Sprintf("%s,kill=%t,noLinks=%t,step=%d", s.name, mode.kill, mode.noLinks, n), func(t *testing.T) {
 					d, site := mode, s.site(t)
