@@ -4,7 +4,7 @@
 //   node scripts/conformance.mjs REPORT.json                    of convert: each output imports and uploads, as reported
 //   node scripts/conformance.mjs REPORT.json --entity           of convert --target entity: each output validates
 //   node scripts/conformance.mjs REPORT.json --check            of check: current items are taken, failed ones are refused
-//   node scripts/conformance.mjs REPORT.json --publish          of convert --publish: size and thumbnail are judged rightly
+//   node scripts/conformance.mjs REPORT.json --publish          of convert --publish: size, thumbnail and models are checked rightly
 //   node scripts/conformance.mjs REPORT.json --publish --check  of check --publish: the same, for sources that are ZIPs
 //   node scripts/conformance.mjs REPORT.json --repair           of convert --repair: each repaired model reads as before
 //

@@ -49,7 +49,7 @@ type Result struct {
 	Preview       []byte     `json:"-"` // a tiny PNG, with Options.Preview
 }
 
-// Metrics are what the Builder counts in one model.
+// Metrics are what the curators' rule book counts in one model.
 type Metrics struct {
 	Model string `json:"model"`
 	Counts
