@@ -1,48 +1,36 @@
 package jsontext
 
 import (
-	"bytes"
 	"cmp"
 	"encoding/json"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/tidwall/gjson"
 	"github.com/tidwall/sjson"
 )
 
+// space is what JSON allows between values.
 const space = " \t\r\n"
 
-type encoder struct {
-	bytes.Buffer
-	json *json.Encoder
-}
-
-var encoders = sync.Pool{New: func() any {
-	e := &encoder{}
-	e.json = json.NewEncoder(&e.Buffer)
-	e.json.SetEscapeHTML(false)
-	return e
-}}
-
 // Marshal renders a value, leaving <, > and & as they are. With an indent, the
-// result is a whole file and ends its last line.
+// result is a whole file, and ends with a line break.
 func Marshal[T any](value T, indent string) (string, error) {
-	out := encoders.Get().(*encoder)
-	defer encoders.Put(out)
-	out.Reset()
-	out.json.SetIndent("", indent)
-	if err := out.json.Encode(value); err != nil {
+	var out strings.Builder
+	encoder := json.NewEncoder(&out)
+	encoder.SetEscapeHTML(false)
+	encoder.SetIndent("", indent)
+	if err := encoder.Encode(value); err != nil {
 		return "", err
 	}
 	if indent == "" {
-		out.Truncate(out.Len() - 1)
+		return strings.TrimSuffix(out.String(), "\n"), nil
 	}
 	return out.String(), nil
 }
 
-// Encode is Marshal for a value of ours, which holds only strings and JSON that Read has validated.
+// Encode is Marshal for our own values. They hold only strings and JSON that
+// Read has validated, so an error would be a bug.
 func Encode[T any](value T, indent string) string {
 	doc, err := Marshal(value, indent)
 	if err != nil {
@@ -52,7 +40,7 @@ func Encode[T any](value T, indent string) string {
 }
 
 // Set gives a top-level key of a valid object a raw JSON value. A new key
-// goes last, spaced as the first one is.
+// goes last, indented like the first.
 func Set(doc, key, raw string) string {
 	if !gjson.Get(doc, key).Exists() {
 		doc = appendKey(doc, key)
@@ -64,30 +52,39 @@ func Set(doc, key, raw string) string {
 	return edited
 }
 
+// appendKey adds a key with the value null. sjson could add it, but would not follow the layout.
 func appendKey(doc, key string) string {
 	start := strings.IndexByte(doc, '{') + 1
 	end := len(strings.TrimRight(doc[:strings.LastIndexByte(doc, '}')], space))
 	member := `"` + key + `": null`
-	if end == start {
+	if end == start { // the object is empty
 		return doc[:end] + member + doc[end:]
 	}
-	gap := doc[start : len(doc)-len(strings.TrimLeft(doc[start:], space))]
-	if i := strings.LastIndexByte(gap, '\n'); i > 0 {
-		gap = gap[len(strings.TrimSuffix(gap[:i], "\r")):]
+	// Copy the space before the first key, from its last line break on.
+	gap := doc[start : start+leadingSpace(doc[start:])]
+	lineBreak := strings.LastIndexByte(gap, '\n')
+	if lineBreak > 0 {
+		if gap[lineBreak-1] == '\r' {
+			lineBreak--
+		}
+		gap = gap[lineBreak:]
 	}
 	return doc[:end] + "," + gap + member + doc[end:]
 }
 
+// leadingSpace returns how many bytes of space s starts with.
+func leadingSpace(s string) int { return len(s) - len(strings.TrimLeft(s, space)) }
+
 // A Repeat is a member that a later one of the same key overrides.
 type Repeat struct {
 	Path, Raw  string
-	start, end int
+	start, end int // from its key to the next member's key
 }
 
 // DropRepeats removes every member whose key comes again, so that gjson, which
-// takes the first, reads what JavaScript does.
+// uses the first, reads the same value as JavaScript, which uses the last.
 func DropRepeats(doc string) (string, []Repeat) {
-	body := strings.TrimLeft(doc, space)
+	body := strings.TrimLeft(doc, space) // gjson counts its offsets from the first bracket
 	repeats := findRepeats(gjson.Parse(body), "")
 	if len(repeats) == 0 {
 		return doc, nil
@@ -97,7 +94,7 @@ func DropRepeats(doc string) (string, []Repeat) {
 	out.WriteString(doc[:len(doc)-len(body)])
 	from := 0
 	for _, repeat := range repeats {
-		if repeat.start >= from {
+		if repeat.start >= from { // otherwise it lies within a member that is already removed
 			out.WriteString(body[from:repeat.start])
 			from = repeat.end
 		}
@@ -105,15 +102,16 @@ func DropRepeats(doc string) (string, []Repeat) {
 	return out.String() + body[from:], repeats
 }
 
+// findRepeats returns the repeats in an object or an array, at any depth.
 func findRepeats(parent gjson.Result, prefix string) []Repeat {
 	var members, repeats []Repeat
-	seen := map[string]int{}
+	seen := map[string]int{} // the index in members of each key's last use
 	parent.ForEach(func(key, value gjson.Result) bool {
 		path := prefix + key.String()
 		if value.Type == gjson.JSON {
 			repeats = append(repeats, findRepeats(value, path+".")...)
 		}
-		if key.Type != gjson.String {
+		if key.Type != gjson.String { // an array has no keys to repeat
 			return true
 		}
 		if len(members) > 0 {
@@ -140,10 +138,10 @@ func Keys(doc string) []string {
 
 // RenameKey gives a top-level key another name, where it stands.
 func RenameKey(doc, from, to string) string {
-	body := strings.TrimLeft(doc, space)
-	for key := range gjson.Parse(body).Keys() {
+	start := leadingSpace(doc)
+	for key := range gjson.Parse(doc[start:]).Keys() {
 		if key.Str == from {
-			at := len(doc) - len(body) + key.Index
+			at := start + key.Index
 			return doc[:at] + Encode(to, "") + doc[at+len(key.Raw):]
 		}
 	}

@@ -92,8 +92,8 @@ func FuzzRead(f *testing.F) {
 		if doc, err := Read([]byte(written)); err == nil && !json.Valid([]byte(doc.JSON)) {
 			t.Errorf("%q gives %q, which is not JSON", written, doc.JSON)
 		}
-		if m := mend(written); json.Valid([]byte(written)) && m.out.String() != written {
-			t.Errorf("%q is JSON, and is mended to %q", written, m.out.String())
+		if m := fixTypos(written); json.Valid([]byte(written)) && m.out.String() != written {
+			t.Errorf("%q is JSON, and is fixed to %q", written, m.out.String())
 		}
 	})
 }

@@ -8,8 +8,8 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
-// Limits on one manifest. Its lists of files do not count towards MaxSize, as
-// they grow with the item. They cost little to read, and have limits of their own.
+// Limits on one manifest. Its "contents" lists do not count towards MaxSize, because
+// they grow with the item and are cheap to read. They have limits of their own.
 const (
 	MaxSize          = 1 << 20
 	MaxSizeWithLists = 32 << 20
@@ -28,37 +28,53 @@ func CheckSize(size, limit int64) error {
 	return nil
 }
 
-// CheckLimits tells whether a document is too large for Read.
+// CheckLimits returns an error if a document is too large for Read.
 func CheckLimits(data []byte) error {
-	if err := CheckSize(int64(len(data)), MaxSizeWithLists); err != nil || len(data) <= MaxSize {
+	if len(data) <= MaxSize {
+		return nil
+	}
+	if err := CheckSize(int64(len(data)), MaxSizeWithLists); err != nil {
 		return err
 	}
-	switch size, names := measureLists(data); {
-	case names > MaxListed:
+	listBytes, names := measureLists(data)
+	if names > MaxListed {
 		return fmt.Errorf("%w: it lists %d files, and may list %d", ErrLimit, names, MaxListed)
-	case len(data)-size > MaxSize:
-		return fmt.Errorf("%w: it holds %d bytes beside its lists of files, and may hold %s", ErrLimit, len(data)-size, text.Size(MaxSize))
+	}
+	otherBytes := len(data) - listBytes
+	if otherBytes > MaxSize {
+		return fmt.Errorf("%w: it holds %d bytes beside its lists of files, and may hold %s",
+			ErrLimit, otherBytes, text.Size(MaxSize))
 	}
 	return nil
 }
 
-// measureLists adds up the texts that follow each "contents": [, in a document that may not be valid.
-func measureLists(rest []byte) (size, names int) {
-	for found := true; found; {
-		_, rest, found = bytes.Cut(rest, []byte(`"contents"`))
-		list, isList := bytes.CutPrefix(bytes.TrimLeft(rest, space+":"), []byte("["))
-		for isList {
-			name := bytes.TrimLeft(list, space+",")
-			if isList = len(name) > 0 && name[0] == '"'; isList {
-				rest = name[endOfString(name):]
-				size, names, list = size+len(list)-len(rest), names+1, rest
-			}
+// measureLists returns the size and number of the strings in all "contents" lists. It uses
+// no parser, because it runs before the document is known to be valid or small enough for one.
+func measureLists(data []byte) (size, names int) {
+	for {
+		_, afterKey, found := bytes.Cut(data, []byte(`"contents"`))
+		if !found {
+			return size, names
 		}
+		data = afterKey
+		list, isList := bytes.CutPrefix(bytes.TrimLeft(afterKey, space+":"), []byte("["))
+		if !isList {
+			continue
+		}
+		data = list
+		for {
+			entry := bytes.TrimLeft(data, space+",")
+			if !bytes.HasPrefix(entry, []byte(`"`)) {
+				break
+			}
+			data = entry[endOfString(entry):]
+			names++
+		}
+		size += len(list) - len(data)
 	}
-	return size, names
 }
 
-// endOfString returns the offset after the quote that closes s, or else its length.
+// endOfString returns the offset after the string that s starts with, or len(s) if it is not closed.
 func endOfString(s []byte) int {
 	for i := 1; i < len(s); i++ {
 		switch s[i] {
@@ -71,25 +87,22 @@ func endOfString(s []byte) int {
 	return len(s)
 }
 
-// DeeperThan reports whether brackets nest deeper than limit. It guards gjson's
-// validator, which recurses without one.
+// DeeperThan reports whether brackets nest deeper than limit. Call it before
+// gjson's validator, which recurses without a limit.
 func DeeperThan(doc []byte, limit int) bool {
-	if bytes.Count(doc, []byte("{"))+bytes.Count(doc, []byte("[")) <= limit {
-		return false
-	}
-	depth, quoted := 0, false
-	for i := 0; i < len(doc) && depth <= limit; i++ {
-		switch c := doc[i]; {
-		case c == '"':
-			quoted = !quoted
-		case quoted && c == '\\':
-			i++
-		case quoted:
-		case c == '{' || c == '[':
+	depth := 0
+	for i := 0; i < len(doc); i++ {
+		switch doc[i] {
+		case '"':
+			i += endOfString(doc[i:]) - 1
+		case '{', '[':
 			depth++
-		case c == '}' || c == ']':
+			if depth > limit {
+				return true
+			}
+		case '}', ']':
 			depth--
 		}
 	}
-	return depth > limit
+	return false
 }

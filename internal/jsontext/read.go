@@ -19,9 +19,8 @@ type Document struct {
 	JSON     string // strict JSON in UTF-8, in the author's layout
 	Encoding text.Encoding
 	Choice   text.CodePageChoice // how its code page was chosen, if it is in one
-	Relaxed  bool                // it had comments or trailing commas, which JSON has spaces in place of
+	Relaxed  bool                // it had comments or trailing commas, which are now spaces
 	Typos    []Typo              // what was typed in place of JSON's own characters
-	Slips    []Typo              // the former name of Typos
 }
 
 // Read decodes and validates data. An error reads as the rest of a sentence
@@ -45,7 +44,6 @@ func Read(data []byte) (Document, error) {
 	}
 	doc.Encoding = encoding
 	doc.Choice = choice
-	doc.Slips = doc.Typos
 	return doc, nil
 }
 
@@ -56,7 +54,7 @@ func readRelaxed(written string) (Document, error) {
 		// Old Macs end lines with "\r" alone, at which a // comment would not end.
 		written = text.UnixLines(written)
 	}
-	fixer := mend(written)
+	fixer := fixTypos(written)
 	fixed := fixer.out.String()
 	strict := string(jsonc.ToJSON([]byte(fixed)))
 	if strings.TrimSpace(strict) == "" {
@@ -69,7 +67,7 @@ func readRelaxed(written string) (Document, error) {
 	err := json.Unmarshal([]byte(strict), new(json.RawMessage))
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		lastByteRead := int(syntax.Offset) - 1
-		return Document{}, explain(syntax, written, fixer.source(lastByteRead))
+		return Document{}, explain(syntax, written, fixer.writtenOffset(lastByteRead))
 	}
 	if err != nil {
 		return Document{}, err

@@ -37,8 +37,8 @@ func DecodeAny(data []byte) (string, Encoding, CodePageChoice, error) {
 	return decoded, Encoding(choice.Page.String()), choice, err
 }
 
-// MayBeCodePage reports whether data is for DecodePage: it is not Unicode, or
-// looks like UTF-8 by chance.
+// MayBeCodePage reports whether data should go to DecodePage: it is not Unicode,
+// or seems to be valid UTF-8 only by accident.
 func MayBeCodePage(data []byte) bool {
 	if utf8.Valid(data) {
 		return codepage.IsOddUTF8(data)
@@ -47,22 +47,25 @@ func MayBeCodePage(data []byte) bool {
 	return errors.Is(err, ErrCodePage)
 }
 
-// IsAmbiguousUTF8 reports whether data is UTF-8 on so little ground that a page which is requested, or used beside it, may outweigh it.
+// IsAmbiguousUTF8 reports whether data is valid UTF-8, but with so little to show for
+// it that --encoding, or the page of the file names around it, may overrule that.
 func IsAmbiguousUTF8(data []byte) bool { return utf8.Valid(data) && codepage.IsAmbiguousUTF8(data) }
 
-// DecodePage returns data as UTF-8, in the page that answers q. It supplies the samples.
+// DecodePage returns data as UTF-8, in the page that answers q. It fills in q's Kind and Samples.
 func DecodePage(data []byte, q codepage.Question) (string, codepage.Choice, error) {
 	raw := string(data)
 	if codepage.IsMixed(raw) {
-		return "", codepage.Choice{}, fmt.Errorf("mixes UTF-8 with another encoding (on line %d)", firstInvalidLine(data))
+		err := fmt.Errorf("mixes UTF-8 with another encoding (on line %d)", firstInvalidLine(data))
+		return "", codepage.Choice{}, err
 	}
-	q.Kind, q.Samples = codepage.Text, []string{raw}
+	q.Kind = codepage.Text
+	q.Samples = []string{raw}
 	choice, err := codepage.Choose(q)
 	if err != nil {
 		return "", choice, err
 	}
 	if choice.Page != (codepage.Page{}) {
-		raw, _ = choice.Page.Decode(raw) // a chosen page reads its samples
+		raw, _ = choice.Page.Decode(raw) // Choose returns only a page that can decode it
 	}
 	return raw, choice, nil
 }

@@ -51,19 +51,26 @@ func Decode(data []byte) (string, Encoding, error) {
 	return "", "", ErrCodePage
 }
 
-// unmarkedUTF16 recognises UTF-16 by the zero half of its ASCII characters.
+// unmarkedUTF16 recognises UTF-16 that has no byte-order mark. Each ASCII character has a zero
+// byte: second in little-endian, and first in big-endian. JSON and CSV are mostly ASCII.
 func unmarkedUTF16(data []byte) (Encoding, bool) {
 	head := data[:min(len(data), 128)]
-	var zeros [2]int
+	var zerosFirst, zerosSecond int
 	for i, b := range head {
-		if b == 0 {
-			zeros[i%2]++
+		if b != 0 {
+			continue
+		}
+		if i%2 == 0 {
+			zerosFirst++
+		} else {
+			zerosSecond++
 		}
 	}
-	switch enough := len(head) / 8; {
-	case zeros[1] > enough && zeros[1] > 2*zeros[0]:
+	enough := len(head) / 8 // a quarter of the characters
+	switch {
+	case zerosSecond > enough && zerosSecond > 2*zerosFirst:
 		return UTF16LE, true
-	case zeros[0] > enough && zeros[0] > 2*zeros[1]:
+	case zerosFirst > enough && zerosFirst > 2*zerosSecond:
 		return UTF16BE, true
 	}
 	return "", false
@@ -77,20 +84,17 @@ func decodeUTF16(data []byte, encoding Encoding) (string, Encoding, error) {
 	codec := unicode.UTF16(order, unicode.IgnoreBOM)
 	decoded, err := codec.NewDecoder().Bytes(data)
 	if err == nil {
-		// The decoder replaces what is broken; only a round trip shows that it did.
-		if again, err := codec.NewEncoder().Bytes(decoded); err == nil && bytes.Equal(again, data) {
+		// The decoder silently replaces what is broken; only a round trip shows that it did.
+		again, err := codec.NewEncoder().Bytes(decoded)
+		if err == nil && bytes.Equal(again, data) {
 			return string(decoded), encoding, nil
 		}
 	}
 	return "", "", fmt.Errorf("is damaged %s", encoding)
 }
 
-var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
-
 // UnixLines returns s with every kind of line end as "\n".
 func UnixLines(s string) string {
-	if !strings.Contains(s, "\r") {
-		return s
-	}
-	return lineEnds.Replace(s)
+	s = strings.ReplaceAll(s, "\r\n", "\n")
+	return strings.ReplaceAll(s, "\r", "\n")
 }

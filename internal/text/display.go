@@ -10,17 +10,16 @@ import (
 
 // IsControl reports whether r can steer a terminal or reorder the text around it.
 func IsControl(r rune) bool {
-	return unicode.IsControl(r) || r >= 0x600 && (unicode.Is(unicode.Bidi_Control, r) || r == '\u2028' || r == '\u2029')
+	const lineSeparator, paragraphSeparator = '\u2028', '\u2029'
+	return unicode.IsControl(r) || unicode.Is(unicode.Bidi_Control, r) || r == lineSeparator || r == paragraphSeparator
 }
 
-// Printable spells out the control characters in s, line ends included.
+// Printable writes the control characters in s as escapes such as \n and \x1b,
+// so that text from an item cannot steer the terminal or fake a line of a report.
 func Printable(s string) string {
-	s = strings.ToValidUTF8(s, "\uFFFD")
-	if !strings.ContainsFunc(s, IsControl) {
-		return s
-	}
 	var out strings.Builder
-	for _, r := range s {
+	out.Grow(len(s))
+	for _, r := range strings.ToValidUTF8(s, "\uFFFD") {
 		if IsControl(r) {
 			out.WriteString(strings.Trim(strconv.QuoteRuneToASCII(r), "'"))
 		} else {
@@ -39,7 +38,7 @@ func Excerpt(s string) string {
 	return string([]rune(s)[:longest]) + "…"
 }
 
-// Quote shows a value in a message.
+// Quote puts a value in quotes for a message, shortened and made printable.
 func Quote(s string) string {
 	return `"` + Printable(Excerpt(s)) + `"`
 }
@@ -53,11 +52,12 @@ func Enumerate(names []string) string {
 	return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
 }
 
-// Size shows a number of bytes in binary units.
+// Size shows a number of bytes in binary units. It rounds down, to two decimals for MiB.
 func Size(bytes int64) string {
 	switch {
 	case bytes >= 1<<20:
-		return strconv.FormatFloat(float64(bytes*100>>20)/100, 'f', -1, 64) + " MiB"
+		hundredths := bytes * 100 / (1 << 20)
+		return strconv.FormatFloat(float64(hundredths)/100, 'f', -1, 64) + " MiB"
 	case bytes >= 1<<10:
 		return fmt.Sprintf("%d KiB", bytes>>10)
 	}

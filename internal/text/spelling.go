@@ -9,7 +9,7 @@ import (
 	"github.com/agnivade/levenshtein"
 )
 
-// Fold reduces a key or an enum value to its lower-case letters and digits,
+// Fold puts a word in lower case, and removes its spaces, hyphens and underscores,
 // so that "Upper Body", "upper-body" and "upper_body" are equal.
 func Fold(word string) string {
 	return strings.Map(func(r rune) rune {
@@ -20,14 +20,16 @@ func Fold(word string) string {
 	}, word)
 }
 
-// Match returns the known word that word is a spelling of.
+// Match returns the known word that equals word, or else the first that does once both are folded.
 func Match(word string, known []string) (string, bool) {
 	if slices.Contains(known, word) {
 		return word, true
 	}
 	folded := Fold(word)
-	if i := slices.IndexFunc(known, func(k string) bool { return Fold(k) == folded }); i >= 0 {
-		return known[i], true
+	for _, candidate := range known {
+		if Fold(candidate) == folded {
+			return candidate, true
+		}
 	}
 	return "", false
 }
@@ -35,19 +37,23 @@ func Match(word string, known []string) (string, bool) {
 // Nearest returns the known word that word is most likely a typo for, or ""
 // when none is close or two are equally close.
 func Nearest(word string, known []string) string {
-	const longest = 64
+	const longest = 64 // no known word is so long, and comparing long ones is slow
 	word = Fold(word)
 	if word == "" || len(word) > longest {
 		return ""
 	}
-	nearest, least := "", longest
+	nearest := ""
+	least := longest
 	for _, candidate := range known {
 		folded := Fold(candidate)
 		distance := levenshtein.ComputeDistance(word, folded)
+		if !isTypo(word, folded, distance) {
+			continue
+		}
 		switch {
-		case !isTypo(word, folded, distance):
 		case distance < least:
-			nearest, least = candidate, distance
+			nearest = candidate
+			least = distance
 		case distance == least:
 			nearest = ""
 		}
@@ -57,9 +63,10 @@ func Nearest(word string, known []string) string {
 
 // isTypo accepts a few wrong letters, swapped letters and an unfinished word.
 func isTypo(word, known string, distance int) bool {
-	return distance <= max(1, len(word)/3) ||
-		distance == 2 && sortedLetters(word) == sortedLetters(known) ||
-		len(word) >= 3 && strings.HasPrefix(known, word)
+	fewWrong := distance <= max(1, len(word)/3)
+	swapped := distance == 2 && sortedLetters(word) == sortedLetters(known)
+	unfinished := len(word) >= 3 && strings.HasPrefix(known, word)
+	return fewWrong || swapped || unfinished
 }
 
 func sortedLetters(word string) string {
@@ -68,18 +75,20 @@ func sortedLetters(word string) string {
 	return string(letters)
 }
 
-// SplitList splits a comma-separated list and trims its entries.
+// SplitList splits a comma-separated list, trims its entries, and leaves out the empty ones.
 func SplitList(list string) []string {
 	var entries []string
 	for entry := range strings.SplitSeq(list, ",") {
-		if entry = strings.TrimSpace(entry); entry != "" {
+		entry = strings.TrimSpace(entry)
+		if entry != "" {
 			entries = append(entries, entry)
 		}
 	}
 	return entries
 }
 
-// Unique returns the first of each entry, in order. It never returns nil.
+// Unique returns the first of each entry, in order. It never returns nil, so that
+// an empty list is written to JSON as [] and not as null.
 func Unique(list []string) []string {
 	unique := make([]string, 0, len(list))
 	seen := map[string]bool{}

@@ -40,12 +40,13 @@ func (w Words) Spell(word string) string {
 	if known, ok := text.Match(word, w); ok {
 		return known
 	}
-	if known := formerWords[text.Fold(word)]; w.Has(known) {
+	known := oldSpellings[text.Fold(word)]
+	if w.Has(known) {
 		return known
 	}
 	return word
 }
 
-// formerWords are those of real catalogues that folding does not mend: a
-// misspelling, and a rarity that was renamed.
-var formerWords = map[string]string{"earrings": "earring", "swanky": "rare"}
+// oldSpellings occur in real catalogues, and differ from today's words by more than
+// case and spacing: one is a misspelling, and the other a rarity that was renamed.
+var oldSpellings = map[string]string{"earrings": "earring", "swanky": "rare"}

@@ -104,8 +104,8 @@ func notesOn(name string, doc jsontext.Document) (notes rule.List) {
 	if doc.Relaxed {
 		notes.Add(rule.ManifestTidied.Errorf("%s: comments and trailing commas are removed", name))
 	}
-	for _, slip := range doc.Slips {
-		notes.Add(rule.ManifestTidied.Errorf("%s: %s", name, slip.Reading))
+	for _, typo := range doc.Typos {
+		notes.Add(rule.ManifestTidied.Errorf("%s: %s", name, typo.Reading))
 	}
 	return notes
 }
@@ -126,8 +126,8 @@ func importerFault(f File, doc Document) *rule.Violation {
 	page := doc.Choice.Page
 	inCodePage := page != codepage.Page{}
 	switch {
-	case len(doc.Slips) > 0:
-		return rule.ManifestUnreadable.Errorf("%s has %s, which the importer refuses", f.Name, doc.Slips[0].Name).
+	case len(doc.Typos) > 0:
+		return rule.ManifestUnreadable.Errorf("%s has %s, which the importer refuses", f.Name, doc.Typos[0].Name).
 			FixBy(rule.MigrationIncomplete.Fix)
 	case doc.Relaxed:
 		return rule.ManifestUnreadable.Errorf("%s has comments or trailing commas", f.Name).FixBy("remove them")
