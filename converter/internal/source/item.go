@@ -55,12 +55,6 @@ func (it *Item) Close() {
 	}
 }
 
-// Ignores reports whether the item's .dclignore names a file below its root.
-func (f *Found) Ignores(file *archive.File) bool {
-	list, _ := f.Ignored() // the plan reports a list that cannot be read
-	return list.Ignores(file.Name[len(f.Root):])
-}
-
 // BaseName is the name of the item's archive or folder, without .zip.
 func (it *Item) BaseName() string {
 	source, err := filepath.Abs(it.Source)
