@@ -36,7 +36,7 @@ func Markdown(w io.Writer, o *batch.Outcome) error {
 			tasks = append(tasks, t)
 		}
 	}
-	if publishing.Judged() > 0 {
+	if publishing.Checked() > 0 {
 		fmt.Fprintf(out, "\n%s.\n", publishing)
 	}
 	for _, line := range repairs.lines(o) {

@@ -9,11 +9,14 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 )
 
-// A readiness says whether an item can be published. It is "" where nobody
-// asked, and for what is not a wearable.
+// A readiness says whether an item can be published. It is "" for a
+// run without --publish, and for what is not a wearable.
 type readiness string
 
-const ready, notReady readiness = "ready", "not-ready"
+const (
+	ready    readiness = "ready"
+	notReady readiness = "not-ready"
+)
 
 func readinessOf(o *batch.Outcome, r *converter.Result) readiness {
 	switch {
@@ -25,10 +28,17 @@ func readinessOf(o *batch.Outcome, r *converter.Result) readiness {
 	return notReady
 }
 
-// An allowed warning is the reviewer's call, but the platform still refuses an allowed error.
+// stopsPublishing reports whether a finding makes its item not ready. --allow turns a finding into
+// a note. That settles a warning, which is the owner's to weigh, but a site still refuses an error.
 func stopsPublishing(f converter.Finding) bool {
 	r := rule.Find(f.Code)
-	return r != nil && (r.IsError() || f.Severity == converter.Warning && r.Has(rule.StopsPublishing))
+	if r == nil {
+		return false
+	}
+	if r.IsError() {
+		return true
+	}
+	return f.Severity == converter.Warning && r.Has(rule.StopsPublishing)
 }
 
 // A publishingTotal counts items by their readiness.
@@ -43,15 +53,15 @@ func (p *publishingTotal) add(r readiness) {
 	}
 }
 
-// Judged is the number of items that have a readiness.
-func (p publishingTotal) Judged() int { return p.Ready + p.NotReady }
+// Checked is the number of items that have a readiness.
+func (p publishingTotal) Checked() int { return p.Ready + p.NotReady }
 
 func (p publishingTotal) String() string {
 	verb := "are"
-	if p.Ready == 1 || p.Judged() == 1 {
+	if p.Ready == 1 || p.Checked() == 1 {
 		verb = "is"
 	}
-	return fmt.Sprintf("%d of %s %s ready to publish", p.Ready, countOf(p.Judged(), "item", "items"), verb)
+	return fmt.Sprintf("%d of %s %s ready to publish", p.Ready, countOf(p.Checked(), "item", "items"), verb)
 }
 
 // A measure is one of a model's counts against its budget.

@@ -44,7 +44,7 @@ func (t *textTotals) add(r *converter.Result) {
 // Each must start as in "3 items" or "1 of 3 items", which is how IsReport recognises it.
 func (t *textTotals) lines() []string {
 	lines := []string{t.statusLine()}
-	if t.publishing.Judged() > 0 {
+	if t.publishing.Checked() > 0 {
 		lines = append(lines, t.publishing.String())
 	}
 	lines = append(lines, t.repairs.lines(t.outcome)...)

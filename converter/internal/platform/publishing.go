@@ -106,7 +106,7 @@ func explainSize(tooLarge *rule.Violation, files []*fileset.File) *rule.Violatio
 		}
 	}
 	if largest.what != "" {
-		tooLarge.Message += fmt.Sprintf("; %s of it is %s", text.Size(largest.size), largest.what)
+		tooLarge.Message += fmt.Sprintf("; %s of the total is %s", text.Size(largest.size), largest.what)
 	}
 	return tooLarge.FixBy(largest.fix)
 }
