@@ -158,7 +158,7 @@ func (r *run) strayFile(top string) (stray string) {
 		if err != nil || entry.IsDir() {
 			return nil //nolint:nilerr // what cannot be read is no file of the item either
 		}
-		if safefile.IsTemp(entry.Name()) || ignore.IsLitter(entry.Name()) {
+		if safefile.IsTemp(entry.Name()) || ignore.IsSystemFile(entry.Name()) {
 			return nil
 		}
 		isReport := slices.ContainsFunc(r.spared(), func(spared string) bool { return paths.Same(spared, path) })

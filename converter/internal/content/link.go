@@ -82,6 +82,9 @@ func (l *linker) isOpenedBySite(model *fileset.File) bool {
 
 // canFind reports whether the sites would give a model the file f, if f had this name.
 func (l *linker) canFind(model, f *fileset.File, name string) bool {
+	if l.oldNames.script.isStored() {
+		name = withoutShapeFolder(name) // it is about to move to the root
+	}
 	if name == wearable.ImageFile && !l.isEntity() { // the Creators site puts a picture of its own there
 		return false
 	}

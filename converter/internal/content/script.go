@@ -39,7 +39,7 @@ type script struct {
 
 // mainName is the name that scene.json has for the script.
 func (s *script) mainName() string {
-	if len(s.storedIn) > 0 {
+	if s.isStored() {
 		return withoutShapeFolder(s.main.Name())
 	}
 	return s.main.Name()
@@ -200,7 +200,7 @@ func (s *script) findMain() {
 	canBeBuilt := inside && wearable.IsScript(clean) && wearable.Reaches(clean)
 	switch {
 	case s.findMainFile(name):
-		if named.Present() && len(s.storedIn) == 0 {
+		if named.Present() && !s.isStored() {
 			s.noteRespelled(named, name, s.main)
 		}
 		name = s.mainName()

@@ -27,7 +27,7 @@ func findIcon(w workspace, old *fields.Old, s *script) icon {
 	if written == "" {
 		return found
 	}
-	if s != nil && len(s.storedIn) > 0 && w.files.Find(written).IsAbsent() {
+	if s.isStored() && w.files.Find(written).IsAbsent() {
 		found.file = w.files.Find(s.storedIn[0] + written).File
 	}
 	if !found.file.IsUsable() {

@@ -32,6 +32,9 @@ func storedCopies(files *fileset.Set, name string) []*fileset.File {
 
 func withoutShapeFolder(name string) string { return name[len(wearable.ShapeFolder(name)):] }
 
+// isStored reports whether the script lies in the shapes' folders. s may be nil.
+func (s *script) isStored() bool { return s != nil && len(s.storedIn) > 0 }
+
 // useStoredMain takes the copies of a script in the shapes' folders as the main one, if there are any.
 func (s *script) useStoredMain(copies []*fileset.File) {
 	for _, f := range copies {
@@ -66,7 +69,7 @@ func (s *script) reportCopiesDiffer(a, b *fileset.File) {
 // smart wearable. Whatever a model needs in its folder stays there, and the root gets a copy if it needs one.
 func mergeStored(w workspace, representations []resolvedRepresentation, l *linker) {
 	s := l.oldNames.script
-	if s == nil || len(s.storedIn) == 0 {
+	if !s.isStored() {
 		return
 	}
 	first := firstCopies(w, s.storedIn, l)
@@ -98,7 +101,7 @@ func mergeStored(w workspace, representations []resolvedRepresentation, l *linke
 		case f != first[f] && !staysInFolder[first[f]]:
 			w.files.LeaveOut(f, fileset.Duplicate)
 			l.oldNames.room += f.Size()
-		case f != first[f]:
+		case f != first[f]: // its shape's model needs it
 		case !staysInFolder[f]:
 			w.files.Rename(f, name, reason)
 			atRoot[f] = f

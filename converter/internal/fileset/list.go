@@ -53,7 +53,7 @@ func (s *Set) list(item *source.Item) (found rule.List) {
 			continue
 		}
 		why := Outside
-		if ignore.IsLitter(entry.Name) {
+		if ignore.IsSystemFile(entry.Name) {
 			why = SystemFile
 		}
 		s.all = append(s.all, &File{oldName: entry.Name, omission: why})
@@ -88,7 +88,7 @@ func (s *Set) omissionOf(entry *archive.File, key string) Omission {
 		return Link
 	case entry.Size == 0:
 		return Empty
-	case ignore.IsLitter(key):
+	case ignore.IsSystemFile(key):
 		return SystemFile
 	case strings.HasSuffix(strings.ToLower(key), ".js.lib"):
 		return Leftover

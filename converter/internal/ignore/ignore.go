@@ -24,8 +24,8 @@ func ToolFolder(name string) string {
 	return ""
 }
 
-// IsLitter reports whether a file is one that an operating system or an office program leaves behind.
-func IsLitter(name string) bool {
+// IsSystemFile reports whether a file was left behind by an operating system or an office program.
+func IsSystemFile(name string) bool {
 	base := strings.ToLower(path.Base(name))
 	switch base {
 	case ".ds_store", "thumbs.db", "ehthumbs.db", "desktop.ini", ".directory", "icon\r", "__macosx":

@@ -101,7 +101,7 @@ func (d *disk) walk(folder string, inItem bool, yield func(*candidate) bool) boo
 
 // skips is true of tools' folders, system files, and the run's own outputs and reports.
 func (d *disk) skips(name string, entry fs.DirEntry) bool {
-	return archive.IsToolFolder(entry.Name()) || ignore.IsLitter(entry.Name()) || d.root.tree.spares(d.realPath(name))
+	return archive.IsToolFolder(entry.Name()) || ignore.IsSystemFile(entry.Name()) || d.root.tree.spares(d.realPath(name))
 }
 
 func (d *disk) realPath(name string) string { return filepath.Join(d.root.Real, name) }
@@ -172,7 +172,7 @@ func (d *disk) namesNear(folder string) []string {
 			names = append(names, entry.Name()+"/"+file.Name())
 		}
 	}
-	return slices.DeleteFunc(names, ignore.IsLitter)
+	return slices.DeleteFunc(names, ignore.IsSystemFile)
 }
 
 func (d *disk) itemsOf(zip string) iter.Seq[*Item] { return Single(d.realPath(zip)).Items }

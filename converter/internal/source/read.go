@@ -61,7 +61,7 @@ func (e entries) surroundings(folder string) manifest.Surroundings {
 		names := []string{strings.ToValidUTF8(folderName, "_") + "/"}
 		for _, file := range e.Under(folder) {
 			name := file.Name[len(folder):]
-			if !ignore.IsLitter(file.Name) && ignore.ToolFolder(name) == "" {
+			if !ignore.IsSystemFile(file.Name) && ignore.ToolFolder(name) == "" {
 				names = append(names, name)
 			}
 		}

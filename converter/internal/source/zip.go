@@ -97,7 +97,7 @@ func (z *zipFile) candidates() ([]*candidate, *rule.Violation) {
 		if c == nil && !IsManifestName(base) {
 			continue
 		}
-		if ignore.ToolFolder(folder) != "" || ignore.IsLitter(file.Name) {
+		if ignore.ToolFolder(folder) != "" || ignore.IsSystemFile(file.Name) {
 			continue
 		}
 		switch {
@@ -262,5 +262,5 @@ func (z *zipFile) filesOutside(roots []string) []*archive.File {
 }
 
 func isEmoteManifest(f *archive.File) bool {
-	return strings.EqualFold(path.Base(f.Name), wearable.EmoteFile) && !ignore.IsLitter(f.Name)
+	return strings.EqualFold(path.Base(f.Name), wearable.EmoteFile) && !ignore.IsSystemFile(f.Name)
 }
