@@ -164,7 +164,8 @@ func (f *File) raw() (io.Reader, *rule.Violation) {
 	if f.archive.IsClosed() {
 		return nil, readFailed(f.Name, ErrClosed)
 	}
-	if violation := checkMethod(f.Name, f.entry, zip.Store, zip.Deflate, methodBzip2); violation != nil {
+	violation := checkMethod(f.Name, f.entry, zip.Store, zip.Deflate, methodBzip2)
+	if violation != nil {
 		return nil, violation
 	}
 	offset, err := f.entry.DataOffset()

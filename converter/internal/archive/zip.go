@@ -102,7 +102,8 @@ func (a *Archive) readDirectory(name string) *rule.Violation {
 	if _, err := a.zip.ReadAt(head, 0); err != nil && !errors.Is(err, io.EOF) {
 		return readFailed(name, err)
 	}
-	if violation := checkSignature(name, string(head)); violation != nil {
+	violation := checkSignature(name, string(head))
+	if violation != nil {
 		return violation
 	}
 	const smallestRecord = 46

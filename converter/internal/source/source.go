@@ -77,7 +77,8 @@ func (t *Tree) Sources(yield func(*Source) bool) {
 	}
 	for _, root := range t.excluded {
 		problem := rule.PathExcluded.Errorf("it is named as a path, and --exclude leaves it out")
-		last = append(last, &Source{Path: root.Given, Real: root.Real, tree: t, candidate: &candidate{problem: problem}})
+		s := &Source{Path: root.Given, Real: root.Real, tree: t, candidate: &candidate{problem: problem}}
+		last = append(last, s)
 	}
 	for _, s := range last {
 		if !yieldOnce(s) {

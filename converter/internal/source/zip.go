@@ -109,7 +109,8 @@ func (z *zipFile) candidates() ([]*candidate, *rule.Violation) {
 			candidates = append(candidates, c)
 		}
 	}
-	if violation := checkManifestSizes(manifests); violation != nil {
+	violation := checkManifestSizes(manifests)
+	if violation != nil {
 		return nil, violation
 	}
 
