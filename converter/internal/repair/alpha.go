@@ -15,20 +15,18 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 )
 
-// repairFaceImages gives an alpha channel to each PNG that eyes, eyebrows or a mouth list.
+// repairFaceImages gives an alpha channel to the PNGs of eyes, eyebrows or a mouth.
+// The curators check every PNG of such an item, but for the two pictures of the item itself.
 func (r *repairer) repairFaceImages() {
-	manifest := &r.item.Manifest
-	if !wearable.IsFacial(manifest.Data.Category) {
+	if !wearable.IsFacial(r.item.Manifest.Data.Category) {
 		return
 	}
-	isFaceImage := map[string]bool{}
-	for _, representation := range manifest.Data.Representations {
-		for _, name := range representation.Contents {
-			isFaceImage[name] = wearable.IsPNG(name) && name != wearable.ThumbnailFile && name != wearable.ImageFile
-		}
+	isFaceImage := func(f *fileset.File) bool {
+		name := f.Name()
+		isItemsPicture := name == wearable.ThumbnailFile || name == wearable.ImageFile
+		return wearable.IsPNG(name) && wearable.Reaches(name) && !isItemsPicture
 	}
-	listed := r.files.Kept(func(f *fileset.File) bool { return isFaceImage[f.Name()] })
-	for _, f := range r.withCopies(listed) {
+	for _, f := range r.files.Kept(isFaceImage) {
 		data, _ := f.Content() // the checks report a file that cannot be read
 		if !lacksAlpha(data) {
 			continue
