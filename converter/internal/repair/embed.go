@@ -9,6 +9,7 @@ import (
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/gltf"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
@@ -119,6 +120,7 @@ func (r *repairer) renameToGLB(models []*fileset.File) {
 		}
 		r.relist(f.Name(), folder+newNames[old])
 		r.files.RenameRepaired(f, folder+newNames[old])
+		r.notes.Add(rule.Repaired.Errorf("%s becomes %s", f.Key(), f.Name()))
 	}
 }
 
