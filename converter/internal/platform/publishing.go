@@ -125,7 +125,7 @@ func sizeCauseIn(f *fileset.File) sizeCause {
 				"build the script for production, without its source map, which only a debugger reads",
 			}
 		}
-		return sizeCause{size: f.Size(), fix: "build the script for production, and remove libraries that it does not use"}
+		return sizeCause{size: f.Size(), fix: "build the script for production, without libraries that it does not use"}
 
 	case gltf.IsModel(f.Name()):
 		model, _ := f.Model()

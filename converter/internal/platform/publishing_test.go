@@ -216,7 +216,7 @@ func TestServerSize(t *testing.T) {
 		{"over it", padded(2*mib + 1), tooLarge, "(2097153 bytes), over"},
 		{"a sound", padded(2 * mib), tooLarge, "shrink song.mp3"},
 		{"a source map", script(sourceMap + filler), tooLarge, "2 MiB of the total is the inline source map of bin/game.js"},
-		{"plain code", script(filler), tooLarge, "remove libraries"},
+		{"plain code", script(filler), tooLarge, "without libraries"},
 		{"a texture", textured([]string{felt + filler}), tooLarge, "2 MiB of the total is the textures in cap.glb"},
 		{"geometry", wearing(fixture.Rig{Triangles: 400_000}), "triangles-over-budget " + tooLarge, "the geometry"},
 		{"a video is free", script(filler[:3*mib/2]), "", ""},
