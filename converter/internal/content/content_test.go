@@ -265,6 +265,10 @@ func TestSurveyReadsByExactNamesAndMovesNothing(t *testing.T) {
 		{"what Assemble wrote", current, "", true},
 		{"ignored files that it lists", current.With(".dclignore", "*.png\nbin"), "", true},
 		{"an old manifest", current.With("asset.json", fixture.CapManifest), incomplete, true},
+		{
+			"a permission that the scene lacks",
+			current.With("wearable.json", fixture.Edit(current["wearable.json"], "data.requiredPermissions", `["USE_WEB3_API"]`)), incomplete, true,
+		},
 		{"a script with no scene", current.Without("scene.json"), incomplete, true},
 		{"a scene in another case", current.Renamed("scene.json", "Scene.json"), incomplete, true},
 		{"a thumbnail in another case", current.Renamed("thumbnail.png", "Thumbnail.png"), incomplete, true},

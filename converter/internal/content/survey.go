@@ -47,6 +47,7 @@ func Survey(files *fileset.Set) (item wearable.Item, found rule.List, wellFormed
 	}
 	item.Scene, item.HasScript = readStrictly(w, wearable.SceneFile)
 	surveyScript(w, item)
+	surveyPermissions(w, doc, item.Scene)
 	if wellFormed {
 		surveyFiles(w, item.Manifest.Data.Representations)
 	}
@@ -81,6 +82,23 @@ func surveyScript(w workspace, item wearable.Item) {
 			wearable.SceneFile, text.Quote(main), f.Omission()))
 	}
 	keepExactly(w, gjson.Get(item.Scene, "menuBarIcon").Str)
+}
+
+// surveyPermissions reports a permission that only wearable.json lists. The sites read them from scene.json.
+func surveyPermissions(w workspace, doc, scene string) {
+	if scene == "" {
+		return
+	}
+	granted := map[string]bool{}
+	for _, permission := range gjson.Get(scene, "requiredPermissions").Array() {
+		granted[permission.Str] = true
+	}
+	for _, permission := range gjson.Get(doc, "data.requiredPermissions").Array() {
+		if !granted[permission.Str] {
+			w.Report(rule.MigrationIncomplete.Errorf("%s asks for the permission %s, which counts only in %s",
+				wearable.ManifestFile, text.Quote(permission.String()), wearable.SceneFile))
+		}
+	}
 }
 
 func surveyFiles(w workspace, representations []wearable.Representation) {
