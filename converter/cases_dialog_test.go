@@ -162,7 +162,7 @@ var dialogCases = []testCase{
 	{name: "an allowed animation", files: edited(animation...), opts: allowing("model-animated"), codes: "model-animated", also: isWritten},
 	{name: "a script's model may be animated", files: smart().With("prop.glb", fixture.GLBWith(animation))},
 	{name: "a smart wearable for one shape", files: smart("bodyShape", `"male"`), codes: "smart-unisex", says: []string{"for both"}},
-	{name: "a linked wearable with a script", files: smart("urn", linkedURN, "mapping", `{"type":"any"}`, "hides", `["hair"]`), codes: "bulk-refused", says: []string{"has a script", "forget hides (hair)"}},
+	{name: "a linked wearable with a script", files: smart("urn", linkedURN, "mapping", `{"type":"any"}`, "hides", `["hair"]`), codes: "bulk-refused", says: []string{"no site accepts a linked smart wearable"}},
 	{
 		name:  "a linked wearable needs nothing set",
 		files: hat("urn", linkedURN, "mapping", `{"type":"any"}`, "hides", `["hair"]`).With("cap.glb", his).Without("red.png"),

@@ -1,6 +1,9 @@
 package converter
 
-import "github.com/wearable-migrate/wearable-migrate/converter/internal/engine"
+import (
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/engine"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+)
 
 // A Plan is an item's whole migration, short of writing it. It embeds its
 // [Result], and has these methods:
@@ -48,8 +51,18 @@ const (
 
 // A Finding is one thing to know about an item: a Code (see [Rules]), a Severity,
 // a Message and a Fix. One about a Field has its Current value, and may have a
-// Suggestion for an [Edit].
+// Suggestion for an [Edit]. One with the code set-after-upload has the [Sites] that
+// do not save the value, and its Suggestion is what to hide in the item editor.
 type Finding = engine.Finding
+
+// Sites is a set of upload sites. Its method Has looks for one. In JSON it is a list of "builder" and "creators".
+type Sites = rule.Sites
+
+// The upload sites.
+const (
+	ClassicBuilder = rule.ClassicBuilder
+	CreatorsSite   = rule.CreatorsSite
+)
 
 // A Severity says what a finding asks of a person.
 type Severity = engine.Severity

@@ -63,6 +63,7 @@ func (c *codec) result(r *converter.Result) {
 		texts(c, &f.Severity)
 		texts(c, &f.Code, &f.Field, &f.Message, &f.Fix, &f.Current, &f.Suggestion)
 		c.flag(&f.Repairable)
+		f.Sites = converter.Sites(c.length(int(f.Sites)))
 	})
 	list(c, &r.Fields, func(f *converter.FieldChange) {
 		texts(c, &f.From, &f.To, &f.By)

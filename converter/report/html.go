@@ -40,7 +40,10 @@ type page struct {
 	Groups, Notes      []group // errors and warnings, and notes
 	Publishing         publishingTotal
 	Repairs            []string
-	TaskTotal, Advice  string
+	BeforeUpload       []string // the totals of what to add first
+	AfterUpload        []string // the totals of the tasks, by site
+	Advice             string
+	Sites              []converter.Sites // those that have tasks
 	Tasks              []pageTask
 
 	// These are most of the page, so they are made as they are written.
@@ -73,11 +76,13 @@ func newPage(o *batch.Outcome) *page {
 		Pictures: pictures(o),
 	}
 	itemCounts := map[findingKind]int{}
+	var upload uploadTotals
 	var repairs repairTotal
 	for r, picture := range withPictureNumbers(o) {
 		p.Publishing.add(readinessOf(o, &r))
 		repairs.add(&r)
-		if t, ok := taskFor(&r); ok {
+		upload.add(&r)
+		for _, t := range tasksFor(&r) {
 			p.Tasks = append(p.Tasks, newPageTask(t, picture))
 		}
 		if needsAttention(&r) {
@@ -92,7 +97,13 @@ func newPage(o *batch.Outcome) *page {
 		}
 	}
 	slices.SortFunc(p.Tasks, func(a, b pageTask) int { return byName(a.task, b.task) })
-	p.TaskTotal = taskTotal(len(p.Tasks))
+	p.BeforeUpload = upload.beforeUpload()
+	p.AfterUpload = upload.afterUpload()
+	for _, site := range sites {
+		if upload.tasks[site] > 0 {
+			p.Sites = append(p.Sites, site)
+		}
+	}
 	p.Repairs = repairs.lines(o)
 
 	for _, g := range sortedGroups(itemCounts) {

@@ -27,18 +27,20 @@ type pageItem struct {
 
 // A pageTask is a task as page/checklist.js reads it.
 type pageTask struct {
+	Site     string      `json:"site"`
 	Name     string      `json:"name"`
 	Path     string      `json:"path"`
 	Picture  int         `json:"picture"`
-	Settings [][2]string `json:"settings"` // field, value
+	Settings [][2]string `json:"settings"` // label, value
 
 	task task
 }
 
 func newPageTask(t task, picture int) pageTask {
 	shown := pageTask{Name: text.Printable(t.name), Path: text.Printable(t.path), Picture: picture, task: t}
+	shown.Site = t.site.String()
 	for _, s := range t.settings {
-		shown.Settings = append(shown.Settings, [2]string{text.Printable(s.field), text.Printable(s.value)})
+		shown.Settings = append(shown.Settings, [2]string{text.Printable(s.label), text.Printable(s.value)})
 	}
 	return shown
 }

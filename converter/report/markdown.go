@@ -28,18 +28,18 @@ func Markdown(w io.Writer, o *batch.Outcome) error {
 	}
 	var publishing publishingTotal
 	var repairs repairTotal
+	var upload uploadTotals
 	var tasks []task
 	for r := range o.Results {
 		publishing.add(readinessOf(o, &r))
 		repairs.add(&r)
-		if t, ok := taskFor(&r); ok {
-			tasks = append(tasks, t)
-		}
+		upload.add(&r)
+		tasks = append(tasks, tasksFor(&r)...)
 	}
 	if publishing.Checked() > 0 {
 		fmt.Fprintf(out, "\n%s.\n", publishing)
 	}
-	for _, line := range repairs.lines(o) {
+	for _, line := range slices.Concat(repairs.lines(o), upload.beforeUpload()) {
 		fmt.Fprintf(out, "\n%s.\n", line)
 	}
 	markdownTable(out, o, "Needs attention", isOfFailedItem, isWarningOfWrittenItem)
@@ -96,13 +96,25 @@ func markdownChecklist(out *bufio.Writer, tasks []task) {
 	if len(tasks) == 0 {
 		return
 	}
-	fmt.Fprintf(out, "\n## Set after upload\n\n%s\n\n", checklistAdvice)
+	fmt.Fprintf(out, "\n## Set after upload\n\n%s\n", checklistAdvice)
 	slices.SortFunc(tasks, byName)
-	for _, t := range tasks {
-		fmt.Fprintf(out, "- [ ] **%s** (%s)\n", escape(t.name), escape(t.path))
-		for _, s := range t.settings {
-			fmt.Fprintf(out, "  - %s: %s\n", escape(s.field), escape(s.value))
+	for _, site := range sites {
+		fmt.Fprintf(out, "\n### On %s\n\n", site)
+		if !slices.ContainsFunc(tasks, func(t task) bool { return t.site == site }) {
+			out.WriteString("Nothing to set.\n")
 		}
+		for _, t := range tasks {
+			if t.site == site {
+				markdownTask(out, t)
+			}
+		}
+	}
+}
+
+func markdownTask(out *bufio.Writer, t task) {
+	fmt.Fprintf(out, "- [ ] **%s** (%s)\n", escape(t.name), escape(t.path))
+	for _, s := range t.settings {
+		fmt.Fprintf(out, "  - %s: %s\n", escape(s.label), escape(s.value))
 	}
 }
 

@@ -18,8 +18,8 @@ type textTotals struct {
 	warned     map[converter.Status]int // items with warnings
 	publishing publishingTotal
 	repairs    repairTotal
-	tasks      int // items with something to set after upload
 	backedUp   int // items with files that only their backup has
+	upload     uploadTotals
 }
 
 func newTextTotals(o *batch.Outcome, opts TextOptions) *textTotals {
@@ -32,12 +32,10 @@ func (t *textTotals) add(r *converter.Result) {
 	}
 	t.publishing.add(readinessOf(t.outcome, r))
 	t.repairs.add(r)
-	if _, ok := taskFor(r); ok {
-		t.tasks++
-	}
 	if slices.ContainsFunc(r.Findings, func(f converter.Finding) bool { return f.Code == rule.OnlyInBackup.Code }) {
 		t.backedUp++
 	}
+	t.upload.add(r)
 }
 
 // lines returns the totals by status, and then a line for each other count that is not zero.
@@ -48,9 +46,12 @@ func (t *textTotals) lines() []string {
 		lines = append(lines, t.publishing.String())
 	}
 	lines = append(lines, t.repairs.lines(t.outcome)...)
-	if t.tasks > 0 {
-		lines = append(lines, taskTotal(t.tasks)+t.listHint())
+	lines = append(lines, t.upload.beforeUpload()...)
+	bySite := t.upload.afterUpload()
+	if len(bySite) > 0 {
+		bySite[len(bySite)-1] += t.listHint()
 	}
+	lines = append(lines, bySite...)
 	if t.backedUp > 0 {
 		lines = append(lines, text.Count(t.backedUp, "item")+
 			" with files that only a backup keeps; copy those out before you delete the backups")

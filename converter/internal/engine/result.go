@@ -105,6 +105,8 @@ type Finding struct {
 	Current    string `json:"current,omitempty"`    // the field's value, as an Edit would give it
 	Suggestion string `json:"suggestion,omitempty"` // a value for an Edit, if there is a good one
 	Repairable bool   `json:"repairable,omitempty"` // Options.Repair would remove it
+
+	Sites rule.Sites `json:"sites,omitempty"` // for set-after-upload: where the value is not saved as written
 }
 
 // Has reports whether the result has a finding of a severity.
@@ -138,7 +140,7 @@ func (r *Result) record(violations rule.List, opts options.Options) {
 			seen[id] = true
 			r.Findings = append(r.Findings, Finding{
 				Code: v.Rule.Code, Severity: severity, Field: v.Field, Message: v.Message,
-				Fix: cmp.Or(v.Fix, v.Rule.Fix), Current: v.Current, Suggestion: v.Suggestion,
+				Fix: cmp.Or(v.Fix, v.Rule.Fix), Current: v.Current, Suggestion: v.Suggestion, Sites: v.Sites,
 			})
 		}
 	}

@@ -69,10 +69,6 @@ func Map(old *Old, opts options.Options, at Location) (Values, *Record) {
 		m.I18n = translate(r, old, m.Name)
 	} else {
 		m.ID = keepIfLinked(r, urnField, urn)
-		// A linked wearable has no rarity: its tokens decide how many there are.
-		if m.Rarity == "" && !old.Rarity.Malformed && !m.IsLinked() {
-			r.Report(rule.RarityMissing.Errorf("%s has no rarity", old.MainManifest).On("rarity", ""))
-		}
 	}
 	return Values{Manifest: m, Builder: builder, URN: urn}, r
 }

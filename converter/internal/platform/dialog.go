@@ -1,122 +1,90 @@
 package platform
 
 import (
-	"path"
 	"slices"
-	"strings"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
-	"github.com/wearable-migrate/wearable-migrate/converter/internal/gltf"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
-// dialog judges as the web Builder's single-item dialog does, and a linked
-// wearable as the bulk dialog does too. docs/uploading.md has the rules.
-func dialog(u *upload) rule.List {
-	found := slices.Concat(checkFirstModel(u), checkFormats(u), checkDialogSize(u), checkShapes(u), checkScriptPaths(u))
-	if kind, _ := wearable.ParseURN(u.Manifest.ID); kind == wearable.LinkedURN {
-		return append(found, checkBulk(u)...)
-	}
-	return append(found, forgotten(u)...)
-}
-
-// checkFirstModel is for the one model that the dialog opens.
-func checkFirstModel(u *upload) (found rule.List) {
-	if u.first == nil || wearable.IsPNG(u.first.Name()) {
-		return nil
-	}
-	if !gltf.IsModel(u.first.Name()) {
-		return rule.List{rule.ModelUnreadable.Errorf("%s is no .glb, .gltf or PNG, so the dialog cannot load it", u.first.Key())}
-	}
-	model, fault := u.first.Model()
-	found.Add(fault)
-	for _, ref := range model.References {
-		if !u.dialogFinds(ref) && !found.Add(u.missing(u.first, ref)) {
-			found.Add(rule.NameRefused.Errorf("%s loads %s, and the dialog finds no file whose name ends in %s",
-				u.first.Key(), text.Quote(ref.URI), text.Quote(ref.Requested())))
-		}
-	}
-	if model.Animated {
-		found.Add(rule.ModelAnimated.Errorf("%s has an animation, so the dialog would make an emote of the item", u.first.Key()))
-	}
+// dialog applies the rules of the classic Builder's single-item dialog (decentraland/builder, August 2026).
+func dialog(u *upload) (found rule.List) {
+	found.Add(checkDialogSize(u))
+	found.Add(checkShapes(u)...)
+	found.Add(checkScriptPaths(u), checkDroppedVideo(u))
 	return found
 }
 
-// dialogFinds ignores folders, as the dialog does.
-func (u *upload) dialogFinds(ref gltf.Reference) bool {
-	ending := ref.Requested()
-	if f := u.byName[resolve(u.first.Name(), ref)]; f != nil && isSent(f) && path.Base(f.Name()) == ending {
-		return true
-	}
-	return slices.ContainsFunc(u.sent, func(f *fileset.File) bool { return strings.HasSuffix(f.Name(), ending) })
-}
-
-func checkFormats(u *upload) (found rule.List) {
-	for _, main := range u.mains {
-		var problem string
-		switch model, fault := main.Model(); {
-		case fault != nil || !gltf.IsModel(main.Name()):
-			continue
-		case model.Version == "":
-			problem = "does not say that it is glTF 2.0"
-		case !strings.HasPrefix(model.Version, "2"):
-			problem = "is glTF " + text.Excerpt(model.Version) + ", not 2.0"
-		case model.Draco:
-			problem = "needs Draco compression"
-		default:
-			continue
-		}
-		violation := rule.ModelUnsupported.Errorf("%s %s, so the Builder cannot load it", main.Key(), problem)
-		if main != u.first {
-			violation = violation.AsWarning()
-		}
-		found.Add(violation)
-	}
-	return found
-}
-
-// checkDialogSize is silent where the importer has refused the size already.
-func checkDialogSize(u *upload) rule.List {
+// checkDialogSize counts as the dialog does: the thumbnail too, but not a copy, image.png or video.mp4.
+func checkDialogSize(u *upload) *rule.Violation {
 	limit := wearable.SizeLimit(u.Manifest.Data.Category)
-	if fileset.TotalSize(u.sent) < limit || fileset.TotalSize(u.sentExcept(wearable.ThumbnailFile)) > u.importerLimit() {
-		return nil
+	if fileset.TotalSize(u.sent) < limit {
+		return nil // and no file had to be read to find the copies
+	}
+	if fileset.TotalSize(u.sentExcept(wearable.ThumbnailFile)) > u.importerLimit() {
+		return nil // checkImporterSize has reported it
 	}
 	counted := fileset.Distinct(u.sentExcept(wearable.ThumbnailFile, wearable.ImageFile, wearable.VideoFile))
-	if thumbnail := u.byName[wearable.ThumbnailFile]; thumbnail != nil {
+	if thumbnail, ok := u.byName[wearable.ThumbnailFile]; ok {
 		counted = append(counted, thumbnail)
 	}
-	if total := fileset.TotalSize(counted); total >= limit {
-		return rule.List{rule.TooLarge.Errorf("with the thumbnail, the files add up to %s (%d bytes), and the dialog takes less than %s; the largest are %s",
-			text.Size(total), total, text.Size(limit), fileset.Largest(counted))}
+	total := fileset.TotalSize(counted)
+	if total < limit {
+		return nil
 	}
-	return nil
+	return rule.TooLarge.Errorf("with the thumbnail, the files add up to %s (%d bytes), "+
+		"and the classic Builder accepts less than %s; the largest are %s",
+		text.Size(total), total, text.Size(limit), fileset.Largest(counted))
 }
 
-func checkBulk(u *upload) rule.List {
-	var reasons []string
-	if u.isSmart() {
-		reasons = append(reasons, "it has a script")
+// checkScriptPaths looks for files that a script asks for under male/ or female/. The dialog takes the
+// files out of those folders, so male/a.mp3 is found only if both folders have a copy at that path.
+func checkScriptPaths(u *upload) *rule.Violation {
+	script := u.usable(u.scriptName())
+	if !u.hasShapeFolders || script == nil {
+		return nil
 	}
+	worn := map[*fileset.File]bool{}
 	for _, main := range u.mains {
-		if model, _ := main.Model(); len(model.References) > 0 {
-			reasons = append(reasons, main.Key()+" loads the external file "+text.Quote(model.References[0].URI))
-		} else if wearable.IsPNG(main.Name()) {
-			reasons = append(reasons, "its main file is a PNG")
+		worn[main] = true
+		for _, f := range (outfit{main.Name(), u.byName}).loaded() {
+			worn[f] = true
 		}
 	}
-	var found rule.List
-	if len(reasons) > 0 {
-		violation := rule.BulkRefused.Errorf("the bulk dialog refuses this linked wearable, as %s", strings.Join(text.Unique(reasons), ", and "))
-		for _, lost := range forgotten(u) {
-			violation.Message += "; the single-item dialog would forget " + lost.Field + " (" + lost.Current + ")"
+	isWorn := func(name string) bool { return worn[u.byName[name]] }
+	code, _ := script.Content() // Verify reports a file that cannot be read
+	asked := wearable.Code(code).InFolders(fileset.Names(u.sent), isWorn)
+	// scene.json asks for the script itself by its path.
+	if wearable.ShapeFolder(script.Name()) != "" && !slices.Contains(asked, script.Name()) {
+		asked = append(asked, script.Name())
+	}
+
+	var lost []string
+	for _, name := range asked {
+		if !u.hasCopyIn(wearable.MaleFolder, name) || !u.hasCopyIn(wearable.FemaleFolder, name) {
+			lost = append(lost, name)
 		}
-		found.Add(violation)
 	}
-	if len(u.Manifest.Mapping) == 0 {
-		found.Add(rule.BulkRefused.Errorf("this linked wearable has no mapping, so the bulk dialog refuses it if its collection has a contract").
-			FixBy(`add a mapping to the manifest, such as {"type": "any"}`))
+	if len(lost) == 0 {
+		return nil
 	}
-	return found
+	return rule.ScriptPathLost.Errorf(
+		"the classic Builder takes the files out of male/ and female/, so the script may not find %s",
+		text.Enumerate(lost))
+}
+
+func (u *upload) hasCopyIn(folder, name string) bool {
+	copied := u.byName[folder+name]
+	return copied != nil && fileset.SameContent(copied, u.byName[name])
+}
+
+func checkDroppedVideo(u *upload) *rule.Violation {
+	if !u.HasScript || !u.hasShapeFolders || u.usable(wearable.VideoFile) == nil {
+		return nil
+	}
+	return rule.VideoLost.Errorf("the classic Builder drops %s from an archive that has both male/ and female/",
+		wearable.VideoFile).
+		FixBy("upload it on the Creators site, or add the video again in the classic Builder")
 }

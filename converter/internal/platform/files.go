@@ -3,6 +3,7 @@ package platform
 import (
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/gltf"
@@ -67,27 +68,39 @@ func checkMains(u *upload) (found rule.List) {
 	return found
 }
 
-// checkModels warns of the listed models that cannot be read or lack a file. Of
-// the one that the dialog opens, it leaves to that judge what would be refused.
+// checkModels warns of the listed models that cannot be read or lack a file.
+// Where that makes the sites refuse the item, checkFirstModel reports an error instead.
 func checkModels(u *upload) (found rule.List) {
 	for _, f := range u.listedModels() {
-		opened := f == u.first && !u.isEntity()
+		isOpened := f == u.first && !u.isEntity()
 		model, fault := f.Model()
-		if fault != nil && !opened {
+		if fault != nil && !isOpened {
 			found.Add(atMostWarning(fault))
 		}
 		for _, ref := range model.References {
-			if fault := u.missing(f, ref); fault != nil && (!opened || u.dialogFinds(ref)) {
-				found.Add(atMostWarning(fault))
+			missing := u.missing(f, ref)
+			if missing == nil {
+				continue
+			}
+			if ref.Unused {
+				missing.Message += ", but nothing in the model uses it"
+			}
+			isRefused := isOpened && !ref.Unused && !u.hasNameEnding(ref.Requested())
+			if !isRefused {
+				found.Add(atMostWarning(missing))
 			}
 		}
 	}
 	return found
 }
 
-// atMostWarning lowers the errors that are only the dialog's.
+func (u *upload) hasNameEnding(ending string) bool {
+	return slices.ContainsFunc(u.sent, func(f *fileset.File) bool { return strings.HasSuffix(f.Name(), ending) })
+}
+
+// atMostWarning lowers an error that is only a site's refusal. One such as a damaged archive stays an error.
 func atMostWarning(v *rule.Violation) *rule.Violation {
-	if v.Rule.Owner == rule.Dialog {
+	if v.Rule.Has(rule.AllowableError) {
 		return v.AsWarning()
 	}
 	return v

@@ -2,6 +2,7 @@ package platform
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/manifest"
@@ -17,6 +18,7 @@ func importer(u *upload) rule.List {
 		checkImporterSize(u),
 		checkValues(u),
 		checkScript(u),
+		checkDroppedNames(u),
 		checkThumbnail(u),
 		checkMains(u),
 		checkModels(u),
@@ -65,7 +67,7 @@ func checkImporterSize(u *upload) (found rule.List) {
 		text.Size(total), total, text.Size(limit), fileset.Largest(counted))
 	// The source may have been small enough, so say where the extra size comes from.
 	if u.hasShapeFolders && fileset.TotalSize(fileset.Distinct(counted)) <= limit {
-		tooLarge.Message += ". The dialog needs a copy of what both body shapes load in each one's folder, " +
+		tooLarge.Message += ". The sites need a copy of what both body shapes load in each one's folder, " +
 			"and the importer counts every copy"
 	}
 	return append(found, tooLarge)
@@ -96,4 +98,26 @@ func checkScript(u *upload) rule.List {
 		found.Add(rule.ScriptMissing.Errorf("%s: main is %s, which is missing", wearable.SceneFile, text.Quote(script)))
 	}
 	return found
+}
+
+// checkDroppedNames warns of a smart wearable's files that are named like a manifest, such as
+// data/scene.json. The importer and both sites drop those in any folder, so the script cannot load them.
+func checkDroppedNames(u *upload) rule.List {
+	if !u.HasScript || u.isEntity() {
+		return nil
+	}
+	var dropped []string
+	for name, f := range u.byName {
+		if strings.Contains(name, "/") && wearable.HasManifestName(name) && f.IsKept() {
+			dropped = append(dropped, name)
+		}
+	}
+	if len(dropped) == 0 {
+		return nil
+	}
+	slices.Sort(dropped)
+	return rule.List{rule.FileMissing.Errorf(
+		"the upload drops any file that is named like a manifest, so the script cannot load %s",
+		text.Enumerate(dropped)).
+		FixBy("give the file another name, in the script too; or remove it if the script does not load it")}
 }

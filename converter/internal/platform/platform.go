@@ -46,7 +46,11 @@ func Check(item Item, opts options.Options) Result {
 	u := newUpload(item, opts)
 	result := Result{Findings: importer(u)}
 	if !u.isEntity() {
+		result.Findings.Add(checkLoading(u)...)
 		result.Findings.Add(dialog(u)...)
+		result.Findings.Add(creators(u)...)
+		result.Findings.Add(checkLinked(u)...)
+		result.Findings.Add(checkUnsaved(u)...)
 	}
 	if opts.Publish {
 		distinct := u.distinctMains()

@@ -100,6 +100,10 @@ func checkBuilderLimits(m *wearable.Manifest, b wearable.Builder) rule.List {
 		checkUUID("id", b.ID),
 		checkUUID("collectionId", b.CollectionID),
 	)
+	// A linked wearable has no rarity: its tokens decide how many there are.
+	if m.Rarity == "" && !m.IsLinked() {
+		found.Add(rule.RarityMissing.Errorf("is missing, so the Creators site makes the item epic").On("rarity", ""))
+	}
 	tags := m.Data.Tags
 	if len(tags) > maxTags {
 		found = append(found, rule.TagsTooMany.Errorf("has %d entries, over %d", len(tags), maxTags).
@@ -120,7 +124,11 @@ func checkText(field, value string, most int, tooLong *rule.Rule) rule.List {
 	var found rule.List
 	length := utf8.RuneCountInString(value)
 	if length > most {
-		found = append(found, tooLong.Errorf("has %d characters, over %d: %s", length, most, text.Quote(value)))
+		violation := tooLong.Errorf("has %d characters, over %d: %s", length, most, text.Quote(value))
+		if field == "name" {
+			violation.Message += "; the Creators site cuts it to " + text.Quote(cutByCreators(value))
+		}
+		found.Add(violation)
 	}
 	if strings.Contains(value, ":") {
 		found = append(found, rule.TextHasColon.Errorf("holds a colon: %s", text.Quote(value)))

@@ -32,8 +32,8 @@ var (
 	FieldMalformed = Fields.define("field-malformed", fatal, Tool,
 		"A field has the wrong type of value, such as an object in place of a text.",
 		"write the field as a text or a list of texts")
-	NameTooLong = Fields.define("name-too-long", warning, Builder,
-		"The name is over 32 characters. It imports, but the Builder will not save it.",
+	NameTooLong = Fields.define("name-too-long", warning, AnySite,
+		"The name is over 32 characters. The Creators site cuts it, and the classic Builder does not save it.",
 		"shorten the name to 32 characters",
 		StopsPublishing)
 	NameMissing = Fields.define("name-missing", warning, Tool,
@@ -49,9 +49,10 @@ var (
 	RepresentationDropped = Fields.define("representation-dropped", warning, Tool,
 		"You changed bodyShape, so the files for the other body shape are no longer worn.",
 		"check that the item is not meant for that body shape, or set bodyShape to both")
-	RarityMissing = Fields.define("rarity-missing", note, Tool,
-		"The manifest has no rarity. The item imports without one.",
-		"set a rarity now, or choose one in the Builder")
+	RarityMissing = Fields.define("rarity-missing", note, AnySite,
+		"The item has no rarity. The Creators site then picks epic, and the classic Builder asks for one. A "+
+			"rarity cannot change after publishing.",
+		"choose one with --set rarity=RARITY, or on the site before you publish")
 	DefaultApplied = Fields.define("default-applied", note, Tool,
 		"This kind of asset.json had default hides and replaces for each category. They are now written out.",
 		"nothing to do; set the field to (none) for an empty list",

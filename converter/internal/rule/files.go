@@ -30,9 +30,9 @@ var (
 		"The model that is used is not one that the manifest names. It is the only file that fits, or the one in "+
 			"male/ or female/.",
 		"check that it is the right model")
-	ModelUnreadable = Files.define("model-unreadable", fatal, Dialog,
-		"A model cannot be parsed as glTF, so the files that it loads are unknown. The dialog opens only the "+
-			"first main model: for any other, and for an entity, this is a warning.",
+	ModelUnreadable = Files.define("model-unreadable", fatal, AnySite,
+		"A model is damaged or cut short, or has no scene or no mesh. This is an error only for the first body "+
+			"shape's model, which the sites open.",
 		"export the model again as glTF 2.0",
 		AllowableError, StopsPublishing)
 	ModelKind = Files.define("model-kind", warning, Tool,
@@ -44,9 +44,9 @@ var (
 		"An image is damaged. It is copied as it is.",
 		"save the image again as a PNG",
 		StopsPublishing)
-	TextureMissing = Files.define("texture-missing", fatal, Dialog,
-		"A model loads a texture or a buffer that is not in the item. A path that leads out of the item is never "+
-			"followed. Where the dialog would not notice, and for an entity, this is a warning.",
+	TextureMissing = Files.define("texture-missing", fatal, AnySite,
+		"A model loads a texture or a buffer that is not in the item. If the sites can open the item without it, "+
+			"this is a warning.",
 		"add the file, or export the model with its textures embedded",
 		AllowableError, StopsPublishing)
 	FileMissing = Files.define("file-missing", warning, Tool,

@@ -62,7 +62,9 @@ type Owner string
 // The owners.
 const (
 	Importer Owner = "the importer"
-	Dialog   Owner = "the Builder's upload dialog"
+	Dialog   Owner = "the classic Builder"
+	Creators Owner = "the Creators site"
+	AnySite  Owner = "the upload sites"
 	Builder  Owner = "the Builder's server or form"
 	Curators Owner = "the curators"
 	Server   Owner = "the content server"
@@ -88,6 +90,9 @@ const (
 	// Repairable marks a finding that --repair may remove, so the repair is tried on an item that has it.
 	Repairable
 )
+
+// NothingToDo starts a fix that asks for nothing.
+const NothingToDo = "nothing to do"
 
 var table []*Rule
 

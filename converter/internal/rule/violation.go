@@ -15,6 +15,7 @@ type Violation struct {
 	Field      string // the field that a person would change, if there is one
 	Current    string // its value
 	Suggestion string // a better value, if there is a good one
+	Sites      Sites  // for SetAfterUpload: where the value is not saved
 }
 
 // Errorf makes a violation of r.

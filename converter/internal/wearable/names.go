@@ -32,12 +32,13 @@ func ShapeFolder(name string) string {
 // Reaches reports whether a file of this name reaches the uploaded item. The importer and
 // the sites drop dot files, and any file that is named like a manifest, in any folder.
 func Reaches(name string) bool {
+	return !HasManifestName(name) && !strings.HasPrefix(path.Base(name), ".")
+}
+
+// HasManifestName reports whether a file, in any folder, is named like one of the importer's manifests.
+func HasManifestName(name string) bool {
 	base := path.Base(name)
-	switch base {
-	case ManifestFile, BuilderFile, SceneFile, EmoteFile:
-		return false
-	}
-	return !strings.HasPrefix(base, ".")
+	return base == ManifestFile || base == BuilderFile || base == SceneFile || base == EmoteFile
 }
 
 // IsScript reports whether a file makes its item a smart wearable in the classic Builder.

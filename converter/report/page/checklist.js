@@ -12,11 +12,16 @@ function withStorage(use) {
   }
 }
 
-const tasks = JSON.parse($("task-data").textContent).map(({ name, path, settings, picture }) => {
-  const key = tickPrefix + JSON.stringify([name, path, settings]);
+const tasks = JSON.parse($("task-data").textContent).map(({ site, name, path, settings, picture }) => {
+  const key = tickPrefix + JSON.stringify([site, name, path, settings]);
   const done = Boolean(withStorage((storage) => storage.getItem(key)));
-  return { name, path, settings, key, done, picture, words: fold(name + " " + path) };
+  return { site, name, path, settings, key, done, picture, words: fold(name + " " + path) };
 });
+
+// A person uploads to one site, so the list shows one site's tasks at a time.
+function tasksOfSite() {
+  return tasks.filter((task) => task.site === $("task-site").value);
+}
 
 function tick(task, done) {
   task.done = done;
@@ -24,8 +29,9 @@ function tick(task, done) {
 }
 
 function showProgress() {
-  const done = tasks.filter((task) => task.done).length;
-  $("progress").textContent = done + " of " + tasks.length + " done";
+  const all = tasksOfSite();
+  const done = all.filter((task) => task.done).length;
+  $("progress").textContent = done + " of " + all.length + " done on " + $("task-site").value;
   $("untick").disabled = !done;
 }
 
@@ -35,7 +41,7 @@ function drawTask(task) {
     tick(task, box.checked);
     showProgress();
   });
-  const settings = task.settings.flatMap(([field, value]) => [element("dt", "", field), element("dd", "", value)]);
+  const settings = task.settings.flatMap(([label, value]) => [element("dt", "", label), element("dd", "", value)]);
   return element("li", "task",
     element("label", "", box, drawPicture(task.picture), drawName(task.name, task.path)),
     element("dl", "", settings));
@@ -44,17 +50,23 @@ function drawTask(task) {
 const showTasks = pager($("tasks"), $("more-tasks"), drawTask);
 
 function filterTasks() {
-  const found = tasks.filter(searchFor($("task-search").value)).filter((task) => !(task.done && $("hide-done").checked));
+  const found = tasksOfSite()
+    .filter(searchFor($("task-search").value))
+    .filter((task) => !(task.done && $("hide-done").checked));
   showTasks(found);
   $("no-task").hidden = found.length > 0;
 }
 
 $("checklist").addEventListener("toggle", filterTasks, { once: true });
+$("task-site").addEventListener("change", () => {
+  showProgress();
+  filterTasks();
+});
 $("task-search").addEventListener("input", filterTasks);
 $("hide-done").addEventListener("change", filterTasks);
 $("untick").addEventListener("click", () => {
   if (!confirm("Clear every tick of this list?")) return;
-  for (const task of tasks) tick(task, false);
+  for (const task of tasksOfSite()) tick(task, false);
   showProgress();
   filterTasks();
 });
