@@ -13,10 +13,19 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter/report"
 )
 
+// toSet is a value that the classic Builder loses, and that its editor can hide.
 func toSet(field, value string) converter.Finding {
 	return converter.Finding{
-		Code: "set-after-upload", Severity: converter.Note, Field: field, Current: value,
-		Message: "the dialog forgets " + field, Fix: "set it in the item editor",
+		Code: "set-after-upload", Severity: converter.Note, Field: field, Current: value, Suggestion: value,
+		Sites: converter.ClassicBuilder, Message: "it does not save " + field, Fix: "set it in the item editor",
+	}
+}
+
+// toldOf is a value that both sites lose, with other advice than to hide something.
+func toldOf(field, fix string) converter.Finding {
+	return converter.Finding{
+		Code: "set-after-upload", Severity: converter.Note, Field: field,
+		Sites: converter.ClassicBuilder | converter.CreatorsSite, Message: "neither site saves " + field, Fix: fix,
 	}
 }
 
@@ -28,21 +37,41 @@ func closing(t *testing.T, o *batch.Outcome) string {
 }
 
 func TestTextClosesWithWhatToSetAfterUpload(t *testing.T) {
+	const howToList = "; for the list, add --report FILE.html or FILE.md\n"
+	bySite := func(creators, builder string) string {
+		return creators + " something to set after upload to the Creators site\n" +
+			builder + " something to set after upload to the classic Builder"
+	}
 	hides := toSet("hides", "hair")
 	plain, failed := item(converter.Converted), item(converter.Failed, hides)
 	converted, current := item(converter.Converted, hides, toSet("replaces", "mask")), item(converter.Current, hides)
+	outlined := item(converter.Converted, toldOf("outlineCompatible", "turn it off"))
+	needless := item(converter.Converted, toldOf("hides", "nothing to do; a skin covers it"))
 	for name, c := range map[string]struct {
 		outcome *batch.Outcome
 		want    string
 	}{
-		"nothing to set": {outcomeOf(plain, plain), ""},
+		"nothing to set": {outcomeOf(plain, needless), ""},
 		"a failed item":  {outcomeOf(plain, failed), ""},
-		"a single item":  {outcomeOf(converted), "1 item has something to set after upload\n"},
-		"one of several": {outcomeOf(plain, converted), "1 item has something to set after upload\n"},
-		"several":        {outcomeOf(current, converted, failed), "2 items have something to set after upload\n"},
+		"a single item":  {outcomeOf(converted), bySite("0 items have", "1 item has") + "\n"},
+		"several":        {outcomeOf(current, converted, failed), bySite("0 items have", "2 items have") + howToList},
+		"both sites":     {outcomeOf(outlined, converted), bySite("1 item has", "2 items have") + howToList},
 	} {
 		if got := closing(t, c.outcome); got != c.want {
 			t.Errorf("%s: the text closes with %q, want %q", name, got, c.want)
+		}
+	}
+}
+
+func TestEveryTotalTellsOfAMissingRarityOrVideo(t *testing.T) {
+	noRarity, noVideo := finding(converter.Note, "rarity-missing"), finding(converter.Note, "video-needed")
+	outcome := outcomeOf(item(converter.Converted, noRarity), item(converter.Current, noRarity, noVideo), item(converter.Failed, noRarity))
+	for name, format := range map[string]report.Format{"text": report.Text(report.TextOptions{}), "Markdown": report.Markdown, "HTML": report.HTML} {
+		got := render(t, format, outcome)
+		for _, want := range []string{"2 items have no rarity: the Creators site picks epic", "--set rarity=", "1 item needs a video"} {
+			if strings.Count(got, want) != 1 {
+				t.Errorf("%s does not say %q once", name, want)
+			}
 		}
 	}
 }
@@ -59,7 +88,8 @@ func TestTextWithClosingLinesIsStillAReport(t *testing.T) {
 
 func TestTheChecklistOfACheckNamesSources(t *testing.T) {
 	nameless := converter.Result{Source: "cap.zip", Status: converter.Current, Findings: []converter.Finding{toSet("hides", "hair")}}
-	const want = "- [ ] **cap.zip** (cap.zip)\n  - Hides: hair\n"
+	const want = "### On the Creators site\n\nNothing to set.\n\n### On the classic Builder\n\n" +
+		"- [ ] **cap.zip** (cap.zip)\n  - Overrides → Wearables: Hair\n"
 	if got := render(t, report.Markdown, outcomeOf(nameless)); !strings.HasSuffix(got, want) {
 		t.Errorf("the report is\n%s\nwant it to end with\n%s", got, want)
 	}

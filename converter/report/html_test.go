@@ -127,13 +127,15 @@ func TestThePageShowsWhatIsReadyToPublish(t *testing.T) {
 
 func TestTheChecklistIsWorkedThroughByKeyboard(t *testing.T) {
 	page := show(t, render(t, report.HTML, judged()))
-	page.expect(texts("#checklist summary"), "3 items have something to set after upload 0 of 3 done")
+	page.expect(texts("#checklist summary"), "Checklist 0 of 1 done on the Creators site")
 	page.openChecklist()
+	page.expect(texts(".task .path"), "new/a-shirt.zip")
+	page.pressOn("#task-site", kb.ArrowDown)
 	page.expect(texts(".task .name, .task .path"), "hat,new/b-hat.zip,Shirt,new/a-shirt.zip,Shirt,new/c-eyes.zip")
-	page.expect(texts(".task:first-child dl > *"), "Hides,hair, tiara,Replaces,top_head")
+	page.expect(texts(".task:first-child dl > *"), "Overrides → Base body,Head,Overrides → Wearables,Hair, Tiara, Top Head")
 
 	page.pressOn(".task:nth-child(2) input", " ")
-	page.expect(texts("#progress"), "1 of 3 done")
+	page.expect(texts("#progress"), "1 of 3 done on the classic Builder")
 	page.pressOn("#hide-done", " ")
 	page.expect(texts(".task .path"), "new/b-hat.zip,new/c-eyes.zip")
 	page.pressOn("#task-search", "new/c")
@@ -142,10 +144,11 @@ func TestTheChecklistIsWorkedThroughByKeyboard(t *testing.T) {
 	const ticked = ".task:has(:checked) .path"
 	page.do(chromedp.Reload())
 	page.openChecklist()
+	page.pressOn("#task-site", kb.ArrowDown)
 	page.expect(texts(ticked), "new/a-shirt.zip")
 	page.expect("(window.confirm = () => true)()", "true")
 	page.pressOn("#untick", kb.Enter)
-	page.expect(texts(ticked+", #progress"), "0 of 3 done")
+	page.expect(texts(ticked+", #progress"), "0 of 3 done on the classic Builder")
 	page.expect("localStorage.length", "0")
 
 	page.do(chromedp.EmulateViewport(340, 700))
@@ -157,6 +160,7 @@ func TestEachItemAndTaskHasItsOwnPicture(t *testing.T) {
 	results[1].Preview, results[2].Preview = []byte("hat"), []byte("eyes")
 	page := show(t, render(t, report.HTML, outcomeOf(results...)))
 	page.openChecklist()
+	page.pressOn("#task-site", kb.ArrowDown)
 	page.expect("[...document.images].map((image) => atob(image.src.split(',')[1]) + ' ' + image.nextSibling.lastChild.textContent)",
 		"hat new/b-hat.zip,eyes new/c-eyes.zip,hat b-hat.zip,eyes c-eyes.zip")
 }

@@ -60,13 +60,14 @@ func judged() *batch.Outcome {
 		Source: "a-shirt.zip", Output: "new/a-shirt.zip", Name: "Shirt", Status: converter.Converted,
 		Findings: []converter.Finding{
 			finding(converter.Warning, "triangles-over-budget"),
-			toSet("overrideHides", "male: hair"), toSet("overrideReplaces", "female: mask"), toSet("removesDefaultHiding", "(none)"),
+			toldOf("overrideHides", "Hair cannot be hidden for one body shape"), toSet("overrideReplaces", "mask"),
+			toldOf("outlineCompatible", "turn off the outline switch"),
 		},
 		Metrics: []converter.Metrics{{Model: "male/shirt.glb", Counts: counts(1500, 2, 1)}, {Model: "female/shirt.glb", Counts: counts(1820, 2, 1)}},
 		Budget:  counts(1500, 2, 2),
 	}, converter.Result{
 		Source: "b-hat.zip", Output: "new/b-hat.zip", Name: "hat", Status: converter.Converted,
-		Findings: []converter.Finding{toSet("hides", "hair, tiara"), toSet("replaces", "top_head")},
+		Findings: []converter.Finding{toSet("hides", "hair, tiara"), toSet("replaces", "top_head, hair, head")},
 		Metrics:  []converter.Metrics{{Model: "hat.glb", Counts: counts(900, 1, 0)}}, Budget: counts(3500, 2, 2),
 	}, converter.Result{
 		Source: "c-eyes.zip", Output: "new/c-eyes.zip", Name: "Shirt", Status: converter.Current,
@@ -133,7 +134,7 @@ func hostile(s string) *batch.Outcome {
 func hostileUpload(s string) *batch.Outcome {
 	return forPublishing(outcomeOf(converter.Result{
 		Source: s, Output: s, Name: s, Status: converter.Converted,
-		Findings: []converter.Finding{toSet("hides", s)}, Metrics: []converter.Metrics{{Model: s}, {Model: s}},
+		Findings: []converter.Finding{toSet("hides", s), toldOf("springBones", s)}, Metrics: []converter.Metrics{{Model: s}, {Model: s}},
 	}))
 }
 

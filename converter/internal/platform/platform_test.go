@@ -130,7 +130,7 @@ func TestImporter(t *testing.T) {
 		{"a listed file is missing", listing("a.txt", "x").Without("a.txt"), "error listed-file-missing, error listed-file-missing", `"a.txt"`},
 		{"one shape lacks the texture", finished("data.representations.1", wears(wearable.Female, "cap.glb")), "warning needed-file-unlisted", "red.png, which cap.glb loads"},
 		{"a file that nothing lists", finished().With("a.txt", "x", ".hidden", "x"), "note file-unused", "contents: a.txt"},
-		{"a script is missing", finished().With("scene.json", fixture.Scene), "error script-missing", `"bin/game.js"`},
+		{"a script is missing", finished().With("scene.json", fixture.Scene), "error script-missing, note video-needed", `"bin/game.js"`},
 		{"a stray emote.json is parsed", finished().With("emote.json", "{"), "error manifest-unreadable", "emote.json"},
 		{"a JPEG for a thumbnail", finished().With("thumbnail.png", fixture.JPEG(8, 8)), "warning thumbnail-refused", "takes a PNG"},
 		{"a model for eyes", finished("data.category", `"eyes"`), "warning model-kind", "needs a PNG"},
@@ -142,8 +142,8 @@ func TestDialog(t *testing.T) {
 	inFolders := shaped("male/m.glb", "female/f.glb")
 	run(t, settings{}, []checkCase{
 		{"the first model must load", finished().With("cap.glb", "junk"), "error model-unreadable", "cap.glb"},
-		{"with its textures", finished().With("cap.glb", fixture.GLB("gone.png")), "error texture-missing", `"gone.png", which is missing`},
-		{"by the name that a browser asks for", listing("a b.png", "x").With("cap.glb", fixture.GLB("a b.png")), "error name-refused", `"a%20b.png"`},
+		{"with its textures", finished().With("cap.glb", fixture.TexturedGLB("gone.png")), "error texture-missing", `"gone.png", which is missing`},
+		{"by the name that a browser asks for", listing("a b.png", thumbnail).With("cap.glb", fixture.TexturedGLB("a b.png")), "error name-refused", `"a%20b.png"`},
 		{"an animation", withModel("animations", `[{"channels": []}]`), "error model-animated", "emote"},
 		{"glTF 1", withModel("asset.version", `"1.0"`), "error model-unsupported", "glTF 1.0"},
 		{"two models with no folders", shaped("m.glb", "f.glb"), "warning model-lost", "female body shape m.glb, so f.glb is lost"},
