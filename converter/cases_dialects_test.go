@@ -93,7 +93,7 @@ var dialectCases = []testCase{
 		name: "a linked wearable's mapping", codes: "bulk-refused", files: hat("urn", linkedURN, "mapping", `{"type":"range","from":"1","to":"20"}`),
 		json: values{"wearable.json:id": linkedURN, "wearable.json:mapping": `{"type":"range","from":"1","to":"20"}`},
 	},
-	{name: "a mapping that the importer refuses", files: hat("mapping", `{"type":"range","from":"9","to":"1"}`), codes: "manifest-refused"},
+	{name: "a mapping that the importer refuses", files: hat("mapping", `{"type":"range","from":"9","to":"1"}`), codes: "bulk-refused manifest-refused"},
 	{
 		name: "catalogue", files: with("asset.json", catalogue), also: dialectIs("catalogue"),
 		codes: "default-applied field-dropped set-after-upload", says: []string{"Gorra roja", "red_cap"},

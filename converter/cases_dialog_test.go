@@ -148,12 +148,15 @@ var layoutCases = []testCase{
 	},
 }
 
+var lacksTexture = hat().Without("red.png").With("cap.glb", fixture.TexturedGLB("gone.png"))
+
 var dialogCases = []testCase{
-	{name: "a missing texture", files: loading("red.png", "gone.png"), status: converter.Failed, codes: "texture-missing"},
-	{name: "which can be allowed", files: loading("red.png", "gone.png"), opts: allowing("texture-missing"), codes: "texture-missing", also: isWritten},
+	{name: "a missing texture", files: lacksTexture, status: converter.Failed, codes: "texture-missing"},
+	{name: "an unused one is a warning", files: loading("red.png", "gone.png"), codes: "texture-missing", also: isWritten},
+	{name: "a missing texture can be allowed", files: lacksTexture, opts: allowing("texture-missing"), codes: "texture-missing", also: isWritten},
 	{name: "the other shape's is a warning", files: pair("m.glb", "f.glb", "m.glb", his, "f.glb", hersDyed), codes: "shapes-separated texture-missing", also: isWritten},
 	{
-		name: "a copy's warning does not hide the error", files: pair("m.glb", "f.glb", "m.glb", hisDyed, "f.glb", hers).And(withScript),
+		name: "a copy's warning does not hide the error", files: pair("m.glb", "f.glb", "m.glb", fixture.TexturedGLB("a.png"), "f.glb", hers).And(withScript),
 		status: converter.Failed, codes: "shapes-separated texture-missing",
 	},
 	{name: "glTF 1", files: edited("asset.version", `"1.0"`), status: converter.Failed, codes: "model-unsupported", says: []string{"glTF 1.0"}},

@@ -14,7 +14,7 @@ func modernSmart(sceneEdits ...string) fixture.Files {
 		With("scene.json", fixture.Edit(fixture.Scene, sceneEdits...), "bin/game.js", "play()")
 }
 
-// Each refusal has one error, which is the importer's or the dialog's.
+// Each refusal has one error, which is the importer's or a site's.
 // TestConformance shows that one of them does refuse it.
 var refusals = []testCase{
 	{files: hat(), codes: "legacy-layout"},
@@ -42,21 +42,26 @@ var refusals = []testCase{
 	{files: modernCap("data.representations.0.contents.-1", `"gone.png"`), codes: "listed-file-missing"},
 	{files: modernCap("data.representations.0.contents.2", ""), codes: "thumbnail-unlisted"},
 	{files: modernCap("data.representations.1.contents.2", ""), codes: "thumbnail-unlisted"},
-	{files: modernCap().With("cap.glb", fixture.GLB("red.png", "gone.png")), codes: "texture-missing"},
+	{files: modernCap().With("cap.glb", fixture.TexturedGLB("gone.png")), codes: "texture-missing"},
 	{files: modernCap().With("cap.glb", "glTF?"), codes: "model-unreadable"},
 	{files: modernCap().With("cap.glb", fixture.GLBWith(draco)), codes: "model-unsupported"},
 	{files: modernCap().With("cap.glb", fixture.GLBWith(animation)), codes: "model-animated"},
-	{files: modernCap().With("cap.glb", fixture.GLB("r%65d.png")), codes: "name-refused"},
-	{files: modernCap().With("cap.glb", fixture.GLB("RED.png")), codes: "name-refused needed-file-unlisted"},
+	{files: modernCap().With("cap.glb", fixture.TexturedGLB("r%65d.png")), codes: "name-refused"},
+	{files: modernCap().With("cap.glb", fixture.TexturedGLB("RED.png")), codes: "name-refused needed-file-unlisted"},
 	{
-		files: modernCap("data.category", `"eyes"`, "data.representations", "["+representation(male, "red.png", "thumbnail.png")+"]").With("x_mask.png", "m"),
+		files: modernCap("data.category", `"eyes"`, "data.representations", "["+representation(male, "red.png", "thumbnail.png")+"]").
+			Without("cap.glb").With("x_mask.png", "m"),
 		codes: "companion-refused",
 	},
+	{files: modernCap().With("cap.glb", fixture.TexturedGLB("red.png"), "red.png", "junk"), codes: "texture-unreadable"},
+	{files: listedVideo, codes: "layout-refused"},
 	{zip: "Rar!\x1a\x07\x01\x00", codes: "not-a-zip"},
 	{zip: modernCap().Zip()[:300], codes: "archive-truncated"},
 	{zip: altered(modernCap(), "red.png", func(e *fixture.Entry) { e.Flags |= 1 }), codes: "archive-encrypted"},
 	{zip: modernCap().Zip(bzip2Entry()), codes: "method-unsupported"},
 }
+
+var listedVideo = modernCap("data.representations.0.contents.-1", `"video.mp4"`).With("video.mp4", "film")
 
 // These import as they are.
 var acceptances = []testCase{
@@ -103,10 +108,39 @@ func TestCheck(t *testing.T) {
 	}
 }
 
+// Earlier releases wrote these, and called them converted.
+func TestConvertFixesWhatCheckFindsForTheSites(t *testing.T) {
+	face := modernCap("data.category", `"eyes"`, "data.representations", "["+representation(male, "red.png", "thumbnail.png")+"]")
+	withImage := modernCap("data.representations.0.contents.1", `"image.png"`, "data.representations.1.contents.1", `"image.png"`).
+		Renamed("red.png", "image.png").With("cap.glb", fixture.TexturedGLB("image.png"))
+	for name, c := range map[string]testCase{
+		"a listed video":        {files: listedVideo, codes: "layout-refused"},
+		"a stray scene":         {files: modernCap().With("old/scene.json", "{}"), codes: "layout-refused"},
+		"a rival comes first":   {files: modernCap().With("cap.glb", fixture.TexturedGLB("red.png"), "dark_red.png", blue), codes: "name-refused"},
+		"image.png":             {files: withImage, codes: "model-lost"},
+		"a model beside a face": {files: face, codes: "model-lost"},
+	} {
+		has := func(r converter.Result) bool {
+			return slices.ContainsFunc(r.Findings, func(f converter.Finding) bool { return f.Code == c.codes })
+		}
+		source := saveZip(t, c.archive())
+		if before := check(source); !has(before) {
+			t.Errorf("%s: check finds only %v", name, before.Findings)
+		}
+		result, archive := convert(t, source, converter.Options{})
+		if result.Status != converter.Converted {
+			t.Errorf("%s: it is %s: %v", name, result.Status, result.Findings)
+		} else if after := check(saveZip(t, archive)); has(after) {
+			t.Errorf("%s: the output still has %v", name, after.Findings)
+		}
+	}
+}
+
 func TestEveryErrorOfThePlatformHasARefusal(t *testing.T) {
 	for _, rule := range converter.Rules() {
 		shown := slices.ContainsFunc(refusals, func(c testCase) bool { return c.codes == rule.Code })
-		if (rule.Owner == "the importer" || rule.Owner == "the Builder's upload dialog") && rule.Severity == converter.Error && !shown {
+		owners := []string{"the importer", "the classic Builder", "the Creators site", "the upload sites"}
+		if slices.Contains(owners, rule.Owner) && rule.Severity == converter.Error && !shown {
 			t.Errorf("no case shows that the platform refuses %s", rule.Code)
 		}
 	}

@@ -12,8 +12,8 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/fixture"
 )
 
-// textured is an item whose model shows red.png, with the given content.
-func textured(texture string) fixture.Files {
+// withTexture is an item whose model shows red.png, with the given content.
+func withTexture(texture string) fixture.Files {
 	return finished().With("cap.glb", fixture.TexturedGLB("red.png"), "red.png", texture)
 }
 
@@ -35,11 +35,11 @@ func TestAModelMustLoad(t *testing.T) {
 		return shaped("male/m.glb", "female/f.glb").With("female/f.glb", fixture.GLBWith(edits))
 	}
 	run(t, settings{}, []checkCase{
-		{"a PNG texture", textured(thumbnail), "", ""},
-		{"a JPEG under any name", textured(fixture.JPEG(8, 8)), "", ""},
-		{"a BMP, which browsers show", textured("BM and its pixels"), "", ""},
-		{"a TGA", textured(tga), "error texture-unreadable", `"red.png"`},
-		{"a header cut short", textured(thumbnail[:20]), "error texture-unreadable", `"red.png"`},
+		{"a PNG texture", withTexture(thumbnail), "", ""},
+		{"a JPEG under any name", withTexture(fixture.JPEG(8, 8)), "", ""},
+		{"a BMP, which browsers show", withTexture("BM and its pixels"), "", ""},
+		{"a TGA", withTexture(tga), "error texture-unreadable", `"red.png"`},
+		{"a header cut short", withTexture(thumbnail[:20]), "error texture-unreadable", `"red.png"`},
 		{"an embedded TGA", finished().With("cap.glb", embedded), "error texture-unreadable", "image 0"},
 		{"an unused image may be anything", finished().With("red.png", tga), "", ""},
 		{"or be missing", finished().With("cap.glb", fixture.GLB("gone.png")), "warning texture-missing", "nothing in the model uses it"},
@@ -63,7 +63,7 @@ func TestAURIMustFindItsOwnFile(t *testing.T) {
 		{"a short buffer comes first", withBuffer().With("big_cap.bin", "x"), "note file-unused, error name-refused", "big_cap.bin"},
 		{"it comes later", withBuffer().With("old_cap.bin", "x"), "note file-unused", ""},
 		{"it is a copy", withBuffer().With("big_cap.bin", fixture.Mesh()), "note file-unused", ""},
-		{"another texture comes first", textured(thumbnail).With("dark/red.png", "x"), "note file-unused, warning name-refused", ""},
+		{"another texture comes first", withTexture(thumbnail).With("dark/red.png", "x"), "note file-unused, warning name-refused", ""},
 	})
 	run(t, settings{unordered: true}, []checkCase{
 		{"in a folder, either could", withBuffer().With("old_cap.bin", "x"), "note file-unused, warning zip-order", ""},
