@@ -37,7 +37,6 @@ func closing(t *testing.T, o *batch.Outcome) string {
 }
 
 func TestTextClosesWithWhatToSetAfterUpload(t *testing.T) {
-	const howToList = "; for the list, add --report FILE.html or FILE.md\n"
 	bySite := func(creators, builder string) string {
 		return creators + " something to set after upload to the Creators site\n" +
 			builder + " something to set after upload to the classic Builder"
@@ -54,8 +53,8 @@ func TestTextClosesWithWhatToSetAfterUpload(t *testing.T) {
 		"nothing to set": {outcomeOf(plain, needless), ""},
 		"a failed item":  {outcomeOf(plain, failed), ""},
 		"a single item":  {outcomeOf(converted), bySite("0 items have", "1 item has") + "\n"},
-		"several":        {outcomeOf(current, converted, failed), bySite("0 items have", "2 items have") + howToList},
-		"both sites":     {outcomeOf(outlined, converted), bySite("1 item has", "2 items have") + howToList},
+		"several":        {outcomeOf(current, converted, failed), bySite("0 items have", "2 items have") + "\n"},
+		"both sites":     {outcomeOf(outlined, converted), bySite("1 item has", "2 items have") + "\n"},
 	} {
 		if got := closing(t, c.outcome); got != c.want {
 			t.Errorf("%s: the text closes with %q, want %q", name, got, c.want)

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 	"github.com/wearable-migrate/wearable-migrate/internal/fixture"
 )
@@ -47,6 +48,8 @@ func runPublishing(t *testing.T, cases []publishCase) {
 		t.Run(c.name, func(t *testing.T) {
 			t.Parallel()
 			unasked := check(t, c.files, settings{}).Findings
+			// With --publish, video-missing takes this note's place.
+			unasked = slices.DeleteFunc(unasked, func(v *rule.Violation) bool { return v.Rule == rule.VideoNeeded })
 			var codes []string
 			var said string
 			for _, v := range check(t, c.files, forPublishing).Findings[len(unasked):] {
