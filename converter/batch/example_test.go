@@ -19,5 +19,6 @@ func ExampleConvert() {
 	}
 	// Output:
 	// 2 converted → migrated (dry run: no item was written)
-	// 1 item has something to set after upload
+	// 0 items have something to set after upload to the Creators site
+	// 1 item has something to set after upload to the classic Builder
 }
