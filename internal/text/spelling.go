@@ -104,7 +104,8 @@ func Unique(list []string) []string {
 // Unknown is the error for a word that is not a known one of its kind. It
 // suggests the nearest, or else gives the hint.
 func Unknown(kind, word string, known []string, hint string) error {
-	if nearest := Nearest(word, known); nearest != "" {
+	nearest := Nearest(word, known)
+	if nearest != "" {
 		hint = "did you mean " + Quote(nearest) + "?"
 	}
 	return fmt.Errorf("unknown %s %s; %s", kind, Quote(word), hint)
