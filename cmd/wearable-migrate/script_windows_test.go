@@ -28,5 +28,9 @@ func holding(ts *testscript.TestScript, _ bool, args []string) {
 	release, err := testenv.HoldOpen(ts.MkAbs(args[0]), true)
 	ts.Check(err)
 	defer release()
+	if args[1] == "0" {
+		ts.Check(ts.Exec(args[2], args[3:]...))
+		return
+	}
 	exits(ts, false, args[1:])
 }

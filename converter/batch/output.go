@@ -94,6 +94,9 @@ func writeFailed(path string, err error) *rule.Violation {
 	if errors.Is(err, safefile.ErrDanglingLink) {
 		violation.FixBy("make the folder that the link names, or remove the link")
 	}
+	if safefile.IsHeldOpen(path) {
+		violation.FixBy("close it in the program that has it open, then run again")
+	}
 	return violation
 }
 

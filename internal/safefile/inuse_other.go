@@ -7,3 +7,6 @@ package safefile
 func isInUse(error) bool { return false }
 
 func openToReplace(string) error { return nil }
+
+// IsHeldOpen reports whether another program keeps a file from being renamed or removed.
+func IsHeldOpen(string) bool { return false }

@@ -2,8 +2,10 @@ package inplace
 
 import (
 	"io/fs"
+	"path/filepath"
 	"slices"
 
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/internal/safefile"
 )
 
@@ -13,6 +15,14 @@ func (u *Update) Apply() error {
 	if !u.Writes() {
 		return nil
 	}
+	// A backup is a hard link, so Windows would not let us remove that of an open file after a failure.
+	for _, change := range u.Changes {
+		if safefile.IsHeldOpen(filepath.Join(u.site.Dir, change.Name)) {
+			return rule.WriteFailed.Errorf("%s is open in another program", change.Name).
+				FixBy("close it there, then run again")
+		}
+	}
+
 	site, err := u.site.open()
 	if err != nil {
 		return err

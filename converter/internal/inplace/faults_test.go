@@ -169,12 +169,14 @@ func must(t *testing.T, err error) {
 func atEveryStep(t *testing.T, trial func(t *testing.T, s scenario, sound, faulty Site, kill bool)) {
 	t.Parallel()
 	modes := []faultyDisk{{kill: true}, {}, {noLinks: true}, {kill: true, noLinks: true}}
+	stride := 1
 	if testing.Short() {
 		modes = modes[:1]
+		stride = 3
 	}
 	for _, s := range scenarios {
 		for _, mode := range modes {
-			for n, reached := 1, true; reached; n++ {
+			for n, reached := 1, true; reached; n += stride {
 				t.Run(fmt.Sprintf("%s,kill=%t,noLinks=%t,step=%d", s.name, mode.kill, mode.noLinks, n), func(t *testing.T) {
 					d, site := mode, s.site(t)
 					defer func() { reached = d.steps >= n }()
