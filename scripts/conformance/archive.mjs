@@ -14,28 +14,38 @@ async function entriesOf(zip) {
 
 // The files of a ZIP by name, in the ZIP's order.
 export async function unzip(zip) {
-  const unpack = (entry) => entry.async("nodebuffer").catch(() => Buffer.of()); // a source's ignored entries may be damaged
-  return new Map(await Promise.all((await entriesOf(zip)).map(async (entry) => [entry.name, await unpack(entry)])));
+  const files = new Map();
+  for (const entry of await entriesOf(zip)) {
+    // A source may have a damaged entry that the conversion had no need of.
+    const bytes = await entry.async("nodebuffer").catch(() => Buffer.of());
+    files.set(entry.name, bytes);
+  }
+  return files;
 }
 
 // Follows a path's parts through ZIPs within ZIPs. The parts that are left name a folder.
 async function descend(zip, parts) {
-  const entries = parts.length > 0 ? await entriesOf(zip) : [];
-  for (let taken = 1; taken <= parts.length; taken++) {
-    const ending = rooted(parts.slice(0, taken).join("/"));
+  if (parts.length === 0) return { zip, isFolder: false };
+  const entries = await entriesOf(zip);
+  for (let used = 1; used <= parts.length; used++) {
+    const ending = rooted(parts.slice(0, used).join("/"));
     if (!/\.zip$/i.test(ending)) continue;
-    // The path may leave out wrapping folders. All entries share those, so the shortest match is the one.
-    const [inner] = entries.filter(({ name }) => rooted(name).endsWith(ending)).sort((a, b) => a.name.length - b.name.length);
-    if (inner) return descend(await inner.async("nodebuffer"), parts.slice(taken));
+    // The path may leave out wrapping folders. All entries share those, so the shortest match is the right one.
+    const matches = entries.filter(({ name }) => rooted(name).endsWith(ending));
+    matches.sort((a, b) => a.name.length - b.name.length);
+    if (matches.length > 0) return descend(await matches[0].async("nodebuffer"), parts.slice(used));
   }
-  return { zip, isFolder: parts.length > 0 };
+  return { zip, isFolder: true };
 }
 
 // The innermost ZIP on a path such as repo.zip/blue.zip/red, if any, and whether the path ends in a folder.
 export async function locate(location) {
   const parts = [];
   let onDisk = location;
-  for (; !fs.existsSync(onDisk); onDisk = path.dirname(onDisk)) parts.unshift(path.basename(onDisk));
+  while (!fs.existsSync(onDisk)) {
+    parts.unshift(path.basename(onDisk));
+    onDisk = path.dirname(onDisk);
+  }
   if (fs.statSync(onDisk).isFile()) return descend(fs.readFileSync(onDisk), parts);
   if (parts.length > 0) throw new Error(`${location} does not exist`);
   return { isFolder: true };
@@ -45,8 +55,12 @@ export async function locate(location) {
 export async function readSource(source) {
   const { zip } = await locate(source);
   if (zip) return unzip(zip);
-  const names = fs.readdirSync(source, { recursive: true }).filter((name) => fs.statSync(path.join(source, name)).isFile());
-  return new Map(names.map((name) => [name, fs.readFileSync(path.join(source, name))]));
+  const files = new Map();
+  for (const name of fs.readdirSync(source, { recursive: true })) {
+    const file = path.join(source, name);
+    if (fs.statSync(file).isFile()) files.set(name, fs.readFileSync(file));
+  }
+  return files;
 }
 
 // TextDecoder drops a byte order mark, as the platform's readers do.

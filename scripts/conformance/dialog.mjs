@@ -1,76 +1,60 @@
-// The rules of the web Builder's single-item upload dialog, which is no package that we could run.
-// They apply to an item that the importer has taken.
+// A model of the classic Builder's single-item dialog (decentraland/builder), which is no package that we could run.
+// It applies to an item that the importer has accepted. sites.mjs describes the exports.
 
-import { IMAGE, SHAPES, THUMBNAIL, VIDEO, hasShapeFolders, mainFilesOf, shapeFolderOf } from "./item.mjs";
-import { baseOf, externalURIs, isModel, isPNG, readModel } from "./model.mjs";
+import { IMAGE, SHAPES, THUMBNAIL, VIDEO } from "./item.mjs";
+import { distinctSize, filesOfShape, firstMainFile, hasShapeFolders, mainFilesOf, without } from "./item.mjs";
+import { mainFileRefusals } from "./loader.mjs";
+import { isMainPicture, isModel } from "./model.mjs";
 
 const MIB = 2 ** 20;
 
-const firstMainFile = ({ wearable }) => wearable.data.representations[0].mainFile;
+export const id = "builder";
+export const title = "the classic Builder";
 
-const canBeMainFile = (name) => isModel(name) || (isPNG(name) && !baseOf(name) && !name.toLowerCase().includes(THUMBNAIL));
+export const loader = {
+  // The dialog asks for a file by URL: escapes stay, and what a URL cannot hold is escaped.
+  spell: (name) => name.toWellFormed().replace(/[^\w.~%!$&'()*+,;=:@[\]-]/gu, encodeURIComponent),
+  alsoUnsupported: ["EXT_texture_webp"],
+};
 
-// A shape's own files come first, without their folder. A file from outside replaces its namesake.
-function fromShapeFolder(shape, uploads) {
-  const files = new Map();
-  for (const [name, bytes] of uploads) if (shapeFolderOf(name) === shape) files.set(name.slice(`${shape}/`.length), bytes);
-  for (const [name, bytes] of uploads) if (!shapeFolderOf(name)) files.set(name, bytes);
-  return { mainFile: [...files.keys()].find(canBeMainFile), files };
-}
-
-// What the dialog saves for each body shape: { mainFile, files }.
 export function savedShapes(item) {
-  const uploads = new Map([...item.files].filter(([name]) => name !== THUMBNAIL && name !== VIDEO));
+  const uploads = without(item.files, THUMBNAIL, VIDEO);
   const names = [...uploads.keys()];
-  const shapes = names.some((name) => name.endsWith(".js")) ? SHAPES : [...mainFilesOf(item.wearable).keys()];
-  const saved = (shape) => (hasShapeFolders(names) ? fromShapeFolder(shape, uploads) : { mainFile: firstMainFile(item), files: uploads });
-  return new Map(shapes.map((shape) => [shape, saved(shape)]));
-}
+  const isSmart = names.some((name) => name.endsWith(".js"));
+  const shapes = isSmart ? SHAPES : mainFilesOf(item.wearable).keys();
 
-// The lists that the dialog saves, whatever wearable.json says.
-export function savedLists({ wearable }) {
-  const removesDefaultHiding = wearable.data.category === "upper_body" ? ["hands"] : [];
-  return { hides: [], replaces: [], overrideHides: [], overrideReplaces: [], removesDefaultHiding };
-}
-
-function* pictureRefusals(names) {
-  const present = new Set(names.map((name) => name.toLowerCase()));
-  for (const name of names) {
-    if (baseOf(name) && !present.has(baseOf(name))) yield `${name} has no ${baseOf(name)} to go with`;
+  const saved = new Map();
+  for (const shape of shapes) {
+    if (hasShapeFolders(names)) {
+      const files = filesOfShape(shape, uploads);
+      const mainFile = [...files.keys()].find((name) => isModel(name) || isMainPicture(name));
+      saved.set(shape, { mainFile, files });
+    } else {
+      saved.set(shape, { mainFile: firstMainFile(item), files: uploads });
+    }
   }
+  return saved;
 }
 
-// A URI's last part as a browser asks for it: escapes stay, and what a URL cannot hold is escaped.
-const requestedName = (uri) => uri.split("/").at(-1).toWellFormed().replace(/[^\w.~%!$&'()*+,;=:@[\]-]/gu, encodeURIComponent);
+export function savedVideo(item) {
+  return hasShapeFolders([...item.files.keys()]) ? undefined : item.files.get(VIDEO);
+}
 
-function* modelRefusals(mainFile, files) {
-  const model = readModel(files.get(mainFile));
-  if (!model) return yield `${mainFile} cannot be read`;
-  if (!/^2/.test(model.asset?.version)) yield `${mainFile} is not glTF 2`;
-  if ([model.extensionsUsed].flat().includes("KHR_draco_mesh_compression")) yield `${mainFile} needs Draco`;
-  for (const ending of externalURIs(model).map(requestedName)) {
-    if (![...files.keys()].some((name) => name.endsWith(ending))) yield `no file's name ends in ${ending}, which ${mainFile} loads`;
+// The dialog saves the same lists whatever wearable.json says.
+export function savedLists(item) {
+  const showsHands = item.wearable.data.category === "upper_body";
+  return { hides: [], removesDefaultHiding: showsHands ? ["hands"] : [] };
+}
+
+export function* refusals(item) {
+  yield* mainFileRefusals(item, loader);
+
+  const thumbnailSize = item.files.get(THUMBNAIL)?.length ?? 0;
+  const size = distinctSize(without(item.files, THUMBNAIL, IMAGE, VIDEO).values()) + thumbnailSize;
+  const limit = (item.wearable.data.category === "skin" ? 8 : 3) * MIB;
+  if (size >= limit) yield { kind: "too-large", reason: `its ${size} bytes with the thumbnail are not under ${limit}` };
+
+  for (const [shape, { mainFile }] of savedShapes(item)) {
+    if (!mainFile) yield { kind: "shape-empty", reason: `${shape}/ has no main file` };
   }
-  if (model.animations?.length > 0) yield `${mainFile} is animated, which makes the item an emote`;
-}
-
-function* sizeRefusals({ wearable, files }) {
-  const distinct = [];
-  for (const [name, bytes] of files) {
-    if (![THUMBNAIL, IMAGE, VIDEO].includes(name) && !distinct.some((seen) => seen.equals(bytes))) distinct.push(bytes);
-  }
-  const size = distinct.reduce((sum, bytes) => sum + bytes.length, files.get(THUMBNAIL)?.length ?? 0);
-  const limit = (wearable.data.category === "skin" ? 8 : 3) * MIB;
-  if (size >= limit) yield `its ${size} bytes with the thumbnail are not under ${limit}`;
-}
-
-// Each reason why the dialog would save no wearable. It opens the first main file only.
-export function refusals(item) {
-  const mainFile = firstMainFile(item);
-  const bareShapes = [...savedShapes(item)].filter(([, saved]) => !saved.mainFile);
-  return [
-    ...(isPNG(mainFile) ? pictureRefusals([...item.files.keys()]) : modelRefusals(mainFile, item.files)),
-    ...sizeRefusals(item),
-    ...bareShapes.map(([shape]) => `${shape}/ has no main file`),
-  ];
 }

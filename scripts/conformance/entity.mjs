@@ -1,4 +1,4 @@
-// Holds an output of --target entity against the platform's own schema, @dcl/schemas.
+// Compares an output of --target entity with the platform's own schema, @dcl/schemas.
 
 import assert from "node:assert/strict";
 import fs from "node:fs";
@@ -13,7 +13,9 @@ export async function outputValidates(reported) {
   const entity = JSON.parse(files.get("wearable.json"));
   assert(schemas.Wearable.validate(entity), JSON.stringify(schemas.Wearable.validate.errors));
   compareFields(reported, (name) => JSON.parse(files.get(name)));
-  const listed = [entity.thumbnail, entity.image, ...entity.data.representations.flatMap(({ contents }) => contents)].filter(Boolean);
+
+  const contents = entity.data.representations.flatMap((representation) => representation.contents);
+  const listed = [entity.thumbnail, entity.image, ...contents].filter(Boolean);
   for (const name of listed) assert(files.has(name), `${name} is not in the archive`);
   await compareBytes(reported, listed.map((name) => [name, files.get(name)]));
 }

@@ -1,4 +1,4 @@
-// Holds an output against the platform's own importer, @dcl/builder-client.
+// Compares an output with the platform's own importer, @dcl/builder-client.
 
 import assert from "node:assert/strict";
 import fs from "node:fs";
@@ -6,7 +6,8 @@ import path from "node:path";
 
 import builderClient from "@dcl/builder-client";
 
-import { THUMBNAIL, hasShapeFolders, readItem, shapeFolderOf, shapeOf } from "./item.mjs";
+import { THUMBNAIL, hasShapeFolders, isVideo, readItem, shapeFolderOf, shapeOf } from "./item.mjs";
+import { usedURIs } from "./loader.mjs";
 import { isModel, loadedBy, readModel } from "./model.mjs";
 import { allows, compareBytes, compareFields, has } from "./report.mjs";
 
@@ -33,24 +34,28 @@ function compareMetadata(reported, { file: { wearable, builder }, item }) {
 // The importer puts the shape's folder before every name, even one that has it: male/male/hat.glb.
 const archiveName = (builtName) => builtName.slice(builtName.indexOf("/") + 1);
 
-// A script may load any file, except those of the other shape.
+// A script may load any file, except those of the other shape. The thumbnail and the video are for the sites.
 function openToScript(shape, files) {
-  const names = [...files.keys()].filter((name) => name !== THUMBNAIL);
+  const names = [...files.keys()].filter((name) => name !== THUMBNAIL && !isVideo(name));
   return hasShapeFolders(names) ? names.filter((name) => (shapeFolderOf(name) ?? shape) === shape) : names;
 }
 
-// What a built representation needs, by the archive's names: its main file, companions, textures and a script's files.
+// The files that a built representation needs, by their names in the archive.
 function neededBy(representation, reported, file) {
   const files = new Map(Object.entries(file.content));
   const mainFile = archiveName(representation.mainFile);
   const models = representation.contents.map(archiveName).filter(isModel);
-  for (const name of models) assert(readModel(files.get(name)) || has(reported, "model-unreadable"), `${name} cannot be read`);
-  const loaders = [mainFile, ...models].filter((name) => !(isModel(name) && has(reported, "texture-missing")));
-  return [
-    mainFile,
-    ...loaders.flatMap((name) => [...loadedBy(name, files).values()]),
-    ...(file.scene ? openToScript(shapeOf(representation.bodyShapes[0]), files) : []),
-  ];
+  const needed = [mainFile];
+  for (const name of new Set([mainFile, ...models])) {
+    const isUnreadable = isModel(name) && !readModel(files.get(name));
+    assert(!isUnreadable || has(reported, "model-unreadable"), `${name} cannot be read`);
+    for (const [uri, loaded] of loadedBy(name, files)) {
+      const mayBeAbsent = has(reported, "texture-missing") || !usedURIs(files.get(name)).includes(uri);
+      if (files.has(loaded) || !mayBeAbsent) needed.push(loaded);
+    }
+  }
+  if (file.scene) needed.push(...openToScript(shapeOf(representation.bodyShapes[0]), files));
+  return needed;
 }
 
 export async function outputImports(reported) {
@@ -59,20 +64,26 @@ export async function outputImports(reported) {
   try {
     imported = await importArchive(zip);
   } catch (error) {
-    if (!(error instanceof builderClient.FileTooBigError && allows(reported, "too-large", "thumbnail-too-large"))) throw error;
-    return compareBytes(reported, (await readItem(zip)).files);
+    const isTooBig = error instanceof builderClient.FileTooBigError;
+    if (!isTooBig || !allows(reported, "too-large", "thumbnail-too-large")) throw error;
+    const { files } = await readItem(zip);
+    return compareBytes(reported, files);
   }
+
   const { file, item, newContent } = imported;
   compareFields(reported, (name) => file[path.basename(name, ".json")] ?? JSON.parse(file.content[name]));
   compareMetadata(reported, imported);
-  const files = new Map(file.content[THUMBNAIL] ? [[THUMBNAIL, newContent[THUMBNAIL]]] : []);
+
+  const builtFiles = new Map();
+  if (file.content[THUMBNAIL]) builtFiles.set(THUMBNAIL, newContent[THUMBNAIL]);
   for (const representation of item.data.representations) {
     const shape = shapeOf(representation.bodyShapes[0]);
     for (const name of neededBy(representation, reported, file)) {
       const builtName = `${shape}/${name}`;
-      assert(representation.contents.includes(builtName) && newContent[builtName], `${name} does not reach the ${shape} item`);
+      const arrives = representation.contents.includes(builtName) && newContent[builtName];
+      assert(arrives, `${name} does not reach the ${shape} item`);
     }
-    for (const name of representation.contents) files.set(archiveName(name), newContent[name]);
+    for (const name of representation.contents) builtFiles.set(archiveName(name), newContent[name]);
   }
-  await compareBytes(reported, files);
+  await compareBytes(reported, builtFiles);
 }

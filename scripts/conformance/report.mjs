@@ -10,7 +10,9 @@ export const findingsOf = (reported, ...codes) => reported.findings.filter(({ co
 export const has = (reported, ...codes) => findingsOf(reported, ...codes).length > 0;
 
 // --allow turns a finding into a note.
-export const allows = (reported, ...codes) => findingsOf(reported, ...codes).some(({ severity }) => severity === "note");
+export function allows(reported, ...codes) {
+  return findingsOf(reported, ...codes).some(({ severity }) => severity === "note");
+}
 
 // Each value that the report says went somewhere is there, as the platform read it.
 export function compareFields(reported, documents) {
@@ -22,6 +24,7 @@ export function compareFields(reported, documents) {
   }
 }
 
+// Whether a change in the report says that we wrote the file's bytes ourselves.
 function hasNewBytes(reported, { action, from, to, reason }) {
   const redrawn = has(reported, "thumbnail-converted") && to.endsWith(".png") && !shapeFolderOf(to);
   return redrawn || action === "changed" || !from || /references match|repaired: /.test(reason);
@@ -29,13 +32,15 @@ function hasNewBytes(reported, { action, from, to, reason }) {
 
 // Each file has the bytes of its namesake in the source, unless the report says that we made it.
 export async function compareBytes(reported, files) {
-  if (has(reported, "entry-recompressed")) return; // JSZip cannot open that source
+  // JSZip cannot open a source that uses a rare compression method.
+  if (has(reported, "entry-recompressed")) return;
   const source = [...(await readSource(reported.source))];
   for (const [name, bytes] of files) {
     const changes = reported.files.filter(({ to }) => to === name);
     if (changes.some((change) => hasNewBytes(reported, change))) continue;
     const oldName = rooted(changes[0]?.from ?? name);
-    const namesakes = source.filter(([old]) => rooted(old).endsWith(oldName) || old.includes("\uFFFD")); // JSZip reads no code page
+    // JSZip knows no code pages, so a name that it could not decode may be any file's.
+    const namesakes = source.filter(([old]) => rooted(old).endsWith(oldName) || old.includes("\uFFFD"));
     assert(namesakes.some(([, old]) => old.equals(bytes)), `${name} is not the source's, byte for byte`);
   }
 }

@@ -1,4 +1,4 @@
-// Asks the content server's own rules, @dcl/content-validator, about an item as the upload dialog saves it.
+// Asks the content server's own rules, @dcl/content-validator, about an item as the classic Builder saves it.
 
 import assert from "node:assert/strict";
 import { createHash } from "node:crypto";
@@ -25,14 +25,17 @@ async function refusalBy(validate, { wearable }, files) {
   const content = [...files].map(([file, bytes]) => ({ file, hash: hashOf(bytes) }));
   const metadata = { thumbnail: THUMBNAIL, data: { category: wearable.data.category } };
   const { ok, errors } = await validate({
-    entity: { type: "wearable", timestamp: Date.now(), content, metadata }, // the rules pass over old deployments
+    // The rules pass over old deployments, so this one is made now.
+    entity: { type: "wearable", timestamp: Date.now(), content, metadata },
     files: new Map(content.map(({ file, hash }) => [hash, files.get(file)])),
   });
   return ok ? undefined : errors.join(" ");
 }
 
 // Why the item's thumbnail is refused, if it is.
-export const thumbnailRefusal = (item) => refusalBy(validateItem, item, new Map([[THUMBNAIL, item.files.get(THUMBNAIL)]]));
+export function thumbnailRefusal(item) {
+  return refusalBy(validateItem, item, new Map([[THUMBNAIL, item.files.get(THUMBNAIL)]]));
+}
 
 // Why the item is refused for its size, if it is. The image is the one that the Builder adds.
 export async function sizeRefusal(item, image) {

@@ -1,0 +1,118 @@
+// Compares the findings of an item that we accept with what the two sites do to it. convert and check share this.
+
+import assert from "node:assert/strict";
+
+import * as creators from "./creators.mjs";
+import * as dialog from "./dialog.mjs";
+import { VIDEO } from "./item.mjs";
+import { allows, findingsOf, has } from "./report.mjs";
+import { SITES, refusalsOf } from "./sites.mjs";
+
+// Asserts that we report something exactly when it happens.
+function compareFact(fact, happens, isTold) {
+  if (happens) assert(isTold, `${fact}, and no finding says so`);
+  else assert(!isTold, `a finding says that ${fact}, which is not so`);
+}
+
+// The errors that tell of each kind of refusal. An item that has one is accepted only under --allow.
+const ERRORS = {
+  "model-unreadable": ["model-unreadable"],
+  "model-empty": ["model-unreadable"],
+  "buffer-short": ["model-unreadable"],
+  "model-unsupported": ["model-unsupported"],
+  "model-animated": ["model-animated"],
+  "texture-unreadable": ["texture-unreadable"],
+  "file-missing": ["texture-missing"],
+  "too-large": ["too-large", "thumbnail-too-large"],
+};
+
+// These refusals are only the warning creators-refused, as the classic Builder still accepts the item.
+const WARNED_KINDS = ["videos", "too-many-files", "script-name", "host-blank"];
+
+function compareRefusals(reported, item) {
+  let deservesWarning = false;
+  for (const { kind, text } of refusalsOf(item)) {
+    if (WARNED_KINDS.includes(kind)) {
+      assert(has(reported, "creators-refused"), text);
+      deservesWarning = true;
+    } else {
+      assert(allows(reported, ...(ERRORS[kind] ?? [])), text);
+    }
+  }
+  compareFact("only the Creators site refuses it", deservesWarning, has(reported, "creators-refused"));
+}
+
+const sorted = (values) => [...new Set(values)].sort().join(", ");
+
+// The lists of wearable.json that a site does not save as written.
+function lostLists(site, item) {
+  const { data } = item.wearable;
+  const saved = site.savedLists(item);
+  // Hiding an item's own category does nothing, so the item loses nothing without it.
+  const isMissing = (slot) => slot !== data.category && !saved.hides.includes(slot);
+
+  const lost = [];
+  if (data.hides.some(isMissing)) lost.push("hides");
+  if (data.replaces.some(isMissing)) lost.push("replaces");
+
+  // No site saves an override. It is not missed if the saved hides do the same.
+  for (const { overrideHides, overrideReplaces } of data.representations) {
+    if (overrideReplaces.some(isMissing)) lost.push("overrideReplaces");
+    if (overrideHides.length === 0) continue;
+    const isUnwanted = (slot) => saved.hides.includes(slot) && !overrideHides.includes(slot);
+    if (overrideHides.some(isMissing) || data.hides.some(isUnwanted)) lost.push("overrideHides");
+  }
+
+  if (data.removesDefaultHiding && sorted(data.removesDefaultHiding) !== sorted(saved.removesDefaultHiding)) {
+    lost.push("removesDefaultHiding");
+  }
+  return lost;
+}
+
+const LISTS = ["hides", "replaces", "overrideHides", "overrideReplaces", "removesDefaultHiding"];
+
+const isLinked = ({ id, mapping }) => Boolean(mapping) || /^urn:decentraland:[^:]+:collections-thirdparty:/.test(id);
+
+function compareLists(reported, item) {
+  const findings = findingsOf(reported, "set-after-upload").filter(({ field }) => LISTS.includes(field));
+  for (const site of SITES) {
+    let lost = lostLists(site, item);
+    if (site === dialog && isLinked(item.wearable)) {
+      // A linked item goes through the classic Builder's bulk dialog, which saves the other lists.
+      lost = lost.filter((field) => field === "removesDefaultHiding");
+    }
+    const told = findings.filter(({ sites }) => sites.includes(site.id)).map(({ field }) => field);
+    const complaint = `${site.title} loses [${sorted(lost)}], but set-after-upload names [${sorted(told)}]`;
+    assert(sorted(lost) === sorted(told), complaint);
+  }
+}
+
+function compareValues(reported, item) {
+  const isUnsaved = (name) => findingsOf(reported, "set-after-upload").some(({ field }) => field === name);
+
+  const isCut = creators.savedName(item) !== item.wearable.name;
+  compareFact("the Creators site cuts the name", isCut, has(reported, "name-too-long") || isUnsaved("name"));
+
+  if (creators.keepsCategory(item)) {
+    assert(!isUnsaved("category"), "a finding says that the Creators site drops the category, which is not so");
+  } else {
+    const isTold = isUnsaved("category") || has(reported, "category-unpublishable", "model-kind", "model-lost");
+    assert(isTold, "the Creators site drops the category, and no finding says so");
+  }
+}
+
+function compareVideo(reported, item) {
+  const isAskedFor = Boolean(item.scene) && !creators.savedVideo(item);
+  compareFact("the Creators site asks for a video", isAskedFor, has(reported, "video-needed", "video-missing"));
+
+  if (item.scene && item.files.has(VIDEO) && !dialog.savedVideo(item)) {
+    assert(has(reported, "video-lost"), "the classic Builder drops the video, and no finding says so");
+  }
+}
+
+export function compareFindings(reported, item) {
+  compareRefusals(reported, item);
+  compareLists(reported, item);
+  compareValues(reported, item);
+  compareVideo(reported, item);
+}
