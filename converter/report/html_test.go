@@ -241,5 +241,5 @@ func TestTenThousandItemsAreDrawnAPageAtATime(t *testing.T) {
 	page.expect(tasks, "200")
 	page.pressOn("#more-tasks", kb.Enter+" ")
 	page.expect(tasks, "400")
-	page.expect(texts("#progress"), "1 of 10000 done")
+	page.expect(texts("#progress"), "1 of 10000 done on the classic Builder")
 }
