@@ -166,7 +166,7 @@ func adviceOnExtra(list slotList, extra []string) string {
 	if list.shape == "" {
 		return "in the item editor, leave " + labels + " out under Overrides, as no body shape is meant to hide that"
 	}
-	return fmt.Sprintf("%s cannot be left showing for one body shape, so it is hidden for a %s wearer too",
+	return fmt.Sprintf("%s cannot be left showing for one body shape, so a %s wearer does not see that either",
 		labels, list.shape)
 }
 
