@@ -13,7 +13,8 @@ type repairTotal struct{ repaired, repairable int }
 
 func (t *repairTotal) add(r *converter.Result) {
 	isRepair := func(f converter.Finding) bool { return f.Code == rule.Repaired.Code }
-	if isWritten(r) && slices.ContainsFunc(r.Findings, isRepair) {
+	// An item that an earlier run repaired in place is current, and still has its notes.
+	if r.Status == converter.Converted && slices.ContainsFunc(r.Findings, isRepair) {
 		t.repaired++
 	}
 	if slices.ContainsFunc(r.Findings, func(f converter.Finding) bool { return f.Repairable }) {

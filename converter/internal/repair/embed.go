@@ -27,7 +27,10 @@ func (r *repairer) embedFiles(f *fileset.File, m *model, s script) (loaded []*fi
 	for _, ref := range found.References {
 		file := r.loadedBy(f, ref)
 		if file == nil {
-			r.leave(f, unchanged, fmt.Errorf("%s is not in the item", text.Quote(ref.URI)))
+			// The checks report a missing file that the model needs.
+			if ref.Unused {
+				r.leave(f, unchanged, fmt.Errorf("%s is not in the item", text.Quote(ref.URI)))
+			}
 			return nil, nil
 		}
 		if read[file] == nil {
@@ -41,7 +44,7 @@ func (r *repairer) embedFiles(f *fileset.File, m *model, s script) (loaded []*fi
 		contents[ref.URI] = read[file]
 	}
 	embed := m.embed
-	if !m.isGLB && isNamedGLTF(f) && s.names(f) {
+	if !m.isGLB && isNamedGLTF(f) && s.mayLoad(f) {
 		embed = m.embedAsText // the script would not find the model under another name
 	}
 	if err := embed(contents); err != nil {

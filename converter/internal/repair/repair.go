@@ -71,7 +71,7 @@ func (r *repairer) repairModels() {
 			r.rewrite(f, m.bytes(), changes...)
 		}
 		embedded = append(embedded, loaded...)
-		if len(loaded) > 0 && m.isGLB && isNamedGLTF(f) && !script.names(f) {
+		if len(loaded) > 0 && m.isGLB && isNamedGLTF(f) && !script.mayLoad(f) {
 			becameGLB = append(becameGLB, f)
 		}
 	}
