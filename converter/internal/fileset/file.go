@@ -22,7 +22,7 @@ type File struct {
 	name    string // in the output
 
 	data     []byte // new content, or nil to copy the entry
-	unpacked []byte // the entry's content, kept for a picture that is read twice
+	unpacked []byte // the entry's content, kept for a picture or a script that is read again
 	original []byte // a manifest's old content, to tell whether it changed
 
 	omission   Omission

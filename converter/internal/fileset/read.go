@@ -8,6 +8,7 @@ import (
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
@@ -81,6 +82,10 @@ func (f *File) Content() ([]byte, *rule.Violation) {
 	data, violation := f.entry.Bytes()
 	if violation != nil {
 		return nil, violation
+	}
+	// Several steps search a script, and it is often megabytes long.
+	if wearable.IsScript(f.name) {
+		f.unpacked = data
 	}
 	return data, nil
 }

@@ -122,26 +122,35 @@ func addAlpha(data []byte) ([]byte, error) {
 func compressPixels(picture image.Image, isGrey, isDeep bool) []byte {
 	const filterUp = 2 // each byte is stored as its difference from the one above, which compresses better
 	var compressed bytes.Buffer
-	writer := zlib.NewWriter(&compressed)
-	var above, row, filtered []byte
-	size := picture.Bounds().Size()
-	for y := range size.Y {
-		row = row[:0]
-		for x := range size.X {
-			row = appendPixel(row, picture.At(x, y), isGrey, isDeep)
-		}
-		if above == nil {
-			above = make([]byte, len(row))
-		}
-		filtered = append(filtered[:0], filterUp)
+	writer, _ := zlib.NewWriterLevel(&compressed, zlib.BestSpeed) // only a wrong level is an error
+	rowSize := len(samplesOf(picture, 0, isGrey, isDeep))
+	above := make([]byte, rowSize) // above the first row, all is zero
+	filtered := make([]byte, 1+rowSize)
+	filtered[0] = filterUp
+	for y := range picture.Bounds().Dy() {
+		row := samplesOf(picture, y, isGrey, isDeep)
 		for i := range row {
-			filtered = append(filtered, row[i]-above[i])
+			filtered[1+i] = row[i] - above[i]
 		}
-		copy(above, row)
 		_, _ = writer.Write(filtered) // writing to memory cannot fail
+		above = row
 	}
 	_ = writer.Close()
 	return compressed.Bytes()
+}
+
+// samplesOf returns a row of a picture as the new PNG holds it.
+func samplesOf(picture image.Image, y int, isGrey, isDeep bool) []byte {
+	width := picture.Bounds().Dx()
+	// This is the usual case: image/png has given an 8-bit RGB image its opaque alpha already.
+	if opaque, ok := picture.(*image.RGBA); ok {
+		return opaque.Pix[y*opaque.Stride:][:4*width]
+	}
+	var row []byte
+	for x := range width {
+		row = appendPixel(row, picture.At(x, y), isGrey, isDeep)
+	}
+	return row
 }
 
 // appendPixel appends a pixel's samples. It keeps the colour even of a transparent one,

@@ -17,6 +17,9 @@ func (c Code) WithoutSourceMaps() Code {
 		opening   = len("//#") // what comes before the mark
 		maxHeader = 128        // the most that sourceMapStart needs to see
 	)
+	if !bytes.Contains(c, []byte(mark)) {
+		return c // which saves copying megabytes
+	}
 	var out Code
 	rest := []byte(c)
 	for {
