@@ -58,7 +58,16 @@ func TestConformance(t *testing.T) {
 		forBuilder = append(forBuilder, testCase{name: fmt.Sprint("random ", seed), files: fixture.AnItem.Example(seed)},
 			testCase{name: fmt.Sprint("shaped ", seed), files: fixture.AShapedItem.Example(seed).Files})
 	}
-	conforms(asJSON(t, converted(t, slices.Concat(forBuilder, refusals, acceptances))))
+	outputs := converted(t, slices.Concat(forBuilder, refusals, acceptances))
+	conforms(asJSON(t, outputs))
+
+	// An output that was converted under --allow fails the check, so a site must really refuse it.
+	var outputsChecked []converter.Result
+	for _, result := range outputs {
+		outputsChecked = append(outputsChecked, check(result.Output))
+	}
+	conforms(asJSON(t, outputsChecked), "--check")
+
 	conforms(asJSON(t, converted(t, forEntity)), "--entity")
 
 	judged := slices.DeleteFunc(publishCases(), func(c testCase) bool { return !c.opts.Publish })

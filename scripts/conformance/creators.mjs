@@ -10,7 +10,7 @@ import { IMAGE, SCENE, SHAPES, THUMBNAIL } from "./item.mjs";
 import { distinctSize, filesOfShape, firstMainFile, hasShapeFolders } from "./item.mjs";
 import { isContentName, isVideo, mainFilesOf, totalSize, without } from "./item.mjs";
 import { mainFileRefusals, primitivesIn } from "./loader.mjs";
-import { isMainPicture, isModel, readModel } from "./model.mjs";
+import { isMainPicture, isModel, loadedBy, readModel } from "./model.mjs";
 
 const MIB = 2 ** 20;
 const MAX_FILES = 500;
@@ -45,6 +45,16 @@ export function savedShapes(item) {
     }
   }
   return saved;
+}
+
+// The main files and listed models that need the archive's own image.png, and so get the site's picture.
+export function usersOfImage(item) {
+  if (!item.files.has(IMAGE)) return [];
+  const { representations } = item.wearable.data;
+  const models = representations.flatMap(({ contents }) => contents).filter(isModel);
+  const users = models.filter((name) => [...loadedBy(name, item.files).values()].includes(IMAGE));
+  if (representations.some(({ mainFile }) => mainFile === IMAGE)) users.push(IMAGE);
+  return users;
 }
 
 // The video may have any name, but only a smart wearable keeps it.

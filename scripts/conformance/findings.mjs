@@ -88,15 +88,13 @@ function compareLists(reported, item) {
 }
 
 function compareValues(reported, item) {
-  const isUnsaved = (name) => findingsOf(reported, "set-after-upload").some(({ field }) => field === name);
-
   const isCut = creators.savedName(item) !== item.wearable.name;
-  compareFact("the Creators site cuts the name", isCut, has(reported, "name-too-long") || isUnsaved("name"));
+  const isOnChecklist = findingsOf(reported, "set-after-upload").some(({ field }) => field === "name");
+  compareFact("the Creators site cuts the name", isCut, isOnChecklist || has(reported, "name-too-long"));
 
-  if (creators.keepsCategory(item)) {
-    assert(!isUnsaved("category"), "a finding says that the Creators site drops the category, which is not so");
-  } else {
-    const isTold = isUnsaved("category") || has(reported, "category-unpublishable", "model-kind", "model-lost");
+  // A body shape is no wearable that anyone can publish, and only --publish says so.
+  if (!creators.keepsCategory(item) && item.wearable.data.category !== "body_shape") {
+    const isTold = has(reported, "model-kind", "model-lost");
     assert(isTold, "the Creators site drops the category, and no finding says so");
   }
 }

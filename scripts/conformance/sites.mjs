@@ -49,5 +49,8 @@ export function wrongModels(item, site) {
       wrong.push(`on ${site.title}, the ${shape} shape ${difference}`);
     }
   }
+  if (site === creators) {
+    for (const name of creators.usersOfImage(item)) wrong.push(`${site.title} replaces the image.png of ${name}`);
+  }
   return wrong;
 }
