@@ -139,15 +139,14 @@ func (u *upload) checkOutfit(folder string, meant outfit) *rule.Violation {
 }
 
 // checkAddedShape checks what a smart wearable for one body shape gives the other. That
-// should be the item's own model, or one from the other's folder, and not one of the script's props.
+// should be the item's own model, and not one of the script's props.
 func (u *upload) checkAddedShape(folder string) *rule.Violation {
 	saved := u.savedOutfit(folder)
 	if saved.main == "" {
 		return noMainIn(folder)
 	}
 	worn := saved.files[saved.main]
-	isItsOwnModel := wearable.ShapeFolder(worn.Name()) == folder && gltf.IsModel(worn.Name())
-	if isItsOwnModel || fileset.SameContent(worn, u.first) {
+	if fileset.SameContent(worn, u.first) {
 		return nil
 	}
 	return rule.ModelLost.Errorf("the sites give the %s body shape %s to wear, in place of %s",

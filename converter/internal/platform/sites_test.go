@@ -116,6 +116,7 @@ func TestASmartWearableWithBothFolders(t *testing.T) {
 		{"in order", both, "", ""},
 		{"the classic Builder drops video.mp4", both.Renamed("tour.mp4", "video.mp4"), "warning video-lost", "drops video.mp4"},
 		{"the other shape wears a prop", withProp, "note file-unused, warning smart-unisex, warning model-lost", ""},
+		{"even one from its own folder", withProp.With("female/a.glb", fixture.GLB()), "note file-unused, warning smart-unisex, warning model-lost", ""},
 		{"or a copy of the model", withProp.With("female/m.glb", fixture.Marked("m")), "note file-unused, warning smart-unisex", ""},
 	})
 }
