@@ -3,7 +3,7 @@
 
 import assert from "node:assert/strict";
 
-import { Logger, NodeIO } from "@gltf-transform/core";
+import { ImageUtils, Logger, NodeIO } from "@gltf-transform/core";
 import { ALL_EXTENSIONS } from "@gltf-transform/extensions";
 
 import { THUMBNAIL, readItem } from "./item.mjs";
@@ -58,8 +58,11 @@ function hasInvalidWeights(primitive) {
   return false;
 }
 
+// The library trusts the stated type of an image, so its type is first told from its bytes.
 function hasRefusedSize(texture) {
-  const [width, height] = texture.getSize() ?? [0, 0];
+  const bytes = texture.getImage();
+  const type = bytes && ImageUtils.getMimeType(bytes);
+  const [width, height] = (type && ImageUtils.getSize(bytes, type)) || [0, 0];
   return width !== height || width > 1024;
 }
 

@@ -34,9 +34,10 @@ func checkDialogSize(u *upload) *rule.Violation {
 	if total < limit {
 		return nil
 	}
-	return rule.TooLarge.Errorf("with the thumbnail, the files add up to %s (%d bytes), "+
+	tooLarge := rule.TooLarge.Errorf("with the thumbnail, the files add up to %s (%d bytes), "+
 		"and the classic Builder accepts less than %s; the largest are %s",
 		text.Size(total), total, text.Size(limit), fileset.Largest(counted))
+	return explainSize(tooLarge, counted)
 }
 
 // checkScriptPaths looks for files that a script asks for under male/ or female/. The dialog takes the

@@ -65,6 +65,7 @@ func checkImporterSize(u *upload) (found rule.List) {
 	}
 	tooLarge := rule.TooLarge.Errorf("the files add up to %s (%d bytes), over %s; the largest are %s",
 		text.Size(total), total, text.Size(limit), fileset.Largest(counted))
+	tooLarge = explainSize(tooLarge, counted)
 	// The source may have been small enough, so say where the extra size comes from.
 	if u.hasShapeFolders && fileset.TotalSize(fileset.Distinct(counted)) <= limit {
 		tooLarge.Message += ". The sites need a copy of what both body shapes load in each one's folder, " +

@@ -228,6 +228,12 @@ func TestServerSize(t *testing.T) {
 	})
 }
 
+func TestAnItemTooLargeToUploadIsToldTheCause(t *testing.T) {
+	run(t, settings{}, []checkCase{
+		{"for the importer", textured([]string{felt + strings.Repeat("A", 3*mib)}), "error too-large", "is the textures in cap.glb"},
+	})
+}
+
 func TestMetricsAndBudget(t *testing.T) {
 	plain := fixture.Rig{}.GLB()
 	glowing := fixture.Rig{Images: []string{felt, felt, felt}, Edits: []string{"materials.0.emissiveTexture.index", "0"}}.GLB()

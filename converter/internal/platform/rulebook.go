@@ -50,13 +50,13 @@ func withoutRepeats(found rule.List) rule.List {
 	})
 }
 
-// maxExternalBytes bounds the memory for one model's files. No site accepts a third of it.
-const maxExternalBytes = 32 << 20
+// maxBytesToRead bounds what one check holds in memory. No site accepts an item of a third of this size.
+const maxBytesToRead = 32 << 20
 
 // measureWithFiles reads a model again, together with the weights and images that it keeps in other files.
 func (u *upload) measureWithFiles(main *fileset.File) gltf.Model {
 	loaded := map[*fileset.File][]byte{}
-	bytesLeft := int64(maxExternalBytes)
+	bytesLeft := int64(maxBytesToRead)
 	load := func(ref gltf.Reference) []byte {
 		f := u.usable(resolve(main.Name(), ref))
 		_, known := loaded[f]

@@ -77,7 +77,7 @@ func checkImageSize(where string, h gltf.Header, refused *rule.Rule) *rule.Viola
 func checkFaceImages(u *upload) rule.List {
 	var found rule.List
 	for _, f := range u.sentExcept(wearable.ThumbnailFile, wearable.ImageFile) {
-		if !wearable.IsPNG(f.Name()) || f.Size() > maxExternalBytes {
+		if !wearable.IsPNG(f.Name()) || f.Size() > maxBytesToRead {
 			continue
 		}
 		content, fault := f.Content()
