@@ -20,6 +20,12 @@ func withDecoded(data []byte, use func(image.Image) error) error {
 	if err != nil {
 		return err
 	}
+	decoder := idleDecoders.Get()
+	defer idleDecoders.Put(decoder)
+	usual := decoder.decode(data, info)
+	if usual != nil {
+		return use(usual)
+	}
 	if info.pixels() > largeImagePixels {
 		largeImageTurn.Lock()
 		defer largeImageTurn.Unlock()

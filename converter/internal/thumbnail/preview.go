@@ -32,25 +32,5 @@ func previewOf(src *image.NRGBA) ([]byte, error) {
 
 var previewEncoder = png.Encoder{
 	CompressionLevel: png.BestSpeed,
-	BufferPool:       make(encoderPool, runtime.GOMAXPROCS(0)),
-}
-
-// An encoderPool keeps the PNG encoder's buffers, which cost more to make than a preview does.
-// A sync.Pool would lose them, since decoding thumbnails causes frequent garbage collections.
-type encoderPool chan *png.EncoderBuffer
-
-func (p encoderPool) Get() *png.EncoderBuffer {
-	select {
-	case buffer := <-p:
-		return buffer
-	default:
-		return nil // the encoder makes a new one
-	}
-}
-
-func (p encoderPool) Put(buffer *png.EncoderBuffer) {
-	select {
-	case p <- buffer:
-	default:
-	}
+	BufferPool:       make(pool[png.EncoderBuffer], runtime.GOMAXPROCS(0)),
 }

@@ -13,9 +13,9 @@ var sourceMapStart = regexp.MustCompile(
 // SDK6 wraps each library in a string that it passes to eval, so a map can also be inside a string.
 func (c Code) WithoutSourceMaps() Code {
 	const (
-		mark      = " sourceMappingURL=data:"
-		opening   = len("//#") // what comes before the mark
-		maxHeader = 128        // the most that sourceMapStart needs to see
+		mark      = "URL=data:"
+		opening   = len("//# sourceMapping") // what comes before the mark
+		maxHeader = 128                      // the most that sourceMapStart needs to see
 	)
 	if !bytes.Contains(c, []byte(mark)) {
 		return c // which saves copying megabytes
