@@ -10,6 +10,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/tidwall/gjson"
 	"pgregory.net/rapid"
 
 	"github.com/wearable-migrate/wearable-migrate/converter"
@@ -187,6 +188,27 @@ func TestRepairingLaterOrTwiceGivesTheSameFiles(t *testing.T) {
 			t.Fatalf("a later repair gives other files: %v %v", later.Files, later.Findings)
 		}
 	})
+}
+
+// An odd value at any key of a model must not make the repair crash, or fail an item that converts without it.
+func TestRepairingAMalformedModelDoesNoHarm(t *testing.T) {
+	sound := fixture.Edit(fixture.GLTF("cap.bin", "red.png"), "nodes.0.camera", "0", "cameras", "[{}]",
+		"extensionsUsed", `["KHR_lights_punctual"]`, "extensions", `{"KHR_lights_punctual":{}}`)
+	item := hat("model", `"cap.gltf"`).Without("cap.glb").With("cap.bin", fixture.Mesh())
+	for _, path := range pathsIn(gjson.Parse(sound), "") {
+		if strings.HasPrefix(path, "accessors.") || strings.HasPrefix(path, "meshes.") {
+			continue // no repair reads these
+		}
+		for _, value := range []string{"", "null", `"x"`, "-1", "1e30", "[[]]", "{}"} {
+			source := saveZip(t, item.With("cap.gltf", fixture.Edit(sound, path, value)).Zip())
+			_, plain := convert(t, source, converter.Options{})
+			result, repaired := convert(t, source, repairing)
+			crashed := slices.ContainsFunc(result.Findings, func(f converter.Finding) bool { return f.Code == "internal-error" })
+			if crashed || plain != "" && repaired == "" {
+				t.Errorf("%s = %s: %v", path, value, result.Findings)
+			}
+		}
+	}
 }
 
 func TestRepairedModelsReadAsBefore(t *testing.T) {

@@ -90,12 +90,17 @@ func (r *repairer) dropUnneeded(embedded []*fileset.File, s script) {
 			continue
 		}
 		r.files.LeaveOutEmbedded(f)
-		representations := r.item.Manifest.Data.Representations
-		for i := range representations {
-			// Two representations can share one list, so it is not changed where it is.
-			contents := slices.Clone(representations[i].Contents)
-			representations[i].Contents = slices.DeleteFunc(contents, func(name string) bool { return name == f.Name() })
-		}
+		r.unlist(f.Name())
+	}
+}
+
+// unlist takes a file's name out of the manifest.
+func (r *repairer) unlist(name string) {
+	isName := func(listed string) bool { return listed == name }
+	representations := r.item.Manifest.Data.Representations
+	for i := range representations {
+		// Two representations can share one list, so a copy is changed.
+		representations[i].Contents = slices.DeleteFunc(slices.Clone(representations[i].Contents), isName)
 	}
 }
 

@@ -60,7 +60,8 @@ func (d *rgbaDecoder) readChunks(data []byte) bool {
 		framing   = 12                                      // a chunk's length, name and checksum
 	)
 	kindAt := len(start) + 8
-	if len(data) < kindAt || !bytes.HasPrefix(data, []byte(start)) || !bytes.HasPrefix(data[kindAt:], []byte(usualKind)) {
+	hasHeader := len(data) >= kindAt && bytes.HasPrefix(data, []byte(start))
+	if !hasHeader || !bytes.HasPrefix(data[kindAt:], []byte(usualKind)) {
 		return false
 	}
 	d.compressed = d.compressed[:0]
