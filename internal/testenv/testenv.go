@@ -92,7 +92,7 @@ func Conformance(t *testing.T) func(report []byte, flags ...string) {
 		out, err := exec.CommandContext(t.Context(), node, args...).CombinedOutput()
 		t.Logf("%s", out)
 		if err != nil {
-			t.Errorf("the importer disagrees: %v", err)
+			t.Errorf("the platform disagrees: %v", err)
 		}
 	}
 }

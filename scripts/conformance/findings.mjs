@@ -23,15 +23,19 @@ const ERRORS = {
   "model-animated": ["model-animated"],
   "texture-unreadable": ["texture-unreadable"],
   "file-missing": ["texture-missing"],
+  "video-listed": ["layout-refused"],
+  "scene-nested": ["layout-refused"],
   "too-large": ["too-large", "thumbnail-too-large"],
 };
 
 // These refusals are only the warning creators-refused, as the classic Builder still accepts the item.
-const WARNED_KINDS = ["videos", "too-many-files", "script-name", "host-blank"];
+const WARNED_KINDS = ["videos", "too-many-files", "scene-missing", "script-name", "host-blank"];
 
 function compareRefusals(reported, item) {
   let deservesWarning = false;
   for (const { kind, text } of refusalsOf(item)) {
+    // Of an archive whose script lacks a scene.json, check says that its conversion is not finished.
+    if (kind === "scene-missing" && has(reported, "migration-incomplete")) continue;
     if (WARNED_KINDS.includes(kind)) {
       assert(has(reported, "creators-refused"), text);
       deservesWarning = true;
@@ -48,8 +52,9 @@ const sorted = (values) => [...new Set(values)].sort().join(", ");
 function lostLists(site, item) {
   const { data } = item.wearable;
   const saved = site.savedLists(item);
-  // Hiding an item's own category does nothing, so the item loses nothing without it.
-  const isMissing = (slot) => slot !== data.category && !saved.hides.includes(slot);
+  // The Creators site leaves out the item's own category on purpose, as hiding that does nothing.
+  const isNeedless = (slot) => site === creators && slot === data.category;
+  const isMissing = (slot) => !saved.hides.includes(slot) && !isNeedless(slot);
 
   const lost = [];
   if (data.hides.some(isMissing)) lost.push("hides");

@@ -20,7 +20,8 @@ import (
 // Its size limits need no check here, as they are no tighter than the importer's and the dialog's.
 func creators(u *upload) (found rule.List) {
 	found.Add(checkVideos(u)...)
-	found.Add(checkNestedScene(u), checkScene(u), checkFileCount(u), checkImageFile(u), checkModelBesideFace(u))
+	found.Add(checkNestedScene(u), checkLoneScript(u), checkScene(u))
+	found.Add(checkFileCount(u), checkImageFile(u), checkModelBesideFace(u))
 	return found
 }
 
@@ -89,6 +90,22 @@ func checkNestedScene(u *upload) *rule.Violation {
 		return violation.AsWarning().FixBy("upload the archive that wearable-migrate convert FOLDER -o FILE.zip makes")
 	}
 	return violation
+}
+
+// checkLoneScript is for a file that ends in .JS, which only this site counts as a script, and then
+// refuses without a scene.json. For a file that ends in .js, package content reports the lack of one.
+func checkLoneScript(u *upload) *rule.Violation {
+	if u.Scene != "" || u.isSmart() {
+		return nil
+	}
+	for _, f := range u.sent {
+		if wearable.IsScript(strings.ToLower(f.Name())) {
+			return rule.CreatorsRefused.Errorf("the Creators site refuses the script %s without a %s",
+				f.Name(), wearable.SceneFile).
+				FixBy("remove the file, or add a " + wearable.SceneFile + " whose main names it")
+		}
+	}
+	return nil
 }
 
 // checkScene applies the site's two rules for scene.json that the importer's schema lacks.

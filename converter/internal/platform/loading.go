@@ -123,6 +123,15 @@ func (u *upload) checkRightFile(model gltf.Model, ref gltf.Reference, candidates
 			return violation
 		}
 	}
+	for _, image := range model.Images {
+		if image.File == nil || image.File.Key != ref.Key {
+			continue
+		}
+		content, _ := wrong.Content() // Verify reports a file that cannot be read
+		if !browserDecodes(image.HeaderIn(content)) {
+			return violation
+		}
+	}
 	return violation.AsWarning() // the model loads, but the site shows and measures it wrongly
 }
 
@@ -217,12 +226,16 @@ func (u *upload) checkTextures(f *fileset.File, model gltf.Model) (found rule.Li
 			}
 			header = image.HeaderIn(contents[file])
 		}
-		if header.Err != nil && !isOtherBrowserFormat(header.Start) {
+		if !browserDecodes(header) {
 			found.Add(rule.TextureUnreadable.Errorf("%s cannot load its texture %s: %v",
 				f.Key(), text.Quote(image.Label), header.Err))
 		}
 	}
 	return found
+}
+
+func browserDecodes(header gltf.Header) bool {
+	return header.Err == nil || isOtherBrowserFormat(header.Start)
 }
 
 // isOtherBrowserFormat recognises BMP and AVIF. We cannot read them, but a browser can.

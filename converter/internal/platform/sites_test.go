@@ -63,7 +63,8 @@ func TestAURIMustFindItsOwnFile(t *testing.T) {
 		{"a short buffer comes first", withBuffer().With("big_cap.bin", "x"), "note file-unused, error name-refused", "big_cap.bin"},
 		{"it comes later", withBuffer().With("old_cap.bin", "x"), "note file-unused", ""},
 		{"it is a copy", withBuffer().With("big_cap.bin", fixture.Mesh()), "note file-unused", ""},
-		{"another texture comes first", withTexture(thumbnail).With("dark/red.png", "x"), "note file-unused, warning name-refused", ""},
+		{"another texture comes first", withTexture(thumbnail).With("dark/red.png", fixture.PNG(2, 2)), "note file-unused, warning name-refused", ""},
+		{"junk comes before a texture", withTexture(thumbnail).With("dark/red.png", "x"), "note file-unused, error name-refused", ""},
 	})
 	run(t, settings{unordered: true}, []checkCase{
 		{"in a folder, either could", withBuffer().With("old_cap.bin", "x"), "note file-unused, warning zip-order", ""},
@@ -93,6 +94,7 @@ func TestTheCreatorsSite(t *testing.T) {
 		{"a stray pair", finished().With("a/male/scene.json", "{}", "a/female/scene.json", "{}"), "error layout-refused", ""},
 		{"two others are ignored", finished().With("a/scene.json", "{}", "b/scene.json", "{}"), "", ""},
 		{"a script's own", scripted("run()").With("data/scene.json", "{}"), "warning file-missing", "data/scene.json"},
+		{"a script in capitals", finished().With("A.JS", "x"), "note file-unused, warning creators-refused", "A.JS"},
 		{"a blank host", scripted("run()").With("scene.json", blankHost), "warning creators-refused", "empty entry"},
 		{"500 files", crowded(497), "", ""},
 		{"501", crowded(498), "warning creators-refused", "501 files"},

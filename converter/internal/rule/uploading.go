@@ -55,7 +55,7 @@ var (
 		AllowableError, Fixable)
 	CreatorsRefused = Uploading.define("creators-refused", warning, Creators,
 		"The classic Builder accepts the item, but the Creators site refuses it. It has two videos, over 500 "+
-			"files, or an unusual scene.json.",
+			"files, or a missing or unusual scene.json.",
 		"correct what the message names, or upload the item in the classic Builder")
 	VideoLost = Uploading.define("video-lost", warning, AnySite,
 		"A site drops a smart wearable's video, or moves it out of the script's reach.",
