@@ -6,13 +6,14 @@ linters:
     - depguard
     - errorlint
     - intrange
+    - lll
     - nolintlint
     - revive
     - unconvert
     - unparam
     - usestdlibvars
   settings:
-    depguard: # data goes one way: source, fileset, fields, content, platform, converter, batch, report
+    depguard: # data goes one way: source, fileset, fields, content, repair, platform, engine, batch, report
       rules:
         product:
           files:
@@ -92,9 +93,9 @@ linters:
           files:
             - "**/converter/internal/fileset/*.go"
           deny:
-            - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/fields, desc: "the files are read before they are mapped or judged" }
-            - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/content, desc: "the files are read before they are mapped or judged" }
-            - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/platform, desc: "the files are read before they are mapped or judged" }
+            - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/fields, desc: "the files are read before they are mapped or checked" }
+            - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/content, desc: "the files are read before they are mapped or checked" }
+            - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/platform, desc: "the files are read before they are mapped or checked" }
         fields:
           files:
             - "**/converter/internal/fields/*.go"
@@ -102,21 +103,21 @@ linters:
             - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/fileset, desc: "fields touches no file" }
             - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/archive, desc: "fields touches no file" }
             - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/source, desc: "fields touches no file" }
-            - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/content, desc: "fields comes before content and the judges" }
-            - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/platform, desc: "fields comes before content and the judges" }
+            - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/content, desc: "fields comes before content and the checks" }
+            - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/platform, desc: "fields comes before content and the checks" }
         content:
           files:
             - "**/converter/internal/content/*.go"
           deny:
-            - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/platform, desc: "the judges see only a finished item" }
+            - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/platform, desc: "the checks see only a finished item" }
             - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/source, desc: "files are reached through fileset" }
         platform:
           files:
             - "**/converter/internal/platform/*.go"
           deny:
-            - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/content, desc: "a judge does not know how the item was made" }
-            - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/fields, desc: "a judge does not know how the item was made" }
-            - { pkg: github.com/wearable-migrate/wearable-migrate/legacy, desc: "a judge does not know how the item was made" }
+            - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/content, desc: "a check does not know how the item was made" }
+            - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/fields, desc: "a check does not know how the item was made" }
+            - { pkg: github.com/wearable-migrate/wearable-migrate/legacy, desc: "a check does not know how the item was made" }
             - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/source, desc: "files are reached through fileset" }
         repair:
           files:
@@ -130,6 +131,7 @@ linters:
             - "**/converter/internal/fileset/*.go"
             - "**/converter/internal/fields/*.go"
             - "**/converter/internal/content/*.go"
+            - "**/converter/internal/repair/*.go"
             - "**/converter/internal/platform/*.go"
             - "**/converter/internal/wearable/*.go"
             - "**/converter/internal/manifest/*.go"
@@ -161,6 +163,9 @@ linters:
             - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/fileset, desc: "a report only renders results" }
             - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/content, desc: "a report only renders results" }
             - { pkg: github.com/wearable-migrate/wearable-migrate/converter/internal/platform, desc: "a report only renders results" }
+    lll:
+      line-length: 120
+      tab-width: 4
     errcheck:
       exclude-functions:
         - (*bufio.Writer).Write # it keeps its first error for Flush
@@ -172,7 +177,7 @@ linters:
     presets:
       - std-error-handling
     rules:
-      - { path: _test\.go, linters: [depguard] }
+      - { path: _test\.go, linters: [depguard, lll] } # a test's table is easiest to read with a case on each line
     paths:
       - node_modules
 

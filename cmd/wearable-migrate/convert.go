@@ -49,7 +49,8 @@ func convert(c *cli.Context) error {
 	if err := readConvertFlags(c, &r.opts); err != nil {
 		return err
 	}
-	if sheet := c.String("write-fixes"); sheet != "" {
+	sheet := c.String("write-fixes")
+	if sheet != "" {
 		if err := r.addFixSheet(sheet); err != nil {
 			return err
 		}
@@ -60,10 +61,14 @@ func convert(c *cli.Context) error {
 func readConvertFlags(c *cli.Context, opts *batch.Options) error {
 	thumbnail, thumbnailErr := choice(c, "thumbnail")
 	target, targetErr := choice(c, "target")
-	opts.Out, opts.DryRun, opts.Force, opts.InPlace = c.String("out"), c.Bool("dry-run"), c.Bool("force"), c.Bool("in-place")
+	opts.Out = c.String("out")
+	opts.DryRun = c.Bool("dry-run")
+	opts.Force = c.Bool("force")
+	opts.InPlace = c.Bool("in-place")
 	opts.Repair = c.Bool("repair")
 	opts.URNPrefix = c.String("urn-prefix")
-	opts.Target, opts.FitThumbnail = converter.Target(target), thumbnail == "fit"
+	opts.Target = converter.Target(target)
+	opts.FitThumbnail = thumbnail == "fit"
 	for _, setting := range c.StringSlice("set") {
 		field, value, _ := strings.Cut(setting, "=")
 		if strings.TrimSpace(value) == "" {

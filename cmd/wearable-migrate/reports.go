@@ -61,7 +61,7 @@ func (r *request) addFixSheet(path string) error {
 	rehearsal.DryRun = true
 	rehearsal.Brief = true
 	rehearsal.Preview = false
-	outcome, err := r.watch(batch.Convert, rehearsal)
+	outcome, err := r.runWithProgress(batch.Convert, rehearsal)
 	if err != nil || outcome.Interrupted {
 		return err
 	}

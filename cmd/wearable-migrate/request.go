@@ -26,7 +26,9 @@ type request struct {
 
 func newRequest(c *cli.Context) (*request, error) {
 	r := &request{ctx: c.Context, paths: pathArguments(c)}
-	r.opts.Exclude, r.opts.Jobs, r.opts.Strict = c.StringSlice("exclude"), c.Int("jobs"), c.Bool("strict")
+	r.opts.Exclude = c.StringSlice("exclude")
+	r.opts.Jobs = c.Int("jobs")
+	r.opts.Strict = c.Bool("strict")
 	r.opts.Publish = c.Bool("publish")
 	if c.IsSet("jobs") && (r.opts.Jobs < 1 || r.opts.Jobs > 1024) {
 		return nil, fmt.Errorf("--jobs is %d; give a number from 1 to 1024", r.opts.Jobs)
@@ -53,8 +55,12 @@ func newRequest(c *cli.Context) (*request, error) {
 	return r, nil
 }
 
-func (r *request) run(do func(context.Context, []string, batch.Options) (*batch.Outcome, error)) error {
-	outcome, err := r.watch(do, r.opts)
+// An operation is batch.Convert or batch.Check.
+type operation func(context.Context, []string, batch.Options) (*batch.Outcome, error)
+
+// run does the work, writes the reports and prints the results.
+func (r *request) run(do operation) error {
+	outcome, err := r.runWithProgress(do, r.opts)
 	if err != nil {
 		return err
 	}
@@ -78,19 +84,21 @@ func (r *request) run(do func(context.Context, []string, batch.Options) (*batch.
 	if err = errors.Join(faults...); err != nil {
 		complain(err)
 	}
-	return verdict(outcome.Interrupted, outcome.Summary.Failed > 0 || err != nil)
+	return exitCodeFor(outcome.Interrupted, outcome.Summary.Failed > 0 || err != nil)
 }
 
-// watch runs with a progress bar.
-func (r *request) watch(do func(context.Context, []string, batch.Options) (*batch.Outcome, error), opts batch.Options) (*batch.Outcome, error) {
-	var wipe func()
-	opts.Progress, wipe = newProgress()
-	defer wipe()
-	defer tuneMemory()()
+func (r *request) runWithProgress(do operation, opts batch.Options) (*batch.Outcome, error) {
+	showProgress, wipeProgress := newProgress()
+	defer wipeProgress()
+	opts.Progress = showProgress
+
+	releaseMemory := tuneMemory()
+	defer releaseMemory()
 	return do(r.ctx, r.paths, opts)
 }
 
-func verdict(interrupted, failed bool) error {
+// exitCodeFor returns the error that ends the program with the right code, or nil for 0.
+func exitCodeFor(interrupted, failed bool) error {
 	switch {
 	case interrupted:
 		return exitInterrupted

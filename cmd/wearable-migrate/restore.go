@@ -59,7 +59,7 @@ func restore(c *cli.Context) error {
 		fmt.Println()
 	}
 	fmt.Println(totals)
-	return verdict(interrupted, failed > 0)
+	return exitCodeFor(interrupted, failed > 0)
 }
 
 func printUnrestored(status string, r batch.Restoration) {

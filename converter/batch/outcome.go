@@ -47,7 +47,7 @@ func (s *Summary) count(status converter.Status) {
 // results that are known beforehand.
 func (r *run) collect(ctx context.Context, p pass, passedOver ...converter.Result) *Outcome {
 	outcome := &Outcome{ForPublishing: r.opts.Publish}
-	results := &store{}
+	results := newStore()
 	ids := sharedIDs{}
 	keep := func(_ *job, result converter.Result) {
 		// Keep the first item's details: a run of one item prints them.
@@ -72,8 +72,7 @@ func (r *run) collect(ctx context.Context, p pass, passedOver ...converter.Resul
 		ids = r.idsBeforehand
 	}
 	outcome.Results = func(yield func(converter.Result) bool) {
-		for _, row := range results.rows {
-			result := results.result(row)
+		for result := range results.results {
 			if r.opts.Brief && len(results.rows) > 1 {
 				dropDetails(&result)
 			}

@@ -1,8 +1,9 @@
 package batch
 
 import (
+	"bytes"
 	"cmp"
-	"encoding/binary"
+	"encoding/gob"
 	"slices"
 
 	"github.com/klauspost/compress/s2"
@@ -10,117 +11,71 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter"
 )
 
-// A store keeps results compressed, so that a large run fits in little memory.
-// They are much alike, so the first serves as the dictionary of all.
+// A store keeps results encoded and compressed, so that those of 100,000 items fit in little memory.
 type store struct {
-	rows       []row
+	rows []row
+
+	encoder *gob.Encoder
+	encoded bytes.Buffer // what the encoder last wrote
+	header  []byte       // describes the types to a decoder; gob writes it only once
+
+	// Results are much alike, so the first serves as the dictionary for compressing all.
 	dictionary *s2.Dict
-	plain      codec
-	packed     []byte
+	compressed []byte // reused from row to row
 }
 
+// A row is one result, with the keys that it is sorted by.
 type row struct {
-	source string
-	status converter.Status
-	packed []byte
+	source     string
+	status     converter.Status
+	compressed []byte
+}
+
+func newStore() *store {
+	s := &store{}
+	s.encoder = gob.NewEncoder(&s.encoded)
+	mustSucceed(s.encoder.Encode(converter.Result{}))
+	s.header = slices.Clone(s.encoded.Bytes())
+	return s
 }
 
 func (s *store) add(result converter.Result) {
-	s.plain.buffer = s.plain.buffer[:0]
-	s.plain.result(&result)
+	s.encoded.Reset()
+	mustSucceed(s.encoder.Encode(&result))
 	if s.dictionary == nil {
-		s.dictionary = s2.MakeDict(slices.Concat(make([]byte, s2.MinDictSize), s.plain.buffer), nil)
+		padding := make([]byte, s2.MinDictSize)
+		s.dictionary = s2.MakeDict(slices.Concat(padding, s.encoded.Bytes()), nil)
 	}
-	s.packed = s.dictionary.Encode(s.packed[:cap(s.packed)], s.plain.buffer)
-	s.rows = append(s.rows, row{result.Source, result.Status, slices.Clone(s.packed)})
+	s.compressed = s.dictionary.Encode(s.compressed[:cap(s.compressed)], s.encoded.Bytes())
+	s.rows = append(s.rows, row{result.Source, result.Status, slices.Clone(s.compressed)})
 }
 
 func (s *store) sort() {
-	slices.SortFunc(s.rows, func(a, b row) int { return cmp.Or(cmp.Compare(a.source, b.source), cmp.Compare(a.status, b.status)) })
-}
-
-func (s *store) result(r row) converter.Result {
-	plain, err := s.dictionary.Decode(nil, r.packed)
-	if err != nil {
-		panic(err) // we packed it ourselves
-	}
-	result := converter.Result{Source: r.source, Status: r.status}
-	(&codec{buffer: plain, reading: true}).result(&result)
-	return result
-}
-
-// A codec writes or reads the same values, so that one description serves both.
-type codec struct {
-	buffer  []byte
-	reading bool
-}
-
-func (c *codec) result(r *converter.Result) {
-	texts(c, &r.Output, &r.Name, &r.ID, &r.URN)
-	texts(c, &r.Dialect)
-	texts(c, &r.Preview)
-	list(c, &r.Findings, func(f *converter.Finding) {
-		texts(c, &f.Severity)
-		texts(c, &f.Code, &f.Field, &f.Message, &f.Fix, &f.Current, &f.Suggestion)
-		c.flag(&f.Repairable)
-		f.Sites = converter.Sites(c.length(int(f.Sites)))
+	slices.SortFunc(s.rows, func(a, b row) int {
+		return cmp.Or(cmp.Compare(a.source, b.source), cmp.Compare(a.status, b.status))
 	})
-	list(c, &r.Fields, func(f *converter.FieldChange) {
-		texts(c, &f.From, &f.To, &f.By)
-		texts(c, &f.Old, &f.New)
-	})
-	list(c, &r.Files, func(f *converter.FileChange) {
-		texts(c, &f.Action)
-		texts(c, &f.From, &f.To, &f.Reason)
-	})
-	list(c, &r.Metrics, func(m *converter.Metrics) {
-		texts(c, &m.Model)
-		c.counts(&m.Counts)
-	})
-	c.counts(&r.Budget)
-	manifest := func(m *converter.Manifest) { texts(c, &m.Name, &m.Text) }
-	list(c, &r.Before, manifest)
-	list(c, &r.After, manifest)
 }
 
-func (c *codec) flag(value *bool) {
-	n := 0
-	if *value {
-		n = 1
-	}
-	*value = c.length(n) == 1
-}
-
-func (c *codec) counts(n *converter.Counts) {
-	n.Triangles, n.Materials, n.Textures = c.length(n.Triangles), c.length(n.Materials), c.length(n.Textures)
-}
-
-func (c *codec) length(n int) int {
-	if !c.reading {
-		c.buffer = binary.AppendUvarint(c.buffer, uint64(n))
-		return n
-	}
-	read, size := binary.Uvarint(c.buffer)
-	c.buffer = c.buffer[size:]
-	return int(read)
-}
-
-func list[T any](c *codec, values *[]T, each func(*T)) {
-	if n := c.length(len(*values)); c.reading && n > 0 {
-		*values = make([]T, n)
-	}
-	for i := range *values {
-		each(&(*values)[i])
-	}
-}
-
-func texts[T ~string | ~[]byte](c *codec, values ...*T) {
-	for _, value := range values {
-		switch n := c.length(len(*value)); {
-		case !c.reading:
-			c.buffer = append(c.buffer, *value...)
-		case n > 0:
-			*value, c.buffer = T(c.buffer[:n:n]), c.buffer[n:]
+// results yields a copy of each result, in the order of the rows.
+func (s *store) results(yield func(converter.Result) bool) {
+	input := bytes.NewReader(s.header)
+	decoder := gob.NewDecoder(input)
+	mustSucceed(decoder.Decode(&converter.Result{}))
+	for _, row := range s.rows {
+		encoded, err := s.dictionary.Decode(nil, row.compressed)
+		mustSucceed(err)
+		input.Reset(encoded)
+		var result converter.Result
+		mustSucceed(decoder.Decode(&result))
+		if !yield(result) {
+			return
 		}
+	}
+}
+
+// mustSucceed is for encoding our own type in memory, which only a bug can fail.
+func mustSucceed(err error) {
+	if err != nil {
+		panic(err)
 	}
 }

@@ -2,6 +2,7 @@ package batch
 
 import (
 	"fmt"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -9,16 +10,18 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter"
 )
 
-// A field that is added to Result and not to the codec fails here.
-func TestTheStoreKeepsEveryField(t *testing.T) {
+func TestTheStoreKeepsEveryFieldInAnyOrder(t *testing.T) {
 	aResult := rapid.Make[converter.Result]()
 	rapid.Check(t, func(t *rapid.T) {
-		var all store
-		for i, want := range rapid.SliceOfN(aResult, 1, 3).Draw(t, "results") {
-			all.add(want)
-			if got := all.result(all.rows[i]); fmt.Sprintf("%+v", got) != fmt.Sprintf("%+v", want) {
-				t.Fatalf("got %+v", got)
-			}
+		all := newStore()
+		want := rapid.SliceOfN(aResult, 1, 3).Draw(t, "results")
+		for _, result := range want {
+			all.add(result)
+		}
+		slices.Reverse(all.rows)
+		slices.Reverse(want)
+		if got := slices.Collect(all.results); fmt.Sprintf("%+v", got) != fmt.Sprintf("%+v", want) {
+			t.Fatalf("got %+v", got)
 		}
 	})
 }

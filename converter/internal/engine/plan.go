@@ -5,7 +5,6 @@ package engine
 import (
 	"errors"
 	"io"
-	"slices"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/archive"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
@@ -21,7 +20,7 @@ type Plan struct {
 	source   *archive.Archive
 	output   fileset.Output
 	verbatim bool // the source is copied whole
-	inPlace  bool
+	inPlace  bool // it is a folder that changes where it lies
 }
 
 // NewPlan works out an item's migration. It reads and verifies every file that
@@ -31,41 +30,63 @@ func NewPlan(item *source.Item, opts options.Options) *Plan {
 	if found.Problem != nil {
 		return &Plan{Result: unopenedResult(item, opts)}
 	}
-	plan, isFolder := &Plan{source: found.Archive, inPlace: staysInFolder(opts, item)}, found.Archive.IsFolder()
-	if changesNothing(opts) && found.LayoutFault() == nil && (isFolder || !found.HasNested()) {
-		if d := audit(item, opts, plan.inPlace); d.verifyAndPass(opts) {
-			plan.Result, plan.output, plan.verbatim = d.unchangedResult(item.Source, isFolder, opts), d.files.Output(), !isFolder
-			plan.repairOrOffer(d, item, opts)
+	plan := &Plan{source: found.Archive, inPlace: staysInFolder(opts, item)}
+
+	// An item that is in order already stays as it is, byte for byte. A ZIP with
+	// other items in it cannot, as each of those gets an archive of its own.
+	isFolder := found.Archive.IsFolder()
+	mayStay := changesNothing(opts) && found.LayoutFault() == nil && (isFolder || !found.HasNested())
+	if mayStay {
+		audited := audit(item, opts, plan.inPlace)
+		if audited.verifyAndPass(opts) {
+			plan.Result = audited.unchangedResult(item.Source, isFolder, opts)
+			plan.output = audited.files.Output()
+			plan.verbatim = !isFolder
+			plan.repairOrOffer(audited, item, opts)
 			return plan
 		}
 	}
-	d := migrate(item, opts)
-	plan.Result, plan.output = d.migratedResult(item.Source, opts), d.files.Output()
-	plan.repairOrOffer(d, item, opts)
+
+	migrated := migrate(item, opts)
+	plan.Result = migrated.migratedResult(item.Source, opts)
+	plan.output = migrated.files.Output()
+	plan.repairOrOffer(migrated, item, opts)
 	return plan
 }
 
-// Check tells whether the Builder takes the item as it is: Current if it does,
-// Failed if it is refused or in an old layout. A folder is judged as its ZIP would be.
+// Check tells whether the upload sites accept the item as it is: Current if they do,
+// Failed if it is refused or in an old layout. A folder is checked as its ZIP would be.
 func Check(item *source.Item, opts options.Options) Result {
-	if item.Found().Problem != nil {
+	found := item.Found()
+	if found.Problem != nil {
 		return unopenedResult(item, opts)
 	}
+	// Edits and the other options that change an item have no part in a check.
 	opts = options.Options{Strict: opts.Strict, Allow: opts.Allow, Publish: opts.Publish, Preview: opts.Preview}
-	if fault := item.Found().LayoutFault(); fault != nil {
-		d := migrate(item, opts) // to tell what a conversion would still need
-		errs := slices.DeleteFunc(d.findings, func(v *rule.Violation) bool { return severityOf(opts, v) != Error })
-		return d.conclude(Result{Source: item.Source, Status: Failed, Dialect: d.dialect}, slices.Insert(errs, 0, fault), opts)
+
+	oldLayout := found.LayoutFault()
+	if oldLayout != nil {
+		// A trial migration tells what errors a conversion would still meet.
+		trial := migrate(item, opts)
+		findings := rule.List{oldLayout}
+		for _, v := range trial.findings {
+			if severityOf(opts, v) == Error {
+				findings.Add(v)
+			}
+		}
+		return trial.conclude(Result{Source: item.Source, Status: Failed, Dialect: trial.dialect}, findings, opts)
 	}
-	d := audit(item, opts, item.Found().Archive.IsFolder())
-	if !d.verifyAndPass(opts) {
-		d.findings.Add(d.files.Verify()...)
+
+	audited := audit(item, opts, found.Archive.IsFolder())
+	if !audited.verifyAndPass(opts) {
+		audited.findings.Add(audited.files.Verify()...)
 	}
-	result := d.conclude(Result{Source: item.Source, Status: Current}, d.findings, opts)
-	result.offerRepair(d, item, opts)
+	result := audited.conclude(Result{Source: item.Source, Status: Current}, audited.findings, opts)
+	result.offerRepair(audited, item, opts)
 	return result
 }
 
+// unopenedResult is for an item that the search could not read. It is Skipped, or Failed if its problem is an error.
 func unopenedResult(item *source.Item, opts options.Options) Result {
 	result := Result{Source: item.Source, Status: Skipped}
 	result.record(rule.List{item.Found().Problem}, opts)
@@ -89,7 +110,8 @@ func (p *Plan) WriteZip(w io.Writer) (err error) {
 	default:
 		err = archive.Write(w, p.output.Entries)
 	}
-	if p.source.IsClosed() { // meanwhile, so the bytes may be another item's
+	if p.source.IsClosed() {
+		// It was closed while we wrote. Its buffer is reused, so the bytes may be another item's.
 		return archive.ErrClosed
 	}
 	return err

@@ -26,7 +26,7 @@ type Severity string
 
 // The severities.
 const (
-	Error   Severity = "error"   // the importer or the upload dialog would refuse the item, or we would be guessing
+	Error   Severity = "error"   // the importer or a site would refuse the item, or we cannot tell what was meant
 	Warning Severity = "warning" // it uploads, but a person should look
 	Note    Severity = "note"    // there was one safe reading, and it was applied; or no archive can help
 )
@@ -119,42 +119,62 @@ func (r *Result) Has(severity Severity) bool {
 // code's rule; an unknown code is an error. The item fails if opts say so.
 func (r *Result) Add(f Finding, opts options.Options) {
 	f.Severity = Error
-	if known, err := rule.Lookup(f.Code); err == nil {
-		f.Severity, f.Fix = severityOf(opts, &rule.Violation{Rule: known}), cmp.Or(f.Fix, known.Fix)
+	known := rule.Find(f.Code)
+	if known != nil {
+		f.Severity = severityOf(opts, &rule.Violation{Rule: known})
+		f.Fix = cmp.Or(f.Fix, known.Fix)
 	}
-	r.Findings = append(slices.Clip(r.Findings), f)
-	r.settle(opts)
+	r.Findings = append(slices.Clip(r.Findings), f) // copies of the result may share the list
+	r.sortAndSetStatus(opts)
 }
 
+// record sets the result's findings: each one once, the gravest first.
 func (r *Result) record(violations rule.List, opts options.Options) {
+	violations = slices.Clone(violations)
+	slices.SortStableFunc(violations, func(a, b *rule.Violation) int {
+		return byGravity(severityOf(opts, a), severityOf(opts, b))
+	})
+	hasError := len(violations) > 0 && severityOf(opts, violations[0]) == Error
+
+	// Two body shapes often share a fault. Of two copies, the graver comes first and stays.
 	type identity struct {
 		rule    *rule.Rule
 		message string
 	}
-	seen := make(map[identity]bool, len(violations)) // two body shapes often share a fault
+	seen := make(map[identity]bool, len(violations))
 	r.Findings = make([]Finding, 0, len(violations))
-	failed := slices.ContainsFunc(violations, func(v *rule.Violation) bool { return severityOf(opts, v) == Error })
-	// Of one finding at two severities, the graver stays.
-	for _, v := range slices.SortedStableFunc(slices.Values(violations), func(a, b *rule.Violation) int { return byGravity(severityOf(opts, a), severityOf(opts, b)) }) {
-		if id, severity := (identity{v.Rule, v.Message}), severityOf(opts, v); !seen[id] && (!failed || !v.Rule.Has(rule.HiddenAfterError)) {
-			seen[id] = true
-			r.Findings = append(r.Findings, Finding{
-				Code: v.Rule.Code, Severity: severity, Field: v.Field, Message: v.Message,
-				Fix: cmp.Or(v.Fix, v.Rule.Fix), Current: v.Current, Suggestion: v.Suggestion, Sites: v.Sites,
-			})
+	for _, v := range violations {
+		id := identity{v.Rule, v.Message}
+		if seen[id] || hasError && v.Rule.Has(rule.HiddenAfterError) {
+			continue
 		}
+		seen[id] = true
+		r.Findings = append(r.Findings, Finding{
+			Code:       v.Rule.Code,
+			Severity:   severityOf(opts, v),
+			Field:      v.Field,
+			Message:    v.Message,
+			Fix:        cmp.Or(v.Fix, v.Rule.Fix),
+			Current:    v.Current,
+			Suggestion: v.Suggestion,
+			Sites:      v.Sites,
+		})
 	}
-	r.settle(opts)
+	r.sortAndSetStatus(opts)
 }
 
+// byGravity sorts errors before warnings, and those before notes.
 func byGravity(a, b Severity) int {
-	order := [...]Severity{Error, Warning, Note}
-	return slices.Index(order[:], a) - slices.Index(order[:], b)
+	order := []Severity{Error, Warning, Note}
+	return slices.Index(order, a) - slices.Index(order, b)
 }
 
-func (r *Result) settle(opts options.Options) {
+// sortAndSetStatus fails an item that has an error, or a warning under Strict.
+func (r *Result) sortAndSetStatus(opts options.Options) {
 	slices.SortStableFunc(r.Findings, func(a, b Finding) int { return byGravity(a.Severity, b.Severity) })
-	if r.Has(Error) || opts.Strict && r.Has(Warning) && r.Status != Skipped {
-		r.Status, r.Output = Failed, ""
+	failsByWarning := opts.Strict && r.Has(Warning) && r.Status != Skipped
+	if r.Has(Error) || failsByWarning {
+		r.Status = Failed
+		r.Output = ""
 	}
 }

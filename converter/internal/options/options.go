@@ -26,20 +26,21 @@ type Options struct {
 	FitThumbnail bool     // make every thumbnail 512×512
 	Edits        []Edit   // applied before the rules run; a later one for a field wins
 	Strict       bool     // a warning fails the item
-	Allow        []string // codes of warnings, size limits and the dialog's refusals that become notes
-	Publish      bool     // also judge what publishing asks for, and fill Result.Metrics
+	Allow        []string // codes of problems to accept, which become notes
+	Publish      bool     // also check what publishing asks for, and fill Result.Metrics
 	Repair       bool     // also make the changes that publishing needs and that cannot be seen on the avatar
 	Brief        bool     // leave Result.Fields empty, which saves time
 	Preview      bool     // fill Result.Preview, which takes decoding the thumbnail
 
-	// InPlace plans a folder for [Plan.Changes]: its other files keep their
-	// names where the upload dialog allows, and its script may be unbuilt. It changes nothing for a ZIP.
+	// InPlace plans a folder to be changed where it lies: its other files keep their names
+	// where the upload sites allow, and its script may be unbuilt. It changes nothing for a ZIP.
 	InPlace bool
 }
 
 // Validate reports an unknown target, field or code, and a code that cannot be allowed.
 func (o Options) Validate() error {
-	if target := cmp.Or(o.Target, TargetBuilder); target != TargetBuilder && target != TargetEntity {
+	target := cmp.Or(o.Target, TargetBuilder)
+	if target != TargetBuilder && target != TargetEntity {
 		return fmt.Errorf("the target is %q; use builder or entity", o.Target)
 	}
 	if o.URNPrefix != "" && !strings.HasPrefix(o.URNPrefix, "urn:decentraland:") {
@@ -56,7 +57,8 @@ func (o Options) Validate() error {
 			return err
 		}
 		if !r.Allowable() {
-			return fmt.Errorf("%s is an error that cannot be allowed; only warnings, size limits and the upload dialog's refusals can", code)
+			return fmt.Errorf("%s is an error that cannot be allowed; "+
+				"only warnings, size limits and an upload site's refusals can", code)
 		}
 	}
 	return nil
