@@ -9,10 +9,10 @@ import (
 func checkCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "check",
-		Usage:     "tell whether the Builder takes archives as they are",
+		Usage:     "check whether ZIPs can be uploaded as they are",
 		ArgsUsage: "PATH... [flags]",
-		Description: `Tell whether the Builder takes each item as it is, and change nothing.
-An item that imports is current. One that is refused, or still in an old layout, fails.
+		Description: `Check whether each item can be uploaded as it is. No item is changed.
+An item that can is "current". One that a site would refuse, or an old one, fails.
 
 Example:
   wearable-migrate check migrated/ --strict`,

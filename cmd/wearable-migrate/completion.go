@@ -22,7 +22,7 @@ var shells = []string{"bash", "zsh", "fish"}
 func completionCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "completion",
-		Usage:     "print a completion script for bash, zsh or fish",
+		Usage:     "let the Tab key complete commands in bash, zsh or fish",
 		ArgsUsage: "bash|zsh|fish",
 		Description: `Print a script that completes commands, flags and codes. Put its line in your shell's start-up file:
 

@@ -15,27 +15,45 @@ import (
 func convertCommand() *cli.Command {
 	return &cli.Command{
 		Name:      "convert",
-		Usage:     "migrate ZIPs, item folders or whole trees",
+		Usage:     "convert old wearables: one, or a whole folder of them",
 		ArgsUsage: "PATH... [flags]",
-		Description: `Migrate a ZIP, an item's folder, a bare asset.json, or a tree that holds any of them.
+		Description: `Convert each wearable in PATH to a ZIP that you can upload.
+PATH is a ZIP, an item's folder, an asset.json, or a folder of any of these.
 
 Examples:
   wearable-migrate convert old/ -o migrated/
-  wearable-migrate convert old/ --dry-run --report report.html --write-fixes fixes.csv
+  wearable-migrate convert old/ --dry-run --report report.html --write-fixes fixes.xlsx
+  wearable-migrate convert old/ --fixes fixes.xlsx
   wearable-migrate convert hat.zip -o hat-new.zip --diff`,
 		Flags: slices.Concat([]cli.Flag{
-			&cli.StringFlag{Name: "out", Aliases: []string{"o"}, DefaultText: "migrated", TakesFile: true, Usage: "write to this `DIR`, or FILE.zip for one item"},
-			toggle("dry-run", "write nothing but the reports", "n"),
-			toggle("diff", "show every item in full, with a diff of its manifests"),
-			toggle("force", "replace an output or a fix sheet that exists and differs"),
-			toggle("in-place", "replace the originals, keeping backups"),
-			toggle("repair", "also make the changes that publishing needs and that cannot be seen on the avatar"),
-			&cli.StringFlag{Name: "thumbnail", Value: "keep", Usage: "`keep|fit`: fit makes every thumbnail 512×512"},
-			repeatable("set", "set `FIELD=VALUE` for every item"),
-			&cli.StringFlag{Name: "write-fixes", TakesFile: true, Usage: "write the fields that need a decision to a workbook, `FILE.xlsx`, or to FILE.csv"},
-			&cli.StringFlag{Name: "fixes", TakesFile: true, Usage: "apply the decisions in a workbook or CSV `FILE`"},
-			&cli.StringFlag{Name: "target", Value: "builder", Usage: "`builder|entity`: entity writes ADR-68's full form"},
-			&cli.StringFlag{Name: "urn-prefix", Usage: "give an item with no URN the one `URN`:SLUG"},
+			&cli.StringFlag{
+				Name: "out", Aliases: []string{"o"}, DefaultText: "migrated", TakesFile: true,
+				Usage: "put the new ZIPs in the folder `DIR`; for one item, you can name a FILE.zip",
+			},
+			toggle("dry-run", "show what would happen, and write only the reports and the fix sheet", "n"),
+			toggle("diff", "show every change to every item, line by line"),
+			toggle("force", "replace a different output or fix sheet that is already there"),
+			toggle("in-place", "replace the originals, and keep backups for the restore command"),
+			toggle("repair", "also fix what would stop publishing, if that does not change the look"),
+			&cli.StringFlag{
+				Name: "thumbnail", Value: "keep",
+				Usage: "`keep|fit`: keep the thumbnails as they are, or fit them to 512×512",
+			},
+			repeatable("set", "`FIELD=VALUE`: give every item this value, as in rarity=common"),
+			&cli.StringFlag{
+				Name: "write-fixes", TakesFile: true,
+				Usage: "list the values that you must decide in the spreadsheet `FILE.xlsx` or FILE.csv",
+			},
+			&cli.StringFlag{
+				Name: "fixes", TakesFile: true,
+				Usage: "use the values that you filled in, from the spreadsheet `FILE`",
+			},
+			&cli.StringFlag{Name: "target", Value: "builder", Usage: "`builder|entity`: builder is for uploading; entity is the full form of ADR-68, " +
+				"for programs"},
+			&cli.StringFlag{
+				Name:  "urn-prefix",
+				Usage: "`URN`: for items with no URN, make one from this prefix and the item's short name",
+			},
 		}, sharedFlags()),
 		Action: convert,
 	}

@@ -9,17 +9,26 @@ import (
 
 // sharedFlags are those of convert and check.
 func sharedFlags() []cli.Flag {
-	reports := repeatable("report", "write a report to `FILE`: .txt, .json, .html, .md or .csv")
+	reports := repeatable("report", "write a report to `FILE`, which ends in .html, .md, .csv, .json or .txt")
 	reports.TakesFile = true
 	return []cli.Flag{
-		&cli.StringFlag{Name: "format", Value: "text", Usage: "print `text|json`"},
+		&cli.StringFlag{
+			Name: "format", Value: "text",
+			Usage: "`text|json`: print the results for a person, or for a program",
+		},
 		reports,
-		repeatable("exclude", "leave paths that match `GLOB` out of the search"),
-		&cli.StringFlag{Name: "encoding", Usage: "read what is not Unicode in the code page `NAME`, such as windows-1251, shift_jis or cp850"},
-		toggle("publish", "also judge what publishing asks for"),
-		toggle("strict", "fail an item that has a warning"),
-		repeatable("allow", "turn the warning, size limit or dialog's refusal `CODE` into a note"),
-		&cli.IntFlag{Name: "jobs", Aliases: []string{"j"}, DefaultText: "all cores", Usage: "work on `N` items at a time"},
+		repeatable("exclude", "skip the files and folders that match the pattern `GLOB`, such as **/drafts"),
+		&cli.StringFlag{
+			Name:  "encoding",
+			Usage: "if letters come out wrong, the `NAME` of their code page, such as windows-1251 or shift_jis",
+		},
+		toggle("publish", "also check that each item can be published"),
+		toggle("strict", "treat warnings as errors"),
+		repeatable("allow", "accept the problem `CODE` and go on; the site may still refuse the item"),
+		&cli.IntFlag{
+			Name: "jobs", Aliases: []string{"j"}, DefaultText: "all cores",
+			Usage: "work on `N` items at a time",
+		},
 	}
 }
 
@@ -29,7 +38,7 @@ func toggle(name, usage string, aliases ...string) *cli.BoolFlag {
 }
 
 func repeatable(name, usage string) *cli.StringSliceFlag {
-	return &cli.StringSliceFlag{Name: name, Usage: usage + "; repeatable", KeepSpace: true}
+	return &cli.StringSliceFlag{Name: name, Usage: usage + " (can be repeated)", KeepSpace: true}
 }
 
 // flagUsage splits a flag's usage into its placeholder and its sentence.
@@ -42,7 +51,7 @@ func flagUsage(flag cli.Flag) (placeholder, sentence string) {
 	return placeholder, strings.ReplaceAll(usage, "`", "")
 }
 
-// describeFlag is a flag's line in the help.
+// describeFlag is a flag's entry in the help.
 func describeFlag(flag cli.Flag) string {
 	names := "    --" + flag.Names()[0]
 	if len(flag.Names()) > 1 {
@@ -53,5 +62,7 @@ func describeFlag(flag cli.Flag) string {
 	if preset != "" && takesValue(flag) {
 		sentence += " (default: " + preset + ")"
 	}
-	return fmt.Sprintf("%-28s %s", names+" "+placeholder, strings.TrimPrefix(sentence, placeholder+": "))
+	// A sentence with no natural place for its placeholder starts with it, and the help does not repeat that.
+	sentence = strings.TrimPrefix(sentence, placeholder+": ")
+	return wrap(fmt.Sprintf("  %-28s ", names+" "+placeholder), sentence)
 }

@@ -28,5 +28,5 @@ const commandHelp = `Usage: {{.HelpName}} {{.ArgsUsage}}
 {{.Description}}
 
 Flags:{{range .VisibleFlags}}
-  {{.}}{{end}}
+{{.}}{{end}}
 `

@@ -14,11 +14,11 @@ func restoreCommand() *cli.Command {
 		Name:      "restore",
 		Usage:     "undo convert --in-place",
 		ArgsUsage: "PATH... [flags]",
-		Description: `Bring back, byte for byte, what convert --in-place replaced, and remove its backups.
+		Description: `Put back the originals that convert --in-place replaced, and remove their backups.
 
 Example:
   wearable-migrate restore old/`,
-		Flags:  []cli.Flag{toggle("force", "discard files that were edited after the migration")},
+		Flags:  []cli.Flag{toggle("force", "restore even if that loses edits made since converting")},
 		Action: restore,
 	}
 }
