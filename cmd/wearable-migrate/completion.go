@@ -24,7 +24,8 @@ func completionCommand() *cli.Command {
 		Name:      "completion",
 		Usage:     "let the Tab key complete commands in bash, zsh or fish",
 		ArgsUsage: "bash|zsh|fish",
-		Description: `Print a script that completes commands, flags and codes. Put its line in your shell's start-up file:
+		Description: `Print a script that completes commands, flags and codes.
+Put its line in your shell's start-up file:
 
   source <(wearable-migrate completion bash)
   source <(wearable-migrate completion zsh)     # after compinit
@@ -75,7 +76,11 @@ func completables(app *cli.App) []completable {
 		if command.Name == "help" {
 			continue
 		}
-		entry := completable{Name: command.Name, Usage: command.Usage, Words: strings.Join(words[command.Name], " ")}
+		entry := completable{
+			Name:  command.Name,
+			Usage: quotable(command.Usage),
+			Words: strings.Join(words[command.Name], " "),
+		}
 		for _, flag := range command.Flags {
 			if flag.Names()[0] != "help" {
 				entry.Flags = append(entry.Flags, newCompletableFlag(flag, words))
@@ -86,12 +91,17 @@ func completables(app *cli.App) []completable {
 	return commands
 }
 
+// quotable replaces apostrophes, as the scripts put each usage in single quotes.
+func quotable(usage string) string {
+	return strings.ReplaceAll(usage, "'", "’")
+}
+
 func newCompletableFlag(flag cli.Flag, words map[string][]string) completableFlag {
 	names := flag.Names()
 	_, usage := flagUsage(flag)
 	entry := completableFlag{
 		Long:       names[0],
-		Usage:      strings.ReplaceAll(usage, "'", "’"), // the scripts put it in single quotes
+		Usage:      quotable(usage),
 		TakesValue: takesValue(flag),
 		Words:      strings.Join(words[names[0]], " "),
 	}

@@ -48,8 +48,10 @@ Examples:
 				Name: "fixes", TakesFile: true,
 				Usage: "use the values that you filled in, from the spreadsheet `FILE`",
 			},
-			&cli.StringFlag{Name: "target", Value: "builder", Usage: "`builder|entity`: builder is for uploading; entity is the full form of ADR-68, " +
-				"for programs"},
+			&cli.StringFlag{
+				Name: "target", Value: "builder",
+				Usage: "`builder|entity`: builder is for uploading; entity is the full form of ADR-68, for programs",
+			},
 			&cli.StringFlag{
 				Name:  "urn-prefix",
 				Usage: "`URN`: for items with no URN, make one from this prefix and the item's short name",

@@ -63,7 +63,8 @@ func Text(opts TextOptions) Format {
 		}
 		for _, count := range skips.ordered {
 			if count.items > skipExamples {
-				rest := fmt.Sprintf("%d more like %s, %d in all", count.items-skipExamples, count.firstSource, count.items)
+				unlisted := count.items - skipExamples
+				rest := fmt.Sprintf("%d more like %s, %d in all", unlisted, count.firstSource, count.items)
 				t.line("", "skipped", statusWidth, rest+totals.listHint())
 			}
 		}

@@ -46,7 +46,8 @@ func (n *nextStep) advice() string {
 	failed := text.Count(n.sheetCanFix, "failed item")
 	switch {
 	case newSheet != "" && n.hasRows:
-		return "fill in the value column of " + newSheet + ", then use --fixes " + newSheet + " instead of --write-fixes"
+		return "fill in the value column of " + newSheet +
+			", then use --fixes " + newSheet + " instead of --write-fixes"
 	case n.sheetCanFix > 0 && n.command.ReadFixes != "":
 		return "add or correct the rows of " + failed + " in " + text.Printable(n.command.ReadFixes) + ", and run again"
 	case n.sheetCanFix > 0:

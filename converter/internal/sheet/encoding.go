@@ -35,7 +35,8 @@ func decodeCSV(data []byte, hints EncodingHints) (rows []Row, isUnicode bool, er
 		return rows, isCertain, err
 	}
 
-	content, choice, err := text.DecodePage(data, text.CodePageQuestion{Requested: hints.Requested, Evidence: hints.evidence})
+	question := text.CodePageQuestion{Requested: hints.Requested, Evidence: hints.evidence}
+	content, choice, err := text.DecodePage(data, question)
 	if err != nil {
 		return nil, false, fmt.Errorf("%w; %s", err, saveAsUnicode)
 	}
