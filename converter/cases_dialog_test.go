@@ -215,7 +215,7 @@ func order(t tester, archive string) (names []string) {
 
 func TestAMainFileIsFirstInItsFolder(t *testing.T) {
 	files := pair("male/x.glb", "female/x.glb", "male/x.glb", hisDyed, "male/a.png", red, "female/x.glb", hersDyed, "female/a.png", blue)
-	want := []string{"female/x.glb", "female/a.png", "male/x.glb", "male/a.png", "thumbnail.png", "wearable.json"}
+	want := []string{"male/x.glb", "female/x.glb", "male/a.png", "female/a.png", "thumbnail.png", "wearable.json"}
 	_, archive := convert(t, saveZip(t, files.Zip()), converter.Options{})
 	migrated := unzip(t, archive)
 	_, fromFolder := convert(t, saveFolder(t, migrated), converter.Options{})

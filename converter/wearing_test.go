@@ -105,8 +105,12 @@ func TestEachShapeWearsWhatItsOldManifestNamed(t *testing.T) {
 			return source
 		}
 		result, archive := convert(t, save(item.Files.Zip()), converter.Options{})
-		if slices.ContainsFunc(result.Findings, func(f converter.Finding) bool { return f.Code == "model-lost" || f.Code == "needed-file-unlisted" }) {
-			t.Fatalf("convert leaves what it should mend: %v", result.Findings)
+		for _, f := range result.Findings {
+			// A script may load any model, so even a face keeps its models, with a warning.
+			isPropBesideAFace := item.Files["scene.json"] != "" && strings.Contains(f.Message, "does not accept the category eyes")
+			if slices.Contains([]string{"model-lost", "needed-file-unlisted", "name-refused", "layout-refused"}, f.Code) && !isPropBesideAFace {
+				t.Fatalf("convert leaves what it should fix: %v", f)
+			}
 		}
 		if result.Has(converter.Error) || result.Has(converter.Warning) {
 			return
@@ -125,8 +129,7 @@ func TestEachShapeWearsWhatItsOldManifestNamed(t *testing.T) {
 			if !slices.Equal(look(saved, main), want) || !slices.Equal(look(out, listed), want) {
 				t.Fatalf("the %s shape does not wear %s: the dialog takes %s, and the importer %s, of %q", shape, item.Mains[shape], main, listed, order(t, archive))
 			}
-			propsBesideAFace := out["scene.json"] != "" && path.Ext(main) == ".png" // a script keeps its models
-			if main, saved := afterCreators(out, order(t, archive), shape); !propsBesideAFace && !slices.Equal(look(saved, main), want) {
+			if main, saved := afterCreators(out, order(t, archive), shape); !slices.Equal(look(saved, main), want) {
 				t.Fatalf("on the Creators site, the %s shape wears %s, of %q", shape, main, order(t, archive))
 			}
 		}
