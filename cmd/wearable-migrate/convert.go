@@ -87,8 +87,13 @@ func readConvertFlags(c *cli.Context, opts *batch.Options) error {
 	opts.InPlace = c.Bool("in-place")
 	opts.Repair = c.Bool("repair")
 	opts.URNPrefix = c.String("urn-prefix")
-	opts.Target = converter.Target(target)
 	opts.FitThumbnail = thumbnail == "fit"
+
+	// A default must not replace what an earlier run in place chose.
+	opts.KeepThumbnail = c.IsSet("thumbnail") && thumbnail == "keep"
+	if c.IsSet("target") {
+		opts.Target = converter.Target(target)
+	}
 	for _, setting := range c.StringSlice("set") {
 		field, value, _ := strings.Cut(setting, "=")
 		if strings.TrimSpace(value) == "" {

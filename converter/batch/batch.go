@@ -28,6 +28,10 @@ type Options struct {
 	Spare    []string // files that are no part of any item, such as the run's reports
 	Jobs     int      // the default is all cores
 
+	// KeepThumbnail takes back the FitThumbnail of an earlier run in place, which is otherwise
+	// remembered. So is its Target, unless this run names one.
+	KeepThumbnail bool
+
 	// Progress is called, by one goroutine at a time, as items are done. found
 	// grows as folders are searched and ZIPs are opened.
 	Progress func(done, found int)

@@ -41,7 +41,7 @@ func (r *run) writeInPlace(j *job, item *source.Item, plan *converter.Plan, opts
 			"%s holds several items or other ZIPs, and each item needs an archive of its own", filepath.Base(j.Path))
 	}
 	site, _ := j.Site()
-	migration := r.migrationOf(j, item, opts)
+	migration := r.migrationOf(j, item, plan, opts)
 	changes, err := changesFor(site, item, plan)
 	if err != nil {
 		return err
@@ -74,17 +74,31 @@ func (r *run) writeInPlace(j *job, item *source.Item, plan *converter.Plan, opts
 	return nil
 }
 
-// migrationOf returns a migration with its settings, and no changes yet.
-func (r *run) migrationOf(j *job, item *source.Item, opts converter.Options) inplace.Migration {
-	migration := inplace.Migration{FromOriginal: j.startsFromOriginal()}
-	if j.history.State != inplace.Untouched {
+// migrationOf returns a migration with all but its changes.
+func (r *run) migrationOf(j *job, item *source.Item, plan *converter.Plan, opts converter.Options) inplace.Migration {
+	var migration inplace.Migration
+	switch {
+	case j.history.State == inplace.Untouched:
+		migration.FromOriginal = true
+	case j.history.Complete:
+		migration.FromOriginal = true
+		migration.Previous = mergeSettings(j.history.Settings, nil)
+	case isInNewLayout(item):
+		migration.Previous = mergeSettings(j.history.Settings, nil)
+	default:
+		// The owner has put another old item here, so the earlier settings do not hold.
+		// A ZIP is then a new original. In a folder, the earlier run's files are mixed in.
+		migration.FromOriginal = !j.IsFolder()
 		migration.Previous = inplace.Settings{}
 	}
-	// The earlier settings do not hold for another old item that the owner has put here.
-	if j.history.Complete || isInNewLayout(item) {
-		migration.Previous = mergeSettings(j.history.Settings, nil)
+	migration.Settings = mergeSettings(migration.Previous, r.settingsOf(opts))
+
+	migration.MadeFrom = map[string]string{}
+	for _, file := range plan.Files {
+		if file.Action == converter.Added {
+			migration.MadeFrom[file.To] = file.From
+		}
 	}
-	migration.Settings = mergeSettings(migration.Previous, settingsOf(opts, r.opts.Encoding))
 	return migration
 }
 

@@ -2,6 +2,8 @@ package batch
 
 import (
 	"cmp"
+	"maps"
+	"path/filepath"
 	"slices"
 
 	"github.com/wearable-migrate/wearable-migrate/converter"
@@ -26,7 +28,7 @@ func (r *run) open(j *job) source.Contents {
 	if err != nil || history.State == inplace.Untouched {
 		return j.Open() // which reports a folder that cannot be brought back
 	}
-	if history.State == inplace.Migrated && !history.Complete {
+	if history.State == inplace.Migrated {
 		history = r.completeByReplay(j, history)
 	}
 	j.history = history
@@ -49,13 +51,13 @@ func (r *run) needsHistory(j *job, site inplace.Site) bool {
 	if !r.converts {
 		return false
 	}
-	opts := r.optionsFor(j.Path)
-	changesItem := opts.Target == converter.TargetEntity || len(settingsOf(opts, r.opts.Encoding)) > 0
+	changesItem := len(r.settingsOf(r.optionsFor(j.Path))) > 0
 	return r.inPlace || changesItem || j.IsFolder() && site.IsUnfinished()
 }
 
-// completeByReplay is for a receipt that may not name every option, such as an earlier
-// release's. If the original and the settings give the files on the disk, nothing is unknown.
+// completeByReplay marks a history complete if migrating the original again gives the files on
+// the disk. It may not: an earlier release did not record every option, and the owner may have
+// removed a file or renamed the folder that the item got its category from.
 func (r *run) completeByReplay(j *job, history inplace.History) inplace.History {
 	recorded := mergeSettings(history.Settings, nil)
 	if reproduces(j, history, converter.Options{Allow: r.opts.Allow}, recorded) {
@@ -65,9 +67,11 @@ func (r *run) completeByReplay(j *job, history inplace.History) inplace.History 
 	}
 
 	// The user may be repeating the very call that made the item.
-	opts := r.optionsFor(j.Path)
-	repeated := mergeSettings(recorded, settingsOf(opts, r.opts.Encoding))
-	if reproduces(j, history, converter.Options{Allow: opts.Allow, Target: opts.Target}, repeated) {
+	repeated := mergeSettings(recorded, r.settingsOf(r.optionsFor(j.Path)))
+	if maps.Equal(repeated, recorded) {
+		return history
+	}
+	if reproduces(j, history, converter.Options{Allow: r.opts.Allow}, repeated) {
 		history.Settings = repeated
 		history.Complete = true
 	}
@@ -95,15 +99,13 @@ func reproduces(j *job, history inplace.History, opts converter.Options, setting
 	return false
 }
 
-// startsFromOriginal reports whether a job's item is as it was before any migration in place.
-func (j *job) startsFromOriginal() bool {
-	return j.history.State == inplace.Untouched || j.history.Complete
-}
-
 // plan plans an item, with what earlier calls in place asked of it.
 func (r *run) plan(j *job, item *source.Item, opts converter.Options) *converter.Plan {
-	if j.startsFromOriginal() {
-		return engine.NewPlan(item, withSettings(opts, j.history.Settings))
+	if j.history.State == inplace.Untouched {
+		return engine.NewPlan(item, opts)
+	}
+	if j.history.Complete {
+		return engine.NewPlan(item, withSettings(opts, r.remembered(j.history)))
 	}
 	if j.IsFolder() && j.history.State == inplace.CutShort {
 		plan := engine.NewPlan(item, opts)
@@ -122,14 +124,29 @@ func (r *run) plan(j *job, item *source.Item, opts converter.Options) *converter
 		field := text.Fold(edit.Field)
 		return (field == "model" || field == "thumbnail") && earlier[field] == edit.Value
 	})
+	change := changeThatNeedsOriginal(r.settingsOf(opts), earlier)
+	if r.inPlace {
+		opts.Target = cmp.Or(opts.Target, converter.Target(earlier[targetSetting]))
+	}
 	plan := engine.NewPlan(item, opts)
 
 	// With --out, an item that was edited or has lost its backup is a source like any other.
-	change := changeThatNeedsOriginal(opts, earlier)
 	if change != "" && (r.inPlace || j.history.State == inplace.Migrated) {
 		addFinding(&plan.Result, refuseWithoutOriginal(j, change), opts)
 	}
 	return plan
+}
+
+// remembered returns the earlier settings that still hold in this run.
+func (r *run) remembered(history inplace.History) inplace.Settings {
+	settings := maps.Clone(history.Settings)
+	if r.opts.KeepThumbnail {
+		delete(settings, fitThumbnailSetting)
+	}
+	if !r.inPlace {
+		delete(settings, targetSetting) // --out is how an entity is made into an upload
+	}
+	return settings
 }
 
 func isInNewLayout(item *source.Item) bool {
@@ -138,8 +155,7 @@ func isInNewLayout(item *source.Item) bool {
 
 // changeThatNeedsOriginal names a new setting that gives another item on a migrated one than
 // on the original, or returns "". A category, for one, brings hides that a later one does not remove.
-func changeThatNeedsOriginal(opts converter.Options, earlier inplace.Settings) string {
-	asked := settingsOf(opts, "")
+func changeThatNeedsOriginal(asked, earlier inplace.Settings) string {
 	isNew := func(key string) bool { return asked[key] != "" && asked[key] != earlier[key] }
 	for _, field := range []string{"category", "model", "bodyShape", "thumbnail"} {
 		if isNew(text.Fold(field)) {
@@ -149,7 +165,7 @@ func changeThatNeedsOriginal(opts converter.Options, earlier inplace.Settings) s
 	if isNew(urnPrefixSetting) {
 		return "--urn-prefix"
 	}
-	if opts.Target == converter.TargetEntity {
+	if isNew(targetSetting) && asked[targetSetting] == string(converter.TargetEntity) {
 		return "--target entity"
 	}
 	return ""
@@ -160,12 +176,12 @@ func refuseWithoutOriginal(j *job, change string) *rule.Violation {
 	switch j.history.State {
 	case inplace.BackupMissing:
 		return rule.BackupMissing.Errorf("%s needs the original, and its backup is gone", change).
-			FixBy("put the backup back; or, to go on from the item as it is, delete the hidden file " + site.Receipt())
+			FixBy("put the backup back; or, to go on from the item as it is, delete the hidden file " + site.Receipt() +
+				" and any " + filepath.Base(site.Backup()))
 	case inplace.Edited:
 		return rule.RestoreFirst.Errorf("%s needs the original, and the item was edited after its migration", change).
-			FixBy("convert it with --out; or copy what you want to keep, run wearable-migrate restore --force " +
-				"on it, and convert again with all your edits")
+			FixBy(inplace.KeepTheEdit)
 	}
-	return rule.RestoreFirst.Errorf("%s needs the original, and the receipt does not tell all that an earlier run did",
+	return rule.RestoreFirst.Errorf("%s needs the original, and converting that again does not give the item as it is now",
 		change)
 }

@@ -19,12 +19,14 @@ const (
 	encodingSetting     = "encoding"
 	fitThumbnailSetting = "fitthumbnail"
 	repairSetting       = "repair"
+	targetSetting       = "target"
 
-	switchedOn = "true"
+	switchedOn  = "true"
+	switchedOff = "false"
 )
 
 // settingsOf returns what a call asks of an item.
-func settingsOf(opts converter.Options, encoding string) inplace.Settings {
+func (r *run) settingsOf(opts converter.Options) inplace.Settings {
 	settings := inplace.Settings{}
 	for _, edit := range opts.Edits {
 		if strings.TrimSpace(edit.Value) != "" {
@@ -34,11 +36,16 @@ func settingsOf(opts converter.Options, encoding string) inplace.Settings {
 	if opts.URNPrefix != "" {
 		settings[urnPrefixSetting] = opts.URNPrefix
 	}
-	if encoding != "" {
-		settings[encodingSetting] = encoding
+	if opts.Target != "" {
+		settings[targetSetting] = string(opts.Target)
+	}
+	if r.opts.Encoding != "" {
+		settings[encodingSetting] = r.opts.Encoding
 	}
 	if opts.FitThumbnail {
 		settings[fitThumbnailSetting] = switchedOn
+	} else if r.opts.KeepThumbnail {
+		settings[fitThumbnailSetting] = switchedOff
 	}
 	if opts.Repair {
 		settings[repairSetting] = switchedOn
@@ -56,7 +63,7 @@ func mergeSettings(earlier, later inplace.Settings) inplace.Settings {
 	return merged
 }
 
-// withSettings adds the settings of earlier calls to the options. The options' own values win.
+// withSettings adds settings to the options. The options' own values win.
 func withSettings(opts converter.Options, earlier inplace.Settings) converter.Options {
 	var edits []converter.Edit
 	for _, field := range options.EditableFields {
@@ -67,6 +74,7 @@ func withSettings(opts converter.Options, earlier inplace.Settings) converter.Op
 	}
 	opts.Edits = slices.Concat(edits, opts.Edits)
 	opts.URNPrefix = cmp.Or(opts.URNPrefix, earlier[urnPrefixSetting])
+	opts.Target = cmp.Or(opts.Target, converter.Target(earlier[targetSetting]))
 	opts.FitThumbnail = opts.FitThumbnail || earlier[fitThumbnailSetting] == switchedOn
 	opts.Repair = opts.Repair || earlier[repairSetting] == switchedOn
 	return opts

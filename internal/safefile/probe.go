@@ -45,7 +45,10 @@ func Probe(path string) error {
 	if err != nil {
 		return err
 	}
-	file, err := os.CreateTemp(dir, tempPrefix+"*"+tempSuffix)
+	// The trial file has the characters of the real name, as exFAT and Windows refuse some.
+	name := []rune(filepath.Base(path))
+	name = name[:min(len(name), 48)] // so that the longer name still fits
+	file, err := os.CreateTemp(dir, tempPrefix+string(name)+"*"+tempSuffix)
 	if err != nil {
 		return err
 	}

@@ -16,7 +16,10 @@ const (
 type History struct {
 	State    State
 	Settings Settings // of the migrations that were finished
-	Complete bool     // the originals and Settings are all that made the item what it is
+
+	// Complete says that the originals and Settings give the item. The receipt can vouch for that only
+	// in the states Untouched and CutShort. A migrated item's other files may have changed since.
+	Complete bool
 
 	// Originals maps each file that is not as it was to its backup, or to "" if
 	// a migration added it. It is set in the states Migrated and CutShort.
@@ -64,7 +67,7 @@ func (s Site) IsUnfinished() bool {
 func (s openSite) finishedHistory(r receipt) History {
 	originals := map[string]string{}
 	edited := false
-	backupMissing := false
+	backupMissing := r.Lost
 	for _, file := range r.Files {
 		now, err := s.hash(file.Path)
 		if err != nil || !file.isLatest(now) {
@@ -86,14 +89,14 @@ func (s openSite) finishedHistory(r receipt) History {
 	}
 
 	switch {
-	case len(originals) == 0:
+	case len(originals) == 0 && !r.Lost:
 		return History{State: Untouched, Complete: true}
 	case backupMissing:
 		return History{State: BackupMissing, Settings: r.Settings}
 	case edited:
 		return History{State: Edited, Settings: r.Settings}
 	}
-	return History{State: Migrated, Settings: r.Settings, Complete: r.Complete, Originals: originals}
+	return History{State: Migrated, Settings: r.Settings, Originals: originals}
 }
 
 func (s openSite) unfinishedHistory(r receipt) (History, error) {

@@ -16,11 +16,18 @@ type Change struct {
 	Data []byte
 }
 
+// KeepTheEdit is the advice for an item that cannot be changed in place again, as its owner has edited it.
+const KeepTheEdit = "convert it with --out; or copy what you want to keep, " +
+	"run wearable-migrate restore --force on it, and convert again with all your edits"
+
 // A Migration is what a plan wants of a site.
 type Migration struct {
 	Changes  []Change
 	Settings Settings // of this call and of the earlier ones
 	Previous Settings // of the earlier calls alone
+
+	// MadeFrom names, for a file that is added, the file that it is a copy or a conversion of.
+	MadeFrom map[string]string
 
 	// FromOriginal says that the plan was made of the original item, so every file
 	// that Changes does not name is to be as it was there. Otherwise it stays as it is now.
@@ -57,6 +64,7 @@ func (s Site) Prepare(m Migration) (*Update, error) {
 		Folders:  slices.Clone(old.Folders),
 		Settings: m.Settings,
 		Complete: m.FromOriginal,
+		Lost:     old.Lost,
 	}
 
 	wanted := m.Changes
@@ -85,6 +93,14 @@ func (s Site) Prepare(m Migration) (*Update, error) {
 		if differs {
 			update.Changes = append(update.Changes, change)
 		}
+	}
+	for i, file := range update.new.Files {
+		if file.Before == "" && hasChange(m.Changes, file.Path) {
+			update.new.Files[i].From = m.MadeFrom[file.Path]
+		}
+	}
+	if m.FromOriginal {
+		update.new.Lost = false
 	}
 	return update, nil
 }
@@ -176,12 +192,14 @@ func (s openSite) record(r *receipt, change Change) (differs bool, err error) {
 	switch {
 	case backup == "" && file.Before != "":
 		// There is no backup yet, or it was deleted. What lies here now is the only original.
+		r.Lost = r.Lost || now != file.Before
 		*file = record{Path: change.Name, Before: now}
 	case backup != file.Before:
 		return false, rule.BackupExists.Errorf("%s exists, and is not a copy of %s", backupName, change.Name)
 	case now != "" && !file.knows(now):
 		return false, rule.BackupExists.Errorf(
-			"%s has changed since it was migrated, and its backup is of an earlier version", change.Name)
+			"%s has changed since it was migrated, and no backup holds it as it is now", change.Name).
+			FixBy(KeepTheEdit)
 	}
 
 	earlier := slices.DeleteFunc(slices.Clone(file.After), func(hash string) bool { return hash == after })

@@ -22,9 +22,11 @@ type receipt struct {
 	Folders []string `json:"folders,omitempty"`
 	// Settings are those of all migrations so far. Version 0.1.0 wrote none.
 	Settings Settings `json:"settings,omitzero"`
-	// Complete says that the originals and Settings are all that made the item what it is.
-	// Versions before 0.3.0 did not record every option, so their receipts are never complete.
+	// Complete says that the last migration was planned from the originals, so that they and
+	// the settings are all that made the item. Versions up to 0.2.0 did not write it.
 	Complete bool `json:"complete,omitempty"`
+	// Lost says that an original's backup was deleted, and that a backup of a migrated file took its place.
+	Lost bool `json:"lost,omitempty"`
 	// Previous are the settings from before a later migration, while that is not finished.
 	Previous Settings `json:"previous,omitzero"`
 }
@@ -38,6 +40,7 @@ type record struct {
 	Before string   `json:"before"`
 	After  []string `json:"after"`          // one for each migration since the backup, the latest last
 	Kept   bool     `json:"kept,omitempty"` // the backup was there before, so it is the user's, and stays
+	From   string   `json:"from,omitempty"` // for an added file: the one that it was made from, which has no backup
 }
 
 // knows reports whether a hash is that of the original, or of something that we wrote.

@@ -36,6 +36,10 @@ func (s openSite) undo(force bool) (restored bool, err error) {
 		if err := s.canUndo(file, force); err != nil {
 			return false, err
 		}
+		if !force && s.isOnlyCopy(r, file) {
+			return false, fmt.Errorf("%s would be removed, and %s, which it was made from, is gone: the item %w",
+				file.Path, file.From, ErrEdited)
+		}
 	}
 
 	// If we are killed from here on, the next run must read the item as the original, with no settings.
@@ -103,6 +107,16 @@ func (s openSite) canUndo(file record, force bool) error {
 		return fmt.Errorf("%s %w", file.Path, ErrEdited)
 	}
 	return nil
+}
+
+// isOnlyCopy reports whether a file that a migration added has outlived the one that it was made from.
+func (s openSite) isOnlyCopy(r receipt, file record) bool {
+	if file.From == "" || r.indexOf(file.From) >= 0 {
+		return false // a file that has a record comes back from its backup
+	}
+	_, sourceErr := s.disk.Lstat(file.From)
+	_, err := s.disk.Lstat(file.Path)
+	return isAbsent(sourceErr) && err == nil
 }
 
 // undoFile puts one original back. It can be repeated after a crash at any of its steps.

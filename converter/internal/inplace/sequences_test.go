@@ -55,14 +55,17 @@ var aCall = rapid.Custom(func(t *rapid.T) converter.Options {
 		opts.Target = converter.TargetEntity
 	case 2:
 		opts.Repair = true
+	case 3:
+		opts.Target = converter.TargetBuilder
 	}
 	return opts
 })
 
-// together is the one call that has the edits of two. Only the target is not remembered.
+// together is the one call that has the edits of two.
 func together(earlier, later converter.Options) converter.Options {
 	later.Edits = slices.Concat(earlier.Edits, later.Edits)
 	later.URNPrefix = cmp.Or(later.URNPrefix, earlier.URNPrefix)
+	later.Target = cmp.Or(later.Target, earlier.Target)
 	later.Repair = later.Repair || earlier.Repair
 	return later
 }

@@ -24,7 +24,7 @@ var (
 		"wait for the other run to end, then run again")
 	RestoreFirst = Outputs.define("restore-first", fatal, Tool,
 		"The call needs the original of an item that was converted in place, and cannot start from the backup: "+
-			"the item was edited since, or an earlier version converted it.",
+			"the item or its folder has changed since, or an earlier version converted it.",
 		"undo the migration with wearable-migrate restore, then convert again with all your edits")
 	BackupMissing = Outputs.define("backup-missing", fatal, Tool,
 		"The call needs the original of an item that was converted in place, and its backup was deleted.",

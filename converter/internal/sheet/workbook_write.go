@@ -103,7 +103,8 @@ func writeRows(book *excelize.File, decisions []Decision) error {
 
 // columnWidths fits each column to its text. Longer text wraps.
 func columnWidths(decisions []Decision) []int {
-	const widest, margin = 55, 2
+	const widest = 36 // so that the last column, which is the one to fill in, fits on a laptop's screen
+	const margin = 2
 	widths := []int{24, 14, 24, 24, 36} // at least
 	for _, d := range decisions {
 		for i, cell := range d.cells() {
