@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"image"
 	"image/png"
-	"runtime"
 
 	"golang.org/x/image/draw"
 )
@@ -30,7 +29,4 @@ func previewOf(src *image.NRGBA) ([]byte, error) {
 	return out.Bytes(), err
 }
 
-var previewEncoder = png.Encoder{
-	CompressionLevel: png.BestSpeed,
-	BufferPool:       make(pool[png.EncoderBuffer], runtime.GOMAXPROCS(0)),
-}
+var previewEncoder = png.Encoder{CompressionLevel: png.BestSpeed}
