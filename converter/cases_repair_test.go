@@ -129,6 +129,30 @@ func repairCases() []testCase {
 			name: "a repair that would fail the item", files: smart().With("red.png", fixture.NoisyPNG(700), "bin/game.js", "load('red.png')"),
 			codes: "not-repaired", says: []string{"as then the files add up to"}, also: holds("cap.glb", `"uri":"red.png"`),
 		},
+		{
+			name:  "a clip goes though the texture would not fit",
+			files: smart().With("cap.glb", fixture.GLBWith(clip, "red.png"), "red.png", fixture.NoisyPNG(700), "bin/game.js", "load('red.png')"),
+			codes: "repaired not-repaired", says: []string{"loses 1 animation clip", "nothing is embedded"}, also: holds("cap.glb", `"uri":"red.png"`),
+		},
+		{
+			name: "a model with no mesh may be an emote", files: bare(hat(), fixture.GLBWith(append([]string{"nodes.0.mesh", ""}, clip...))),
+			codes: "model-unreadable model-animated not-repaired", says: []string{"may be an emote"},
+		},
+		{
+			name:  "a prop that equals the main model keeps its clip",
+			files: bare(smart(), animated).With("props/cap.glb", animated, "bin/game.js", "show('props/' + name)"),
+			codes: "repaired", also: holds("props/cap.glb", `"animations"`),
+		},
+		{name: "an embedded image keeps its file's name", files: hat(), codes: "repaired", also: holds("cap.glb", `"name":"red.png"`)},
+	}
+	for how, files := range map[string]fixture.Files{
+		"in capitals":       smart().With("bin/game.js", "load('Red.PNG')"),
+		"by joining":        smart().With("bin/game.js", "load(colours[n] + '.png')"),
+		"by a template":     smart().With("bin/game.js", "load(`${colour}.png`)"),
+		"in its settings":   smart().With("looks.json", `["red.png"]`),
+		"in the SDK's data": smart().With("main.crdt", "\x00\x07red.png\x00"),
+	} {
+		cases = append(cases, testCase{name: "a script names a texture " + how, files: files, codes: "repaired", also: holds("red.png", red)})
 	}
 	for i := range cases {
 		cases[i].opts = repairing
@@ -155,6 +179,32 @@ func TestAFindingOffersOnlyARepairThatWorks(t *testing.T) {
 	}
 	if offers == 0 {
 		t.Error("no finding offers a repair")
+	}
+}
+
+func TestCheckOffersTheRepairForAnOldItem(t *testing.T) {
+	result := check(saveZip(t, hat().With("cap.glb", fixture.GLBWith([]string{"animations", "[{}]"})).Zip()))
+	isOffered := func(f converter.Finding) bool { return f.Code == "model-animated" && f.Repairable }
+	if !slices.ContainsFunc(result.Findings, isOffered) {
+		t.Error(result.Findings)
+	}
+}
+
+func TestARepairNeverFailsAnItemUnderStrict(t *testing.T) {
+	files := fixture.Cap().With("cap.glb", fixture.GLB("red.png"), "red.png", fixture.NoisyPNG(560), "bin/game.js", "load('red.png')")
+	opts := converter.Options{Publish: true, Strict: true}
+	source := saveZip(t, files.Zip())
+	plain, _ := convert(t, source, opts)
+	for _, f := range plain.Findings {
+		if f.Severity == converter.Warning {
+			opts.Allow = append(opts.Allow, f.Code)
+		}
+	}
+	opts.Repair = true
+	result, _ := convert(t, source, opts)
+	isLeft := slices.ContainsFunc(result.Findings, func(f converter.Finding) bool { return f.Code == "not-repaired" })
+	if result.Status != converter.Converted || !isLeft {
+		t.Errorf("%s: %v", result.Status, result.Findings)
 	}
 }
 

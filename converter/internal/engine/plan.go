@@ -74,7 +74,9 @@ func Check(item *source.Item, opts options.Options) Result {
 				findings.Add(v)
 			}
 		}
-		return trial.conclude(Result{Source: item.Source, Status: Failed, Dialect: trial.dialect}, findings, opts)
+		result := trial.conclude(Result{Source: item.Source, Status: Failed, Dialect: trial.dialect}, findings, opts)
+		result.offerRepair(trial, item, opts)
+		return result
 	}
 
 	audited := audit(item, opts, found.Archive.IsFolder())
@@ -148,7 +150,7 @@ func LeftOut(p *Plan) []string {
 	var names []string
 	for _, change := range p.Files {
 		switch fileset.Omission(change.Reason) {
-		case fileset.Replaced, fileset.Empty, fileset.SystemFile, fileset.Leftover:
+		case fileset.Replaced, fileset.Empty, fileset.SystemFile, fileset.Leftover, fileset.Embedded:
 			continue
 		}
 		if change.Action == Dropped {

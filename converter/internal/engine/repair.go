@@ -72,33 +72,63 @@ func isGone(f Finding, before, after rule.List) bool {
 // repairAndCheck changes d's files, so d must not be used afterwards. It returns the repaired
 // item, or else nil and the notes that say why something is not repaired.
 func repairAndCheck(d *planned, it *source.Item, opts options.Options, hasFailed bool) (*planned, rule.List) {
-	notes := d.repairFiles(opts)
-	if d.ledger == nil && repair.Changed(notes) {
+	outcome := d.repairFiles(opts, withEmbedding)
+	if d.ledger == nil && outcome.Changed {
 		// The item was to stay as it is. Only a migration can write it with other files.
 		d = migrate(it, opts)
-		notes = d.repairFiles(opts)
+		outcome = d.repairFiles(opts, withEmbedding)
 	}
-	if !repair.Changed(notes) {
-		return nil, notes
+	if !outcome.Changed {
+		return nil, outcome.Notes
 	}
+	d.checkAgain(outcome.Notes, opts)
 
-	outdated := d.checked.Findings
-	others := slices.DeleteFunc(slices.Clone(d.findings), func(v *rule.Violation) bool {
-		return slices.Contains(outdated, v)
+	// A texture counts twice once two models hold it, or if it also stays for the script.
+	// If the item is then too large, it still gets the other repairs.
+	tooLarge := slices.IndexFunc(d.findings, func(v *rule.Violation) bool {
+		return v.Rule == rule.TooLarge && failsItem(opts, v)
 	})
-	d.checked = checkItem(d.item, d.files, d.ledger[0], opts, d.files.InOwnersFolder())
-	d.findings = slices.Concat(others, notes, d.checked.Findings, d.files.Verify())
+	if outcome.Embedded && tooLarge >= 0 {
+		why := rule.NotRepaired.Errorf("nothing is embedded, as then %s", d.findings[tooLarge].Message)
+		d = migrate(it, opts)
+		outcome = d.repairFiles(opts, withoutEmbedding)
+		outcome.Notes.Add(why)
+		if !outcome.Changed {
+			return nil, outcome.Notes
+		}
+		d.checkAgain(outcome.Notes, opts)
+	}
 
-	// A repair must not fail an item. It could, as a texture that two models shared now counts twice.
+	// A repair must never fail an item that converts without it.
 	for _, v := range d.findings {
-		if !hasFailed && severityOf(opts, v) == Error {
+		if !hasFailed && failsItem(opts, v) {
 			return nil, rule.List{rule.NotRepaired.Errorf("the item is not repaired, as then %s", v.Message)}
 		}
 	}
 	return d, nil
 }
 
-func (d *planned) repairFiles(opts options.Options) rule.List {
+func failsItem(opts options.Options, v *rule.Violation) bool {
+	severity := severityOf(opts, v)
+	return severity == Error || severity == Warning && opts.Strict
+}
+
+const (
+	withEmbedding    = true
+	withoutEmbedding = false
+)
+
+func (d *planned) repairFiles(opts options.Options, embed bool) repair.Outcome {
 	isTooLarge := func() bool { return platform.IsTooLarge(platform.Item{Item: d.item, Files: d.files}, opts) }
-	return repair.Apply(&d.item, d.files, isTooLarge)
+	return repair.Apply(&d.item, d.files, repair.Options{Embed: embed, IsTooLarge: isTooLarge})
+}
+
+// checkAgain replaces the checks' findings by those for the repaired files, and adds the repair's notes.
+func (d *planned) checkAgain(notes rule.List, opts options.Options) {
+	outdated := d.checked.Findings
+	others := slices.DeleteFunc(slices.Clone(d.findings), func(v *rule.Violation) bool {
+		return slices.Contains(outdated, v)
+	})
+	d.checked = checkItem(d.item, d.files, d.ledger[0], opts, d.files.InOwnersFolder())
+	d.findings = slices.Concat(others, notes, d.checked.Findings, d.files.Verify())
 }

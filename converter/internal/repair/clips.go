@@ -29,6 +29,10 @@ func (r *repairer) whyClipsStay(f *fileset.File, clips []object, s script) error
 	if r.files.Find(wearable.EmoteFile).File != nil {
 		return fmt.Errorf("the item has an %s and may be an emote", wearable.EmoteFile)
 	}
+	found, _ := f.Model()
+	if !found.HasMesh {
+		return errors.New("it has no mesh and may be an emote")
+	}
 	if s.isUnknown {
 		return errors.New("the script is not built yet and may play it")
 	}

@@ -19,7 +19,7 @@ import (
 func (r *repairer) embedFiles(f *fileset.File, m *model, s script) (loaded []*fileset.File, changes []string) {
 	const unchanged = "still loads other files"
 	found, _ := f.Model()
-	if len(found.References) == 0 {
+	if !r.Embed || len(found.References) == 0 {
 		return nil, nil
 	}
 	contents := externalFiles{}
@@ -68,6 +68,10 @@ func (r *repairer) loadedBy(model *fileset.File, ref gltf.Reference) *fileset.Fi
 
 // dropUnneeded takes embedded files out of the item, unless something else still needs them.
 func (r *repairer) dropUnneeded(embedded []*fileset.File, s script) {
+	// A project file in the owner's folder may link to the same textures, and we cannot read which.
+	if r.files.InOwnersFolder() && len(r.files.Where(isModellingProject)) > 0 {
+		return
+	}
 	needed := map[*fileset.File]bool{}
 	for _, main := range r.mainFiles() {
 		needed[main] = true
@@ -92,6 +96,10 @@ func (r *repairer) dropUnneeded(embedded []*fileset.File, s script) {
 		r.files.LeaveOutEmbedded(f)
 		r.unlist(f.Name())
 	}
+}
+
+func isModellingProject(f *fileset.File) bool {
+	return slices.Contains([]string{".blend", ".fbx", ".ma", ".mb", ".max", ".mtl"}, strings.ToLower(path.Ext(f.Name())))
 }
 
 // unlist takes a file's name out of the manifest.
@@ -128,7 +136,7 @@ func (r *repairer) renameToGLB(models []*fileset.File) {
 		}
 		r.relist(f.Name(), folder+newNames[old])
 		r.files.RenameRepaired(f, folder+newNames[old])
-		r.notes.Add(rule.Repaired.Errorf("%s becomes %s", f.Key(), f.Name()))
+		r.outcome.Notes.Add(rule.Repaired.Errorf("%s becomes %s", f.Key(), f.Name()))
 	}
 }
 

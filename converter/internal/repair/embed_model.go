@@ -4,6 +4,7 @@ import (
 	"encoding/base64"
 	"errors"
 	"fmt"
+	"path"
 	"strings"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/gltf"
@@ -81,6 +82,7 @@ func (m *model) embed(files externalFiles) error {
 			view := fmt.Sprintf(`{"buffer":0,"byteOffset":%d,"byteLength":%d}`, at.offset, at.length)
 			views = append(views, object(view))
 		}
+		nameAfterFile(&images[i], files)
 		images[i].remove("uri")
 		images[i].set("bufferView", viewOf[uri])
 		images[i].set("mimeType", mediaType)
@@ -123,6 +125,7 @@ func (m *model) embedAsText(files externalFiles) error {
 				if err != nil {
 					return err
 				}
+				nameAfterFile(&entries[i], files)
 			}
 			entries[i].set("uri", "data:"+mediaType+";base64,"+base64.StdEncoding.EncodeToString(content))
 		}
@@ -130,6 +133,15 @@ func (m *model) embedAsText(files externalFiles) error {
 	}
 	m.json = edited
 	return nil
+}
+
+// nameAfterFile gives an image that has no name that of its file, so that a finding can still say which one it means.
+func nameAfterFile(image *object, files externalFiles) {
+	uri := image.get("uri").Str
+	_, isFile := files[uri]
+	if isFile && image.get("name").Str == "" {
+		image.set("name", path.Base(uri))
+	}
 }
 
 // A binaryChunk is the one buffer of the new GLB.

@@ -4,8 +4,8 @@
 package repair
 
 import (
-	"path"
 	"slices"
+	"strings"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/gltf"
@@ -16,29 +16,37 @@ import (
 
 // A repairer holds the item that is being repaired.
 type repairer struct {
-	item  *wearable.Item
-	files *fileset.Set
-	notes rule.List
+	Options
+	item    *wearable.Item
+	files   *fileset.Set
+	outcome Outcome
 
 	byName map[string]*fileset.File // the output's files, before any is renamed or dropped here
 }
 
-// Apply repairs a finished item's files, and keeps its manifest in step with them. It returns a
-// note for each change, and for each one that it had to leave. isTooLarge checks the item as it is by then.
-func Apply(item *wearable.Item, files *fileset.Set, isTooLarge func() bool) rule.List {
-	r := &repairer{item: item, files: files}
+// Options are what Apply needs to know beside the item.
+type Options struct {
+	Embed      bool        // whether a model gets the files that it loads
+	IsTooLarge func() bool // checks the item as it is by then
+}
+
+// An Outcome tells what Apply did.
+type Outcome struct {
+	Notes    rule.List // one for each change, and for each one that had to be left
+	Changed  bool      // some file has changed
+	Embedded bool      // some model now holds files that it loaded
+}
+
+// Apply repairs a finished item's files, and keeps its manifest in step with them.
+func Apply(item *wearable.Item, files *fileset.Set, opts Options) Outcome {
+	r := &repairer{Options: opts, item: item, files: files}
 	r.repairModels()
 	r.repairFaceImages()
 	// The other repairs change the size, so this one comes last.
-	if item.HasScript && isTooLarge() {
+	if item.HasScript && r.IsTooLarge() {
 		r.removeSourceMaps()
 	}
-	return r.notes
-}
-
-// Changed reports whether the notes of Apply tell of any change.
-func Changed(notes rule.List) bool {
-	return slices.ContainsFunc(notes, func(note *rule.Violation) bool { return note.Rule == rule.Repaired })
+	return r.outcome
 }
 
 // repairModels makes every repair of the main models.
@@ -76,6 +84,7 @@ func (r *repairer) repairModels() {
 		}
 	}
 	if len(embedded) > 0 {
+		r.outcome.Embedded = true
 		// A model's references lead from its name, so nothing is renamed until all models are done.
 		r.dropUnneeded(embedded, script)
 		r.renameToGLB(becameGLB)
@@ -96,14 +105,22 @@ func (r *repairer) modelsToRepair() []*fileset.File {
 	return r.withCopies(models)
 }
 
-// withCopies adds to some files those that have the same name and content in another folder.
-// The upload dialog lays the files outside male/ and female/ over those inside, so copies must stay alike.
+// withCopies adds to some files their copies in and outside male/ and female/. The upload
+// dialog lays the files outside those folders over the ones inside, so copies must stay alike.
 func (r *repairer) withCopies(files []*fileset.File) []*fileset.File {
 	return r.files.Kept(func(other *fileset.File) bool {
 		return slices.ContainsFunc(files, func(f *fileset.File) bool {
-			return path.Base(f.Name()) == path.Base(other.Name()) && fileset.SameContent(f, other)
+			return withoutShapeFolders(f.Name()) == withoutShapeFolders(other.Name()) && fileset.SameContent(f, other)
 		})
 	})
+}
+
+// withoutShapeFolders also strips the two of a script's copy, such as male/male/hat.glb.
+func withoutShapeFolders(name string) string {
+	for wearable.ShapeFolder(name) != "" {
+		name = strings.TrimPrefix(name, wearable.ShapeFolder(name))
+	}
+	return name
 }
 
 // mainFiles returns the representations' main files, less any that is missing.
@@ -121,12 +138,13 @@ func isModel(f *fileset.File) bool { return gltf.IsModel(f.Name()) }
 // phrase that follows the file's name, such as "gains an alpha channel".
 func (r *repairer) rewrite(f *fileset.File, data []byte, changes ...string) {
 	r.files.Repair(f, data, changes)
+	r.outcome.Changed = true
 	for _, change := range changes {
-		r.notes.Add(rule.Repaired.Errorf("%s %s", f.Key(), change))
+		r.outcome.Notes.Add(rule.Repaired.Errorf("%s %s", f.Key(), change))
 	}
 }
 
 // leave notes a repair that a file needs and does not get.
 func (r *repairer) leave(f *fileset.File, what string, why error) {
-	r.notes.Add(rule.NotRepaired.Errorf("%s %s, as %v", f.Key(), what, why))
+	r.outcome.Notes.Add(rule.NotRepaired.Errorf("%s %s, as %v", f.Key(), what, why))
 }
