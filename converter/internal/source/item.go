@@ -57,11 +57,17 @@ func (it *Item) Close() {
 
 // BaseName is the name of the item's archive or folder, without .zip.
 func (it *Item) BaseName() string {
-	source, err := filepath.Abs(it.Source)
-	if err != nil {
-		source = it.Source
+	return norm.NFC.String(strings.ToValidUTF8(withoutZip(lastName(it.Source)), "_"))
+}
+
+// lastName is filepath.Base, but gives the folders "." and ".." their real names.
+func lastName(name string) string {
+	base := filepath.Base(name)
+	if base != "." && base != ".." {
+		return base
 	}
-	return norm.NFC.String(strings.ToValidUTF8(withoutZip(filepath.Base(source)), "_"))
+	absolute, _ := filepath.Abs(name) // with no working folder there is no name
+	return filepath.Base(absolute)
 }
 
 // LayoutFault says why the importer would find no wearable.json, if it would not.
@@ -153,6 +159,5 @@ func ParentName(it *Item) string {
 			return name
 		}
 	}
-	absolute, _ := filepath.Abs(it.Source) // with no working folder there is no name
-	return filepath.Base(filepath.Dir(absolute))
+	return lastName(filepath.Join(it.Source, ".."))
 }

@@ -89,8 +89,7 @@ func (t *Tree) Sources(yield func(*Source) bool) {
 
 // sourcesIn yields the sources at or below one of the paths that the user gave.
 func (t *Tree) sourcesIn(root Root) func(yield func(*Source) bool) {
-	absolute, _ := filepath.Abs(root.Given) // so that "." and ".." have a name
-	name := filepath.Base(absolute)
+	name := lastName(root.Given)
 	s := &Source{Path: root.Given, Real: root.Real, Stem: name, tree: t, candidate: &candidate{}}
 	if root.IsFolder {
 		return (&disk{root: s, onlyItem: root.byManifest}).sources
