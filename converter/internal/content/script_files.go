@@ -2,7 +2,6 @@ package content
 
 import (
 	"path"
-	"slices"
 
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/fileset"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
@@ -36,11 +35,7 @@ func (s *script) warnOfOtherItems() {
 // keepIgnored keeps the ignored files that the script needs. The item's own
 // .dclignore is obeyed wherever the old packer obeyed it.
 func (s *script) keepIgnored() {
-	for _, f := range s.files.Where(isIgnoredByOthers) {
-		if s.quotes(f) {
-			s.files.Pin(f)
-		}
-	}
+	keepForScript(s.files, s.main)
 	if s.files.InOwnersFolder() { // the project's own packer decides
 		return
 	}
@@ -55,21 +50,21 @@ func (s *script) keepIgnored() {
 	}
 }
 
+// keepForScript keeps what a script needs, of the files that the usual list or the workspace's leaves out.
+func keepForScript(files *fileset.Set, main *fileset.File) {
+	ignored := files.Where(isIgnoredByOthers)
+	if len(ignored) == 0 || !main.IsUsable() {
+		return
+	}
+	code, _ := main.Content() // verifying the item reports an unreadable file
+	for _, f := range files.NeededByScript(code, ignored) {
+		files.Pin(f)
+	}
+}
+
 // isIgnoredByOthers reports whether a file is left out by a list that was not written for this item.
 func isIgnoredByOthers(f *fileset.File) bool {
 	return f.Omission() == fileset.IgnoredByWorkspace || f.Omission() == fileset.IgnoredByDefault
-}
-
-// quotes reports whether a string in the script ends with a file's name. Bundlers write the
-// names of a project's sources and settings into a script too, and it never loads those.
-func (s *script) quotes(f *fileset.File) bool {
-	base := path.Base(f.Key())
-	isBuildInput := slices.Contains([]string{".ts", ".tsx"}, path.Ext(base)) ||
-		base == "package.json" || base == "tsconfig.json"
-	if isBuildInput || !wearable.Reaches(base) {
-		return false
-	}
-	return s.code().Mentions(base+`"`) || s.code().Mentions(base+"'") || s.code().Mentions(base+"`")
 }
 
 // warnOfShipped names the files that only the old packer shipped, once the script and the models have theirs.

@@ -82,6 +82,7 @@ func surveyScript(w workspace, item wearable.Item) {
 			wearable.SceneFile, text.Quote(main), f.Omission()))
 	}
 	keepExactly(w, gjson.Get(item.Scene, "menuBarIcon").Str)
+	keepForScript(w.files, f)
 }
 
 // surveyPermissions reports a permission that only wearable.json lists. The sites read them from scene.json.

@@ -33,6 +33,10 @@ func (s *Set) isIgnored(f *File) bool {
 	return s.ignoreList.Ignores(f.entry.Name[len(s.item.Root):])
 }
 
+// StaysIfIgnored reports whether naming a file in .dclignore would not take it out of the
+// archive, because a manifest lists it or the ZIP is uploaded as it is.
+func (f *File) StaysIfIgnored() bool { return f.pinned || f.set != nil && f.set.isWholeZip() }
+
 // OldPackerShipped reports whether the item's own .dclignore leaves out a file
 // that the old packer may have packed all the same.
 func (f *File) OldPackerShipped() bool {

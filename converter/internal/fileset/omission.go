@@ -69,7 +69,8 @@ func NoteDropped(changes []Change) (notes rule.List) {
 		}
 		note := rule.FileDropped.Errorf("left out, as %s: %s", why, text.Enumerate(names))
 		if why == IgnoredByDefault || why == IgnoredByWorkspace {
-			note = note.FixBy("nothing to do; to choose the files yourself, put a .dclignore in the item's folder")
+			note = note.FixBy("nothing to do; a .dclignore in the item's folder replaces this list, " +
+				"so it must name every file that is to stay private")
 		}
 		notes.Add(note)
 	}

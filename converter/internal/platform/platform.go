@@ -32,6 +32,8 @@ type Files interface {
 	Where(condition func(*fileset.File) bool) []*fileset.File
 	// FindLoaded looks for the file that a model refers to, however its name is spelled.
 	FindLoaded(model *fileset.File, ref gltf.Reference) fileset.Match
+	// NeededByScript returns those of the candidates that a script seems to load.
+	NeededByScript(code wearable.Code, candidates []*fileset.File) []*fileset.File
 }
 
 // A Result is what the checks found.
@@ -45,6 +47,7 @@ type Result struct {
 func Check(item Item, opts options.Options) Result {
 	u := newUpload(item, opts)
 	result := Result{Findings: importer(u)}
+	result.Findings.Add(checkPrivateFiles(u)...)
 	if !u.isEntity() {
 		result.Findings.Add(checkLoading(u)...)
 		result.Findings.Add(dialog(u)...)

@@ -64,6 +64,13 @@ var (
 	FileDisplaced = Files.define("file-displaced", warning, Tool,
 		"A file had to be renamed for the new layout. Models are updated to the new name, but a script is not.",
 		"check that no script loads the file by its old name")
+	PrivateFiles = Files.define("private-files", warning, Tool,
+		"The archive holds files that look private, and that no model, manifest field or script needs. These are "+
+			".env files, .git and .github, TypeScript, and the files of art programs, such as .blend and .psd. "+
+			"Anyone can download what an item publishes. Versions up to 0.2.0 packed such files, and so does a "+
+			".dclignore that does not name them.",
+		"delete them or name them in the item's .dclignore, and convert again "+
+			"(after wearable-migrate restore, if it was converted in place)")
 	LinkIgnored = Files.define("link-ignored", warning, Tool,
 		"A symbolic link is followed only if it leads to a file in the same item's folder. This one is not.",
 		"put the file itself in the link's place, or name the link on the command line")

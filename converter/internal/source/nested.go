@@ -96,7 +96,7 @@ func separateFromParents(in container, c *candidate, parents []*candidate) bool 
 }
 
 func brokenZipInItem(cause *rule.Violation) *rule.Violation {
-	return rule.NearMiss.Errorf("%s, so it is not searched, and stays a file of the item around it", cause.Message).
+	return rule.NearMiss.Errorf("%s, so it is not searched for wearables", cause.Message).
 		FixBy("if it holds a wearable, replace it with a sound ZIP; if the item does not need it, remove it")
 }
 

@@ -24,6 +24,32 @@ func (c Code) Mentions(name string) bool {
 	}
 }
 
+// Quotes reports whether a string in the script ends with a name.
+// The closing quote is escaped in a script that a bundler has wrapped in eval.
+func (c Code) Quotes(name string) bool {
+	for _, end := range []string{`"`, "'", "`", `\"`, `\'`} {
+		if c.Mentions(name + end) {
+			return true
+		}
+	}
+	return false
+}
+
+// PathPieces returns the short texts that a script could join into a path, less a leading "./" or "/".
+// It cuts the script at quotes and at a template's ${}, so the code between strings is among them.
+func (c Code) PathPieces() map[string]bool {
+	const longestPath = 256
+	isBorder := func(r rune) bool { return strings.ContainsRune("\"'`\\${}", r) }
+	pieces := map[string]bool{}
+	for piece := range bytes.FieldsFuncSeq(c, isBorder) {
+		if len(piece) <= longestPath {
+			relative := strings.TrimPrefix(string(piece), "./")
+			pieces[strings.TrimPrefix(relative, "/")] = true
+		}
+	}
+	return pieces
+}
+
 func isNameByte(b byte) bool {
 	return b == '_' || '0' <= b && b <= '9' || 'a' <= b && b <= 'z' || 'A' <= b && b <= 'Z'
 }
