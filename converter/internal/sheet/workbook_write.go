@@ -65,7 +65,10 @@ func addDropDowns(book *excelize.File, decisions []Decision) error {
 }
 
 func writeRows(book *excelize.File, decisions []Decision) error {
-	titleStyle, titleErr := book.NewStyle(&excelize.Style{NumFmt: textFormat, Font: &excelize.Font{Bold: true}})
+	titleStyle, titleErr := book.NewStyle(&excelize.Style{
+		NumFmt: textFormat,
+		Font:   &excelize.Font{Bold: true, Family: "Calibri", Size: 11},
+	})
 	bodyStyle, bodyErr := book.NewStyle(&excelize.Style{
 		NumFmt:    textFormat,
 		Alignment: &excelize.Alignment{Vertical: "top", WrapText: true},
@@ -94,16 +97,31 @@ func writeRows(book *excelize.File, decisions []Decision) error {
 		return err
 	}
 	for i, d := range decisions {
-		if err := stream.SetRow(fmt.Sprintf("A%d", i+2), styledCells(d.cells(), bodyStyle)); err != nil {
+		cells := styledCells(d.cells(), bodyStyle)
+		height := excelize.RowOpts{Height: rowHeight(d)}
+		if err := stream.SetRow(fmt.Sprintf("A%d", i+2), cells, height); err != nil {
 			return err
 		}
 	}
 	return stream.Flush()
 }
 
+// widest is a column's greatest width, so that the last one, which is to be filled in, fits on a laptop's screen.
+const widest = 36
+
+// rowHeight makes room for wrapped text, in points. LibreOffice does not do so by itself.
+func rowHeight(d Decision) float64 {
+	const lettersPerLine = widest - 4 // a word that does not fit leaves the end of its line empty
+	const lineHeight, mostLines = 15, 12
+	lines := 1
+	for _, cell := range d.cells() {
+		lines = max(lines, 1+utf8.RuneCountInString(cell)/lettersPerLine)
+	}
+	return float64(lineHeight * min(lines, mostLines))
+}
+
 // columnWidths fits each column to its text. Longer text wraps.
 func columnWidths(decisions []Decision) []int {
-	const widest = 36 // so that the last column, which is the one to fill in, fits on a laptop's screen
 	const margin = 2
 	widths := []int{24, 14, 24, 24, 36} // at least
 	for _, d := range decisions {
