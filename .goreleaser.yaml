@@ -15,7 +15,13 @@ archives:
     format_overrides:
       - goos: windows
         formats: [zip]
-    files: [README.md, CHANGELOG.md, LICENSE, docs/*]
+    wrap_in_directory: true
+    files:
+      - README.md
+      - CHANGELOG.md
+      - LICENSE
+      - docs/*
+      - { src: testdata/flawed/*, dst: example, strip_parent: true } # docs/guide.md practises on these
 
 checksum:
   name_template: checksums.txt

@@ -71,21 +71,35 @@ func typed(t *testing.T, line string) (string, error) {
 	return string(out), err
 }
 
-func TestTheWalkThroughIsTrue(t *testing.T) {
-	for _, block := range codeBlocks(t, "docs/reviewing.md") {
-		if block[1] == "sh" {
+func TestTheManualsExamplesRun(t *testing.T) {
+	for _, page := range []string{"docs/reviewing.md", "docs/publishing.md", "docs/repair.md"} {
+		for _, block := range codeBlocks(t, page) {
 			if out, err := typed(t, block[2]); err != nil {
-				t.Errorf("%s: %v\n%s", block[2], err, out)
+				t.Errorf("%s: %s: %v\n%s", page, block[2], err, out)
 			}
-			continue
 		}
-		line, want, _ := strings.Cut(strings.TrimPrefix(block[2], "$ "), "\n")
+	}
+}
+
+// The guide shows a command's whole output, or "..." and its last lines.
+func TestTheGuideIsTrue(t *testing.T) {
+	blocks := codeBlocks(t, "docs/guide.md")
+	if err := os.CopyFS("old", os.DirFS("testdata/flawed")); err != nil {
+		t.Fatal(err)
+	}
+	for _, block := range blocks {
+		line, want, _ := strings.Cut(strings.TrimPrefix(block[2], "$ ./"), "\n")
 		if strings.Contains(line, " --fixes ") {
-			fillIn(t, "fixes.xlsx", readPage(t, "docs/reviewing.md"))
+			fillIn(t, "fixes.xlsx", readPage(t, "docs/guide.md"))
 		}
-		if got, _ := typed(t, line); got != want {
-			t.Errorf("%s prints\n%s\nand the page shows\n%s", line, got, want)
+		got, err := typed(t, line)
+		ending, isCut := strings.CutPrefix(want, "...\n")
+		if got != want && (!isCut || !strings.HasSuffix(got, ending)) || ending == "" && err != nil {
+			t.Errorf("%s prints\n%s\nand the guide shows\n%s", line, got, want)
 		}
+	}
+	if zips, _ := filepath.Glob("migrated/*.zip"); len(zips) != 4 {
+		t.Errorf("the guide leads to %v, want 4 archives", zips)
 	}
 }
 
@@ -117,6 +131,9 @@ func TestTheREADMEWorksAsTyped(t *testing.T) {
 				var err error
 				if printed, err = typed(t, line); err != nil {
 					t.Errorf("%s: %v\n%s", line, err, printed)
+				}
+				if strings.Count(printed, "  warn ") != strings.Count(printed, "  warn   scene-created") {
+					t.Errorf("%s gives a warning that the README does not explain:\n%s", line, printed)
 				}
 			}
 		}
