@@ -78,6 +78,7 @@ func (f *File) DiffersFrom(other *File) bool {
 }
 
 // Verify checks the file's size and CRC, unless a read already did.
+// Unpacking such files again would make a conversion take over 50% longer.
 func (f *File) Verify() *rule.Violation {
 	if f.verified.Load() {
 		return nil

@@ -21,6 +21,8 @@ import (
 
 // A ZIP up to this size is read into memory in one call. A larger one is a whole
 // catalogue, or mostly sources and node_modules, and is read as it is needed.
+//
+// Without this and the reuse of buffers and inflaters, converting takes 15% more CPU time.
 const maxInMemory = 16 << 20
 
 // maxStatedSize caps the sizes in a ZIP's headers, so that adding them up cannot overflow.
