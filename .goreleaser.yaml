@@ -15,7 +15,6 @@ archives:
     format_overrides:
       - goos: windows
         formats: [zip]
-    wrap_in_directory: true
     files:
       - README.md
       - CHANGELOG.md
