@@ -62,7 +62,7 @@ func Convert(ctx context.Context, paths []string, opts Options) (*Outcome, error
 	if opts.Strict {
 		// A shared id then fails its items, so all ids must be known before the first is written.
 		r.idsBeforehand = sharedIDs{}
-		r.each(ctx, pass{do: r.rehearse}, func(_ *job, result converter.Result) { r.idsBeforehand.add(result) })
+		r.forEachItem(ctx, pass{do: r.rehearse}, func(_ *job, result converter.Result) { r.idsBeforehand.add(result) })
 	}
 
 	outcome := r.collect(ctx, pass{do: r.convert, locks: r.inPlace && !opts.DryRun}, hidden...)

@@ -133,7 +133,7 @@ func (d *destination) folderOf(output string) *outputFolder {
 	return d.folders[dir]
 }
 
-// makeFolder also removes the temporary files that a killed run left in it.
+// makeFolder makes an output folder, and removes the temporary files that a killed run left in it.
 func (d *destination) makeFolder(dir string) error {
 	entries, _ := os.ReadDir(dir) // it may not be there yet
 	for _, entry := range entries {
@@ -144,7 +144,8 @@ func (d *destination) makeFolder(dir string) error {
 	return os.MkdirAll(dir, 0o777)
 }
 
-// canCreateIn only asks the system, as a dry run must not write there.
+// canCreateIn returns the reason why no file could be made in a folder, or nil. It only asks the
+// system, as a dry run must not write there.
 func canCreateIn(dir string) error {
 	dir, err := safefile.NearestFolder(dir)
 	return cmp.Or(err, mayWrite(dir))

@@ -51,7 +51,7 @@ func (r *run) readFixes(ctx context.Context) (map[string][]converter.Edit, error
 func (r *run) currentValues(ctx context.Context) map[string]bool {
 	values := map[string]bool{}
 	add := func(value string) { values[strings.TrimSpace(text.Printable(value))] = true }
-	r.each(ctx, pass{do: r.rehearse}, func(_ *job, result converter.Result) {
+	r.forEachItem(ctx, pass{do: r.rehearse}, func(_ *job, result converter.Result) {
 		add(result.Name)
 		for _, finding := range result.Findings {
 			add(finding.Current)
@@ -60,6 +60,8 @@ func (r *run) currentValues(ctx context.Context) map[string]bool {
 	return values
 }
 
+// editsBySource turns a fix sheet's rows into edits for each item. Its error lists the wrong rows,
+// such as two that give one field different values.
 func editsBySource(sheetPath string, fixes sheet.Sheet, items itemIndex) (map[string][]converter.Edit, error) {
 	type itemField struct{ source, field string }
 	decided := map[itemField]sheet.Row{}
@@ -82,7 +84,7 @@ func editsBySource(sheetPath string, fixes sheet.Sheet, items itemIndex) (map[st
 			edits[source] = append(edits[source], edit)
 		} else if earlier.Value != row.Value {
 			return fmt.Errorf("%s is %s, but %s %d makes it %s; keep one of the rows",
-				row.Field, text.Quote(row.Value), fixes.Unit, earlier.Line, text.Quote(earlier.Value))
+				row.Field, text.Quote(row.Value), fixes.LineWord, earlier.Line, text.Quote(earlier.Value))
 		}
 		return nil
 	}
@@ -90,11 +92,11 @@ func editsBySource(sheetPath string, fixes sheet.Sheet, items itemIndex) (map[st
 	var wrong []error
 	for _, row := range fixes.Rows {
 		if err := addRow(row); err != nil {
-			wrong = append(wrong, fmt.Errorf("%s %s %d: %w", sheetPath, fixes.Unit, row.Line, err))
+			wrong = append(wrong, fmt.Errorf("%s %s %d: %w", sheetPath, fixes.LineWord, row.Line, err))
 		}
 	}
 	const shown = 10
-	if len(wrong) > shown+1 { // one more row takes no more room than the line that counts it
+	if len(wrong) > shown+1 { // a single extra row is shown, since counting it would take a line too
 		rest := fmt.Errorf("%s has %d more wrong rows, %d in all; fix these, and run again",
 			sheetPath, len(wrong)-shown, len(wrong))
 		wrong = append(wrong[:shown], rest)

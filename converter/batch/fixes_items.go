@@ -59,7 +59,7 @@ func (r *run) indexItems(ctx context.Context) itemIndex {
 		}
 		return converter.Result{Source: item.Source}
 	}
-	r.each(ctx, pass{do: list}, func(j *job, result converter.Result) {
+	r.forEachItem(ctx, pass{do: list}, func(j *job, result converter.Result) {
 		index.today.add(j, result.Source, result.Source)
 		// If PATH is an item too, a folder item inside it also goes by its output's name, which starts with PATH's.
 		if j.IsFolder() && j.Below != "" && j.Stem != j.Below {
@@ -130,7 +130,8 @@ func absolutePath(name string) string {
 // A zipFolder is an item that is a folder of a ZIP on the disk. 0.1.0 named these differently.
 type zipFolder struct{ source, root string }
 
-// isZipFolder is false for an item of a ZIP inside the ZIP, whose name (Within) is longer than its root.
+// isZipFolder reports whether an item is a folder of a ZIP on the disk. It is false for an item of a
+// ZIP inside that ZIP, whose name (Within) is longer than its root.
 func isZipFolder(j *job, item *source.Item) bool {
 	found := item.Found()
 	if j.IsFolder() || found.Problem != nil {

@@ -15,14 +15,15 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/source"
 )
 
-// lock comes before the source is opened, so that the plan is made of what lies
-// there now. A source that cannot be locked can still be read, but is not changed.
+// lock keeps other runs from changing a source. It is called before the source is opened, so that the
+// plan is made of what lies there now. A source that cannot be locked can still be read, but is not
+// changed.
 func (j *job) lock(ctx context.Context) (unlock func(), busy *rule.Violation) {
-	site, ok := j.Site()
+	location, ok := j.Location()
 	if !ok {
 		return func() {}, nil
 	}
-	unlock, err := site.Lock(ctx)
+	unlock, err := location.Lock(ctx)
 	if errors.Is(err, inplace.ErrBusy) {
 		return nil, rule.ItemLocked.Errorf("%s cannot be migrated now: %v", filepath.Base(j.Path), err)
 	}
@@ -33,21 +34,21 @@ func (j *job) lock(ctx context.Context) (unlock func(), busy *rule.Violation) {
 	return unlock, nil
 }
 
-// writeInPlace is the last step of an item in place. A dry run makes all of its checks.
-// A refusal is a *rule.Violation.
+// writeInPlace replaces an item's files by the planned ones, keeping backups. A dry run makes the same
+// checks, and writes nothing. A refusal is a *rule.Violation.
 func (r *run) writeInPlace(j *job, item *source.Item, plan *converter.Plan, opts converter.Options) error {
 	if item.Shared {
 		return rule.InPlaceImpossible.Errorf(
 			"%s holds several items or other ZIPs, and each item needs an archive of its own", filepath.Base(j.Path))
 	}
-	site, _ := j.Site()
+	location, _ := j.Location()
 	migration := r.migrationOf(j, item, plan, opts)
-	changes, err := changesFor(site, item, plan)
+	changes, err := changesFor(location, item, plan)
 	if err != nil {
 		return err
 	}
 	migration.Changes = changes
-	update, err := site.Prepare(migration)
+	update, err := location.Prepare(migration)
 	if err != nil {
 		return err
 	}
@@ -69,7 +70,7 @@ func (r *run) writeInPlace(j *job, item *source.Item, plan *converter.Plan, opts
 	}
 
 	if len(leftOut) > 0 {
-		addFinding(&plan.Result, onlyInBackup(site, leftOut), opts)
+		addFinding(&plan.Result, onlyInBackup(location, leftOut), opts)
 	}
 	return nil
 }
@@ -80,7 +81,7 @@ func (r *run) migrationOf(j *job, item *source.Item, plan *converter.Plan, opts 
 	switch {
 	case j.history.State == inplace.Untouched:
 		migration.FromOriginal = true
-	case j.history.Complete:
+	case j.history.Replayable:
 		migration.FromOriginal = true
 		migration.Previous = mergeSettings(j.history.Settings, nil)
 	case isInNewLayout(item):
@@ -107,8 +108,8 @@ func (r *run) apply(j *job, update *inplace.Update) error {
 	if !update.Writes() {
 		return nil
 	}
-	site, _ := j.Site()
-	if err := mayWrite(site.Dir); err != nil {
+	location, _ := j.Location()
+	if err := mayWrite(location.Dir); err != nil {
 		return err
 	}
 	if j.lockErr != nil {
@@ -118,7 +119,7 @@ func (r *run) apply(j *job, update *inplace.Update) error {
 		return update.Apply()
 	}
 	for _, change := range update.Changes {
-		folder := filepath.Dir(filepath.Join(site.Dir, change.Name))
+		folder := filepath.Dir(filepath.Join(location.Dir, change.Name))
 		if err := canCreateIn(folder); err != nil {
 			return err
 		}
@@ -127,15 +128,15 @@ func (r *run) apply(j *job, update *inplace.Update) error {
 }
 
 // changesFor reads all that a plan writes into memory, as the files that it comes from are about to move.
-func changesFor(site inplace.Site, item *source.Item, plan *converter.Plan) ([]inplace.Change, error) {
+func changesFor(location inplace.Location, item *source.Item, plan *converter.Plan) ([]inplace.Change, error) {
 	defer item.Close() // Windows cannot replace a file that is open
 	if plan.Status != converter.Converted {
 		return nil, nil
 	}
-	if site.Zip != "" {
+	if location.Zip != "" {
 		var zip bytes.Buffer
 		err := plan.WriteZip(&zip)
-		return []inplace.Change{{Name: site.Zip, Data: zip.Bytes()}}, err
+		return []inplace.Change{{Name: location.Zip, Data: zip.Bytes()}}, err
 	}
 
 	planned, err := plan.Changes()
@@ -154,11 +155,11 @@ func changesFor(site inplace.Site, item *source.Item, plan *converter.Plan) ([]i
 }
 
 // onlyInBackup tells the owner which files would go for good with the backup.
-func onlyInBackup(site inplace.Site, names []string) *rule.Violation {
+func onlyInBackup(location inplace.Location, names []string) *rule.Violation {
 	const mostNames = 20 // the reports list every file
 	list := strings.Join(names[:min(len(names), mostNames)], ", ")
 	if len(names) > mostNames {
 		list += fmt.Sprintf(" and %d more", len(names)-mostNames)
 	}
-	return rule.OnlyInBackup.Errorf("only the backup %s keeps %s", filepath.Base(site.Backup()), list)
+	return rule.OnlyInBackup.Errorf("only the backup %s keeps %s", filepath.Base(location.Backup()), list)
 }

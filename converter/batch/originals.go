@@ -26,7 +26,8 @@ func isOriginal(item *source.Item) bool {
 	found := item.Found()
 	switch {
 	case found.Problem != nil: // what cannot be read may still be fixed or unpacked
-		return found.Problem.Rule != rule.NotAWearable && found.Problem.Rule != rule.LinkIgnored && !isEmptyFile(item.Source)
+		why := found.Problem.Rule
+		return why != rule.NotAWearable && why != rule.LinkIgnored && !isEmptyFile(item.Source)
 	case !strings.EqualFold(found.Manifest.Name, wearable.ManifestFile):
 		return true
 	case found.Archive.IsFolder() || found.Archive.IsOurs() && item.Within == "":
@@ -126,8 +127,8 @@ func hiddenByOutputs(item *source.Item) *rule.Violation {
 		FixBy("choose another --out")
 }
 
-// refuseOutputAsOnlyItem is for a run into one archive that found no item. Had it
-// found one, that item would tell what lies at the output.
+// refuseOutputAsOnlyItem is called when a run with --out FILE.zip found no item. It returns an error
+// if FILE.zip is itself a wearable among the sources, since the search leaves the output out.
 func (r *run) refuseOutputAsOnlyItem() error {
 	out := r.out.top()
 	if _, err := os.Stat(out); err != nil || !r.out.guard.Covers(out) || !source.HoldsWearable(out) {

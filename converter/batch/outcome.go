@@ -63,7 +63,7 @@ func (r *run) collect(ctx context.Context, p pass, passedOver ...converter.Resul
 	for _, result := range passedOver {
 		keep(nil, result)
 	}
-	r.each(ctx, p, keep)
+	r.forEachItem(ctx, p, keep)
 	results.sort()
 	outcome.Interrupted = ctx.Err() != nil
 
@@ -76,7 +76,7 @@ func (r *run) collect(ctx context.Context, p pass, passedOver ...converter.Resul
 			if r.opts.Brief && len(results.rows) > 1 {
 				dropDetails(&result)
 			}
-			if !yield(ids.marked(result, r.opts.Options)) {
+			if !yield(ids.withWarnings(result, r.opts.Options)) {
 				return
 			}
 		}

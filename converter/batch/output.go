@@ -14,7 +14,8 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/safefile"
 )
 
-// writeOut is the last step of an item. A dry run makes all of its checks.
+// writeOut writes an item's archive below --out, or says why not. A dry run makes the same checks, and
+// writes nothing.
 func (r *run) writeOut(item *source.Item, plan *converter.Plan) *rule.Violation {
 	output, refusal := r.out.claim(item.Found().Stem, item.Source)
 	if refusal != nil {
@@ -29,7 +30,7 @@ func (r *run) writeOut(item *source.Item, plan *converter.Plan) *rule.Violation 
 	return writeFailed(output, err)
 }
 
-// writeOutput returns a refusal as a *rule.Violation.
+// writeOutput is one attempt of writeOut. A refusal is a *rule.Violation.
 func (r *run) writeOutput(item *source.Item, plan *converter.Plan) error {
 	output := plan.Output
 	dir := r.out.folderOf(output)
@@ -79,7 +80,7 @@ func (r *run) mayReplace(output string, item *source.Item) error {
 	return nil
 }
 
-// isDanglingLink is for a path that os.Stat did not find.
+// isDanglingLink reports whether a path that os.Stat did not find is a link that leads nowhere.
 func isDanglingLink(path string) bool {
 	info, err := os.Lstat(path)
 	return err == nil && info.Mode()&fs.ModeSymlink != 0

@@ -9,8 +9,8 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/paths"
 )
 
-// A task is what one worker opens: a source, or a part of a ZIP. The parts that
-// it finds become its children, so that other workers can help with them.
+// A task is what one worker opens: a source, or a part of a ZIP. The parts that it finds become its
+// children, so that other workers can help with them.
 type task struct {
 	job  *job
 	part *source.Part // nil for the source itself
@@ -29,7 +29,7 @@ type task struct {
 	unlock   func() // nil if it holds no lock
 }
 
-// newTask spells the stem so that names which may be one output are equal. That
+// newTask makes a task, with its stem normalized so that two names for one output are equal. That
 // includes dropping ".zip", as a folder a.zip/ competes with the output of a.
 func newTask(j *job, part *source.Part, stem string) *task {
 	stem = paths.Fold(paths.Portable(stem)) + "/"

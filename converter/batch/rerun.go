@@ -20,19 +20,19 @@ import (
 
 // open opens a job's source, from its backup if the run should start there. It sets j.history.
 func (r *run) open(j *job) source.Contents {
-	site, ok := j.Site()
-	if !ok || !r.needsHistory(j, site) {
+	location, ok := j.Location()
+	if !ok || !r.needsHistory(j, location) {
 		return j.Open()
 	}
-	history, err := site.History()
+	history, err := location.History()
 	if err != nil || history.State == inplace.Untouched {
 		return j.Open() // which reports a folder that cannot be brought back
 	}
 	if history.State == inplace.Migrated {
-		history = r.completeByReplay(j, history)
+		history = r.tryReplay(j, history)
 	}
 	j.history = history
-	if !history.Complete {
+	if !history.Replayable {
 		return j.Open()
 	}
 
@@ -46,23 +46,24 @@ func (r *run) open(j *job) source.Contents {
 	return j.Original(history, encoding).Open()
 }
 
-// needsHistory spares a run that only copies items to --out from reading their backups.
-func (r *run) needsHistory(j *job, site inplace.Site) bool {
+// needsHistory reports whether the run must know of an item's earlier migrations in place. A run that
+// only copies items to --out need not, which saves reading their backups.
+func (r *run) needsHistory(j *job, location inplace.Location) bool {
 	if !r.converts {
 		return false
 	}
 	changesItem := len(r.settingsOf(r.optionsFor(j.Path))) > 0
-	return r.inPlace || changesItem || j.IsFolder() && site.IsUnfinished()
+	return r.inPlace || changesItem || j.IsFolder() && location.IsUnfinished()
 }
 
-// completeByReplay marks a history complete if migrating the original again gives the files on
-// the disk. It may not: an earlier release did not record every option, and the owner may have
-// removed a file or renamed the folder that the item got its category from.
-func (r *run) completeByReplay(j *job, history inplace.History) inplace.History {
+// tryReplay marks a history as replayable if migrating the original again gives the files on the disk.
+// It may not: an earlier release did not record every option, and the owner may have removed a file or
+// renamed the folder that the item got its category from.
+func (r *run) tryReplay(j *job, history inplace.History) inplace.History {
 	recorded := mergeSettings(history.Settings, nil)
 	if reproduces(j, history, converter.Options{Allow: r.opts.Allow}, recorded) {
 		history.Settings = recorded
-		history.Complete = true
+		history.Replayable = true
 		return history
 	}
 
@@ -73,14 +74,14 @@ func (r *run) completeByReplay(j *job, history inplace.History) inplace.History 
 	}
 	if reproduces(j, history, converter.Options{Allow: r.opts.Allow}, repeated) {
 		history.Settings = repeated
-		history.Complete = true
+		history.Replayable = true
 	}
 	return history
 }
 
 // reproduces reports whether migrating the original with some settings gives the files on the disk.
 func reproduces(j *job, history inplace.History, opts converter.Options, settings inplace.Settings) bool {
-	site, _ := j.Site()
+	location, _ := j.Location()
 	opts = withSettings(opts, settings)
 	opts.InPlace = true
 	opts.Brief = true
@@ -89,11 +90,11 @@ func reproduces(j *job, history inplace.History, opts converter.Options, setting
 		if !isWritten(plan) {
 			continue
 		}
-		changes, err := changesFor(site, item, plan)
+		changes, err := changesFor(location, item, plan)
 		if err != nil {
 			return false
 		}
-		update, err := site.Prepare(inplace.Migration{Changes: changes, FromOriginal: true})
+		update, err := location.Prepare(inplace.Migration{Changes: changes, FromOriginal: true})
 		return err == nil && len(update.Changes) == 0
 	}
 	return false
@@ -104,7 +105,7 @@ func (r *run) plan(j *job, item *source.Item, opts converter.Options) *converter
 	if j.history.State == inplace.Untouched {
 		return engine.NewPlan(item, opts)
 	}
-	if j.history.Complete {
+	if j.history.Replayable {
 		return engine.NewPlan(item, withSettings(opts, r.remembered(j.history)))
 	}
 	if j.IsFolder() && j.history.State == inplace.CutShort {
@@ -172,16 +173,17 @@ func changeThatNeedsOriginal(asked, earlier inplace.Settings) string {
 }
 
 func refuseWithoutOriginal(j *job, change string) *rule.Violation {
-	site, _ := j.Site()
+	location, _ := j.Location()
 	switch j.history.State {
 	case inplace.BackupMissing:
 		return rule.BackupMissing.Errorf("%s needs the original, and its backup is gone", change).
-			FixBy("put the backup back; or, to go on from the item as it is, delete the hidden file " + site.Receipt() +
-				" and any " + filepath.Base(site.Backup()))
+			FixBy("put the backup back; or, to go on from the item as it is, " +
+				"delete the hidden file " + location.Receipt() +
+				" and any " + filepath.Base(location.Backup()))
 	case inplace.Edited:
 		return rule.RestoreFirst.Errorf("%s needs the original, and the item was edited after its migration", change).
 			FixBy(inplace.KeepTheEdit)
 	}
-	return rule.RestoreFirst.Errorf("%s needs the original, and converting that again does not give the item as it is now",
-		change)
+	return rule.RestoreFirst.Errorf(
+		"%s needs the original, and converting that again does not give the item as it is now", change)
 }

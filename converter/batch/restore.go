@@ -38,8 +38,8 @@ func Restore(ctx context.Context, paths []string, force bool) ([]Restoration, er
 	for _, root := range tree.Roots {
 		began := time.Now()
 		found := tracesOf(ctx, root)
-		for _, site := range found.sites {
-			r, worthTelling := restore(ctx, site, force)
+		for _, location := range found.locations {
+			r, worthTelling := restore(ctx, location, force)
 			if worthTelling && (r.Restored || ctx.Err() == nil) {
 				done = append(done, r)
 			}
@@ -57,33 +57,33 @@ func Restore(ctx context.Context, paths []string, force bool) ([]Restoration, er
 	return done, nil
 }
 
-// restore undoes the migrations of one site. worthTelling is false if there was nothing of ours or like it.
-func restore(ctx context.Context, site inplace.Site, force bool) (r Restoration, worthTelling bool) {
-	unlock, err := site.Lock(ctx)
+// restore undoes the migrations of one location. worthTelling is false if there was nothing of ours or like it.
+func restore(ctx context.Context, location inplace.Location, force bool) (r Restoration, worthTelling bool) {
+	unlock, err := location.Lock(ctx)
 	if err != nil {
 		// A folder that cannot be written is no failure if it holds nothing to restore.
-		if errors.Is(err, inplace.ErrBusy) || site.HasReceipt() {
-			return failure(site.Path(), err), true
+		if errors.Is(err, inplace.ErrBusy) || location.HasReceipt() {
+			return failure(location.Path(), err), true
 		}
-		return withoutReceipt(site)
+		return withoutReceipt(location)
 	}
-	restored, err := site.Restore(force)
+	restored, err := location.Restore(force)
 	unlock()
 	if err != nil {
-		return failure(site.Path(), err), true
+		return failure(location.Path(), err), true
 	}
 	if !restored {
-		return withoutReceipt(site)
+		return withoutReceipt(location)
 	}
-	return Restoration{Path: site.Path(), Restored: true}, true
+	return Restoration{Path: location.Path(), Restored: true}, true
 }
 
-// withoutReceipt tells why a backup was left alone, if the site has one.
-func withoutReceipt(site inplace.Site) (r Restoration, hasBackup bool) {
-	_, err := os.Lstat(site.Backup())
+// withoutReceipt tells why a backup was left alone, if the location has one.
+func withoutReceipt(location inplace.Location) (r Restoration, hasBackup bool) {
+	_, err := os.Lstat(location.Backup())
 	return Restoration{
-		Path:   site.Path(),
-		Reason: filepath.Base(site.Backup()) + " has no receipt, so it may not be this tool's backup",
+		Path:   location.Path(),
+		Reason: filepath.Base(location.Backup()) + " has no receipt, so it may not be this tool's backup",
 		Fix:    "if it is the original, put it back by hand",
 	}, err == nil
 }
@@ -107,9 +107,9 @@ func failure(path string, err error) Restoration {
 
 // traces are what in-place migrations left in a tree.
 type traces struct {
-	sites  []inplace.Site
-	temps  []string
-	faults []Restoration
+	locations []inplace.Location
+	temps     []string
+	faults    []Restoration
 }
 
 // tracesOf finds what there is to restore at one of the paths that the user gave.
@@ -123,7 +123,7 @@ func tracesOf(ctx context.Context, root source.Root) traces {
 		zip = root.Real // the backup lies beside the archive, not beside the link
 	}
 	zip = strings.TrimSuffix(zip, ".bak") // the user may name the backup
-	return traces{sites: []inplace.Site{inplace.ZipSite(zip)}}
+	return traces{locations: []inplace.Location{inplace.ZipLocation(zip)}}
 }
 
 // findTraces looks for backups, receipts and locks, and not for items: an item may be half-written or gone.
@@ -139,10 +139,10 @@ func findTraces(ctx context.Context, dir string) traces {
 			found.faults = append(found.faults, failure(path, cause))
 			return ctx.Err()
 		}
-		site, ok := inplace.SiteOf(filepath.Dir(filepath.Clean(path)), entry)
-		if ok && !seen[site.Path()] {
-			seen[site.Path()] = true
-			found.sites = append(found.sites, site)
+		location, ok := inplace.LocationOf(filepath.Dir(filepath.Clean(path)), entry)
+		if ok && !seen[location.Path()] {
+			seen[location.Path()] = true
+			found.locations = append(found.locations, location)
 		}
 		if entry.IsDir() && archive.IsToolFolder(entry.Name()) {
 			return filepath.SkipDir
@@ -155,6 +155,6 @@ func findTraces(ctx context.Context, dir string) traces {
 
 	// The slash at the end makes the walk enter a dir that is a link. Its only error is the context's.
 	_ = filepath.WalkDir(dir+string(filepath.Separator), visit)
-	slices.SortFunc(found.sites, func(a, b inplace.Site) int { return strings.Compare(a.Path(), b.Path()) })
+	slices.SortFunc(found.locations, func(a, b inplace.Location) int { return strings.Compare(a.Path(), b.Path()) })
 	return found
 }

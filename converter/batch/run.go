@@ -69,7 +69,7 @@ func (r *run) convert(j *job, item *source.Item) converter.Result {
 	plan := r.plan(j, item, opts)
 
 	// Under Strict, an item that shares an id must not be written. collect adds the finding.
-	if r.idsBeforehand.marked(plan.Result, opts).Status == converter.Failed {
+	if r.idsBeforehand.withWarnings(plan.Result, opts).Status == converter.Failed {
 		plan.Status = converter.Failed
 	}
 	if !isWritten(plan) {
@@ -103,10 +103,10 @@ func (r *run) rehearse(j *job, item *source.Item) converter.Result {
 	return r.plan(j, item, opts).Result
 }
 
-// requireOneItem is for an --out that names an archive, which has room for one item.
+// requireOneItem refuses a run with several items, as its --out names a single archive.
 func (r *run) requireOneItem(ctx context.Context) error {
 	items := 0
-	r.each(ctx, pass{do: r.rehearse}, func(_ *job, result converter.Result) {
+	r.forEachItem(ctx, pass{do: r.rehearse}, func(_ *job, result converter.Result) {
 		if result.Status != converter.Skipped {
 			items++
 		}

@@ -53,7 +53,7 @@ func (r *run) settingsOf(opts converter.Options) inplace.Settings {
 	return settings
 }
 
-// mergeSettings never returns nil. Of two values for a key, the later wins.
+// mergeSettings joins two sets of settings, and never returns nil. Of two values for a key, the later wins.
 func mergeSettings(earlier, later inplace.Settings) inplace.Settings {
 	merged := inplace.Settings{}
 	maps.Copy(merged, earlier)

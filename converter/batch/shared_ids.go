@@ -39,8 +39,8 @@ func (s sharedIDs) add(result converter.Result) {
 	}
 }
 
-// marked returns a result with a warning of the others that share its id or its URN.
-func (s sharedIDs) marked(result converter.Result, opts converter.Options) converter.Result {
+// withWarnings adds a warning to a result if other items share its id or its URN.
+func (s sharedIDs) withWarnings(result converter.Result, opts converter.Options) converter.Result {
 	for _, id := range identities(&result) {
 		sources := s[id.folded()]
 		if len(sources) < 2 {

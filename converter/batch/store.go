@@ -73,7 +73,7 @@ func (s *store) results(yield func(converter.Result) bool) {
 	}
 }
 
-// mustSucceed is for encoding our own type in memory, which only a bug can fail.
+// mustSucceed panics on an error. We encode our own type in memory, so only a bug can cause one.
 func mustSucceed(err error) {
 	if err != nil {
 		panic(err)

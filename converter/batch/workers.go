@@ -37,9 +37,9 @@ type pool struct {
 	done int
 }
 
-// each makes a pass over every item. It calls keep with each result, one call at a
+// forEachItem makes a pass over every item. It calls keep with each result, one call at a
 // time and in no set order.
-func (r *run) each(ctx context.Context, p pass, keep func(*job, converter.Result)) {
+func (r *run) forEachItem(ctx context.Context, p pass, keep func(*job, converter.Result)) {
 	count := r.opts.Jobs
 	if count <= 0 {
 		count = runtime.GOMAXPROCS(0)

@@ -66,7 +66,7 @@ func TestTheItemsOfOneZipUseExactlyTheWorkersGiven(t *testing.T) {
 				mu.Unlock()
 				return converter.Result{}
 			}
-			r.each(t.Context(), pass{do: do}, func(*job, converter.Result) { results++ })
+			r.forEachItem(t.Context(), pass{do: do}, func(*job, converter.Result) { results++ })
 			if mostBusy != jobs || results != items {
 				t.Errorf("%d items were done, up to %d at once", results, mostBusy)
 			}

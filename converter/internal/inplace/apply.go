@@ -9,7 +9,7 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/safefile"
 )
 
-// Apply makes the update. If it fails, the site is put back as it was. If it is
+// Apply makes the update. If it fails, the location is put back as it was. If it is
 // killed, the receipt and the backups let the next run finish the job.
 func (u *Update) Apply() error {
 	if !u.Writes() {
@@ -17,72 +17,72 @@ func (u *Update) Apply() error {
 	}
 	// A backup is a hard link, so Windows would not let us remove that of an open file after a failure.
 	for _, change := range u.Changes {
-		if safefile.IsHeldOpen(filepath.Join(u.site.Dir, change.Name)) {
+		if safefile.IsHeldOpen(filepath.Join(u.location.Dir, change.Name)) {
 			return rule.WriteFailed.Errorf("%s is open in another program", change.Name).
 				FixBy("close it there, then run again")
 		}
 	}
 
-	site, err := u.site.open()
+	location, err := u.location.open()
 	if err != nil {
 		return err
 	}
-	defer site.close()
+	defer location.close()
 
 	if !u.old.exists() {
-		err := u.commit(site)
+		err := u.commit(location)
 		if err != nil {
-			_, _ = site.undo(false) // what this leaves, the next run or restore finds
+			_, _ = location.undo(false) // if this fails too, the next run or restore cleans up
 		}
 		return err
 	}
 
 	// The backups hold the originals, not the last migration's files. So we keep those in memory.
-	wayBack, err := site.wayBack(u.Changes)
+	wayBack, err := location.wayBack(u.Changes)
 	if err != nil {
 		return err
 	}
-	if err := u.commit(site); err != nil {
-		_ = u.rollBack(site, wayBack) // what this leaves, the next run or restore finds
+	if err := u.commit(location); err != nil {
+		_ = u.rollBack(location, wayBack) // if this fails too, the next run or restore cleans up
 		return err
 	}
-	_ = u.tidy(site) // the item is right, and restore removes what is left
+	_ = u.tidy(location) // the item is right, and restore removes what is left
 	return nil
 }
 
-// commit writes everything that takes space before it replaces any file, so
-// that a full disk stops it while the item is still whole.
-func (u *Update) commit(site openSite) error {
+// commit makes the changes. It writes everything that takes space before it replaces any file, so that
+// a full disk stops it while the item is still whole.
+func (u *Update) commit(location openLocation) error {
 	// One rename cannot stop half-way. That saves most migrations their second receipt.
 	atomic := len(u.Changes) == 1 && !u.old.exists()
 
 	first := u.new
 	first.Finished = atomic
 	first.Previous = u.previous
-	if err := site.writeReceipt(first); err != nil {
+	if err := location.writeReceipt(first); err != nil {
 		return err
 	}
 	for _, change := range u.Changes {
 		file := u.new.Files[u.new.indexOf(change.Name)]
-		if file.Before == "" {
+		if file.isAdded() {
 			continue
 		}
-		if err := site.backUp(change.Name); err != nil {
+		if err := location.backUp(change.Name); err != nil {
 			return err
 		}
 	}
 
 	changes := u.Changes
 	if !atomic {
-		changes = append(slices.Clone(changes), Change{Name: site.receiptName(), Data: u.new.encode()})
+		changes = append(slices.Clone(changes), Change{Name: location.receiptName(), Data: u.new.encode()})
 	}
 	for _, change := range changes {
-		if err := site.stage(change); err != nil {
+		if err := location.stage(change); err != nil {
 			return err
 		}
 	}
 	for _, change := range changes {
-		if err := site.swap(change); err != nil {
+		if err := location.swap(change); err != nil {
 			return err
 		}
 	}
@@ -90,14 +90,14 @@ func (u *Update) commit(site openSite) error {
 }
 
 // wayBack returns the changes that would undo some changes, in the order in which to make them.
-func (s openSite) wayBack(changes []Change) ([]Change, error) {
+func (l openLocation) wayBack(changes []Change) ([]Change, error) {
 	var back []Change
 	for _, change := range slices.Backward(changes) {
-		if s.isAlias(change.Name) {
+		if l.existsInOtherCase(change.Name) {
 			back = append(back, Change{Name: change.Name})
 			continue
 		}
-		data, err := fs.ReadFile(s.disk.FS(), change.Name)
+		data, err := fs.ReadFile(l.disk.FS(), change.Name)
 		if err != nil && !isAbsent(err) {
 			return nil, err
 		}
@@ -107,25 +107,25 @@ func (s openSite) wayBack(changes []Change) ([]Change, error) {
 }
 
 // rollBack undoes a later migration that failed. The old receipt comes last, as
-// until then the new one tells the next run how to read the site.
-func (u *Update) rollBack(site openSite, wayBack []Change) error {
+// until then the new one tells the next run how to read the location.
+func (u *Update) rollBack(location openLocation, wayBack []Change) error {
 	for _, change := range wayBack {
-		if err := site.remove(safefile.TempFor(change.Name)); err != nil {
+		if err := location.remove(safefile.TempFor(change.Name)); err != nil {
 			return err
 		}
 	}
 	for _, change := range wayBack {
-		now, err := site.hash(change.Name)
+		now, err := location.hash(change.Name)
 		if err != nil {
 			return err
 		}
 		if now == hashOf(change.Data) {
 			continue
 		}
-		if err := site.stage(change); err != nil {
+		if err := location.stage(change); err != nil {
 			return err
 		}
-		if err := site.swap(change); err != nil {
+		if err := location.swap(change); err != nil {
 			return err
 		}
 	}
@@ -135,31 +135,31 @@ func (u *Update) rollBack(site openSite, wayBack []Change) error {
 		if i >= 0 && u.old.Files[i].Before == file.Before {
 			continue // an earlier migration needs this backup
 		}
-		if err := site.removeBackup(file); err != nil {
+		if err := location.removeBackup(file); err != nil {
 			return err
 		}
 	}
-	if err := site.removeEmpty(u.new.Folders[len(u.old.Folders):]); err != nil {
+	if err := location.removeEmpty(u.new.Folders[len(u.old.Folders):]); err != nil {
 		return err
 	}
-	site.pruneBackupFolder()
-	return site.writeReceipt(u.old)
+	location.pruneBackupFolder()
+	return location.writeReceipt(u.old)
 }
 
 // tidy forgets the files that a later migration has put back as they were. They
 // are the owner's again, so an edit to one must not stand in the way of a restore.
-func (u *Update) tidy(site openSite) error {
+func (u *Update) tidy(location openLocation) error {
 	tidied := u.new
 	tidied.Files = []record{}
 	for _, file := range u.new.Files {
-		if err := site.remove(safefile.TempFor(file.Path)); err != nil { // a killed run may have left it
+		if err := location.remove(safefile.TempFor(file.Path)); err != nil { // a killed run may have left it
 			return err
 		}
 		if !file.isLatest(file.Before) {
 			tidied.Files = append(tidied.Files, file)
 			continue
 		}
-		if err := site.removeBackup(file); err != nil {
+		if err := location.removeBackup(file); err != nil {
 			return err
 		}
 	}
@@ -167,13 +167,13 @@ func (u *Update) tidy(site openSite) error {
 		return nil
 	}
 
-	if err := site.removeEmpty(u.new.Folders); err != nil {
+	if err := location.removeEmpty(u.new.Folders); err != nil {
 		return err
 	}
 	tidied.Folders = slices.DeleteFunc(slices.Clone(u.new.Folders), func(folder string) bool {
-		_, err := site.disk.Lstat(folder)
+		_, err := location.disk.Lstat(folder)
 		return isAbsent(err)
 	})
-	site.pruneBackupFolder()
-	return site.writeReceipt(tidied)
+	location.pruneBackupFolder()
+	return location.writeReceipt(tidied)
 }

@@ -27,62 +27,62 @@ type disk interface {
 	Close() error
 }
 
-// An openSite is a site with a handle on its folder. All names are relative to that.
-type openSite struct {
-	Site
+// An openLocation is a location with a handle on its folder. All names are relative to that.
+type openLocation struct {
+	Location
 	disk disk
 }
 
 // openDisk is a variable so that tests can make a disk fail at any step.
 var openDisk = func(dir string) (disk, error) { return os.OpenRoot(dir) }
 
-func (s Site) open() (openSite, error) {
-	root, err := openDisk(s.Dir)
-	return openSite{s, root}, err
+func (l Location) open() (openLocation, error) {
+	root, err := openDisk(l.Dir)
+	return openLocation{l, root}, err
 }
 
-func (s openSite) close() {
-	_ = s.disk.Close() // nothing is written through the handle itself
+func (l openLocation) close() {
+	_ = l.disk.Close() // nothing is written through the handle itself
 }
 
 // stage writes a change's content to a temporary file beside its place. A removal needs none.
-func (s openSite) stage(change Change) error {
+func (l openLocation) stage(change Change) error {
 	if change.Data == nil {
 		return nil
 	}
-	if err := s.makeFolderFor(change.Name); err != nil {
+	if err := l.makeFolderFor(change.Name); err != nil {
 		return err
 	}
-	old, _ := s.disk.Lstat(change.Name) // a new file gets the default permissions
-	return safefile.Stage(s.disk, change.Name, old, func(w io.Writer) error {
+	old, _ := l.disk.Lstat(change.Name) // a new file gets the default permissions
+	return safefile.Stage(l.disk, change.Name, old, func(w io.Writer) error {
 		_, err := w.Write(change.Data)
 		return err
 	})
 }
 
 // swap makes a change that was staged.
-func (s openSite) swap(change Change) error {
+func (l openLocation) swap(change Change) error {
 	if change.Data == nil {
-		return s.remove(change.Name)
+		return l.remove(change.Name)
 	}
-	return s.rename(safefile.TempFor(change.Name), change.Name)
+	return l.rename(safefile.TempFor(change.Name), change.Name)
 }
 
 // write replaces one file in a single step. On failure, it leaves nothing.
-func (s openSite) write(name string, data []byte) error {
+func (l openLocation) write(name string, data []byte) error {
 	change := Change{Name: name, Data: data}
-	if err := s.stage(change); err != nil {
+	if err := l.stage(change); err != nil {
 		return err
 	}
-	err := s.swap(change)
+	err := l.swap(change)
 	if err != nil {
-		_ = s.remove(safefile.TempFor(name)) // the first error is the one to report
+		_ = l.remove(safefile.TempFor(name)) // the first error is the one to report
 	}
 	return err
 }
 
-func (s openSite) copy(from, to string) error {
-	file, err := s.disk.Open(from)
+func (l openLocation) copy(from, to string) error {
+	file, err := l.disk.Open(from)
 	if err != nil {
 		return err
 	}
@@ -91,31 +91,31 @@ func (s openSite) copy(from, to string) error {
 	if err != nil {
 		return err
 	}
-	return safefile.Write(s.disk, to, info, func(w io.Writer) error {
+	return safefile.Write(l.disk, to, info, func(w io.Writer) error {
 		_, err := io.Copy(w, file)
 		return err
 	})
 }
 
-func (s openSite) rename(from, to string) error {
-	return safefile.Patiently(func() error { return s.disk.Rename(from, to) })
+func (l openLocation) rename(from, to string) error {
+	return safefile.Patiently(func() error { return l.disk.Rename(from, to) })
 }
 
-// remove succeeds for a file that is gone already.
-func (s openSite) remove(name string) error {
-	err := safefile.Patiently(func() error { return s.disk.Remove(name) })
+// remove removes a file or an empty folder. It is no error if that is gone already.
+func (l openLocation) remove(name string) error {
+	err := safefile.Patiently(func() error { return l.disk.Remove(name) })
 	if isAbsent(err) {
 		return nil
 	}
 	return err
 }
 
-// removeWithTemp also removes what a killed run may have staged for the file.
-func (s openSite) removeWithTemp(name string) error {
-	if err := s.remove(safefile.TempFor(name)); err != nil {
+// removeWithTemp removes a file, and the temporary file that a killed run may have left for it.
+func (l openLocation) removeWithTemp(name string) error {
+	if err := l.remove(safefile.TempFor(name)); err != nil {
 		return err
 	}
-	return s.remove(name)
+	return l.remove(name)
 }
 
 func isAbsent(err error) bool {
@@ -125,22 +125,22 @@ func isAbsent(err error) bool {
 var errNotAFile = errors.New("is a link or a folder")
 
 // hash returns a file's SHA-256, or "" if there is no file of exactly that name.
-func (s openSite) hash(name string) (string, error) {
-	info, err := s.disk.Lstat(name)
+func (l openLocation) hash(name string) (string, error) {
+	info, err := l.disk.Lstat(name)
 	if isAbsent(err) {
 		return "", nil
 	}
 	if err != nil {
 		return "", err
 	}
-	if s.isAlias(name) {
+	if l.existsInOtherCase(name) {
 		return "", nil
 	}
 	if !info.Mode().IsRegular() {
 		return "", fmt.Errorf("%s %w", name, errNotAFile)
 	}
 
-	file, err := s.disk.Open(name)
+	file, err := l.disk.Open(name)
 	if isAbsent(err) {
 		// For a second, FUSE still lists a file that was removed under another letter case.
 		return "", nil
@@ -154,16 +154,16 @@ func (s openSite) hash(name string) (string, error) {
 	return hex.EncodeToString(sum.Sum(nil)), err
 }
 
-// isAlias reports whether a name in a project only reaches a file of another
+// existsInOtherCase reports whether a name in a project only reaches a file of another
 // letter case, as it can on Windows and macOS.
-func (s openSite) isAlias(name string) bool {
-	if s.Zip != "" {
+func (l openLocation) existsInOtherCase(name string) bool {
+	if l.Zip != "" {
 		return false // the user may type an archive's name in any case
 	}
-	if _, err := s.disk.Lstat(name); err != nil {
+	if _, err := l.disk.Lstat(name); err != nil {
 		return false
 	}
-	entries, _ := fs.ReadDir(s.disk.FS(), path.Dir(name)) // without a listing, we take the name as it is
+	entries, _ := fs.ReadDir(l.disk.FS(), path.Dir(name)) // without a listing, we take the name as it is
 	inOtherCase := false
 	for _, entry := range entries {
 		if entry.Name() == path.Base(name) {

@@ -136,22 +136,22 @@ var moves = scenario{
 	},
 }
 
-func (s scenario) site(t *testing.T) Site {
+func (s scenario) location(t *testing.T) Location {
 	t.Helper()
-	site := Site{Dir: t.TempDir(), Zip: s.zip}
+	location := Location{Dir: t.TempDir(), Zip: s.zip}
 	for name, content := range s.before {
 		if strings.HasSuffix(name, "/") {
-			must(t, os.MkdirAll(filepath.Join(site.Dir, name), 0o777))
+			must(t, os.MkdirAll(filepath.Join(location.Dir, name), 0o777))
 		} else {
-			must(t, fixture.Files{name: content}.Write(site.Dir))
+			must(t, fixture.Files{name: content}.Write(location.Dir))
 		}
 	}
-	return site
+	return location
 }
 
-func snapshot(t *testing.T, site Site) fixture.Files {
+func snapshot(t *testing.T, location Location) fixture.Files {
 	t.Helper()
-	files, err := fixture.ReadDir(site.Dir)
+	files, err := fixture.ReadDir(location.Dir)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -166,7 +166,7 @@ func must(t *testing.T, err error) {
 }
 
 // atEveryStep runs a trial with a fault at each step in turn, until one gets through untouched.
-func atEveryStep(t *testing.T, trial func(t *testing.T, s scenario, sound, faulty Site, kill bool)) {
+func atEveryStep(t *testing.T, trial func(t *testing.T, s scenario, sound, faulty Location, kill bool)) {
 	t.Parallel()
 	modes := []faultyDisk{{kill: true}, {}, {noLinks: true}, {kill: true, noLinks: true}}
 	stride := 1
@@ -178,24 +178,24 @@ func atEveryStep(t *testing.T, trial func(t *testing.T, s scenario, sound, fault
 		for _, mode := range modes {
 			for n, reached := 1, true; reached; n += stride {
 				t.Run(fmt.Sprintf("%s,kill=%t,noLinks=%t,step=%d", s.name, mode.kill, mode.noLinks, n), func(t *testing.T) {
-					d, site := mode, s.site(t)
+					d, location := mode, s.location(t)
 					defer func() { reached = d.steps >= n }()
-					faulty := site
-					faulty.Dir += "/." // another name for the folder, so that the sound site stays sound
+					faulty := location
+					faulty.Dir += "/." // another name for the folder, so that the sound location stays sound
 					wrappers.Store(faulty.Dir, func(inner disk) disk {
 						d.disk, d.n = inner, n
 						return &d
 					})
-					trial(t, s, site, faulty, mode.kill)
+					trial(t, s, location, faulty, mode.kill)
 				})
 			}
 		}
 	}
 }
 
-func expectNothingLost(t *testing.T, s scenario, site Site) {
+func expectNothingLost(t *testing.T, s scenario, location Location) {
 	t.Helper()
-	now := snapshot(t, site)
+	now := snapshot(t, location)
 	for name := range s.before.And(s.after) {
 		if content := now[name]; content != s.before[name] && content != s.after[name] {
 			t.Errorf("%s is neither old nor new: %q", name, content)
@@ -208,22 +208,22 @@ func expectNothingLost(t *testing.T, s scenario, site Site) {
 	}
 }
 
-func expectRestored(t *testing.T, s scenario, site Site) {
+func expectRestored(t *testing.T, s scenario, location Location) {
 	t.Helper()
-	_, err := site.Restore(false)
+	_, err := location.Restore(false)
 	must(t, err)
-	expectAsBefore(t, s, site)
+	expectAsBefore(t, s, location)
 }
 
-func expectAsBefore(t *testing.T, s scenario, site Site) {
+func expectAsBefore(t *testing.T, s scenario, location Location) {
 	t.Helper()
-	if now := snapshot(t, site); !maps.Equal(now, s.before) {
+	if now := snapshot(t, location); !maps.Equal(now, s.before) {
 		t.Errorf("the tree is %v, want %v", now, s.before)
 	}
 }
 
 func TestAFaultyMigrationCanBeRestored(t *testing.T) {
-	atEveryStep(t, func(t *testing.T, s scenario, sound, faulty Site, kill bool) {
+	atEveryStep(t, func(t *testing.T, s scenario, sound, faulty Location, kill bool) {
 		err := migrate(faulty, s.changes)
 		expectNothingLost(t, s, sound)
 		if err != nil && !kill {
@@ -234,7 +234,7 @@ func TestAFaultyMigrationCanBeRestored(t *testing.T) {
 }
 
 func TestRunningAgainFinishesTheJob(t *testing.T) {
-	atEveryStep(t, func(t *testing.T, s scenario, sound, faulty Site, _ bool) {
+	atEveryStep(t, func(t *testing.T, s scenario, sound, faulty Location, _ bool) {
 		if migrate(faulty, s.changes) != nil {
 			must(t, migrate(sound, s.changes))
 		}
@@ -249,7 +249,7 @@ func TestRunningAgainFinishesTheJob(t *testing.T) {
 }
 
 func TestAFaultyRestoreCanBeRepeated(t *testing.T) {
-	atEveryStep(t, func(t *testing.T, s scenario, sound, faulty Site, _ bool) {
+	atEveryStep(t, func(t *testing.T, s scenario, sound, faulty Location, _ bool) {
 		must(t, migrate(sound, s.changes))
 		_ = os.Remove(filepath.Join(sound.Dir, "tex")) // where the moves emptied it
 		_, _ = faulty.Restore(false)
@@ -259,16 +259,16 @@ func TestAFaultyRestoreCanBeRepeated(t *testing.T) {
 }
 
 // migrate applies changes that were planned from the original.
-func migrate(site Site, changes []Change) error {
-	return migrateWith(site, changes, Settings{})
+func migrate(location Location, changes []Change) error {
+	return migrateWith(location, changes, Settings{})
 }
 
-func migrateWith(site Site, changes []Change, settings Settings) error {
-	history, err := site.History()
+func migrateWith(location Location, changes []Change, settings Settings) error {
+	history, err := location.History()
 	if err != nil {
 		return err
 	}
-	update, err := site.Prepare(Migration{Changes: changes, Settings: settings, Previous: history.Settings, FromOriginal: true})
+	update, err := location.Prepare(Migration{Changes: changes, Settings: settings, Previous: history.Settings, FromOriginal: true})
 	if err != nil {
 		return err
 	}
@@ -301,7 +301,7 @@ func itemFiles(files fixture.Files) fixture.Files {
 
 func TestASecondMigrationIsWholeOrChangesNothing(t *testing.T) {
 	first, second := Settings{"name": "first"}, Settings{"name": "second"}
-	atEveryStep(t, func(t *testing.T, s scenario, sound, faulty Site, kill bool) {
+	atEveryStep(t, func(t *testing.T, s scenario, sound, faulty Location, kill bool) {
 		must(t, migrateWith(sound, s.firstTry(), first))
 		before := snapshot(t, sound)
 
@@ -315,7 +315,7 @@ func TestASecondMigrationIsWholeOrChangesNothing(t *testing.T) {
 		if err != nil {
 			want = first
 		}
-		if history.State == CutShort && !history.Complete || !maps.Equal(history.Settings, want) {
+		if history.State == CutShort && !history.Replayable || !maps.Equal(history.Settings, want) {
 			t.Errorf("the history is %+v, want the settings %v", history, want)
 		}
 
@@ -329,7 +329,7 @@ func TestASecondMigrationIsWholeOrChangesNothing(t *testing.T) {
 }
 
 func TestAFaultySecondMigrationCanBeRestored(t *testing.T) {
-	atEveryStep(t, func(t *testing.T, s scenario, sound, faulty Site, _ bool) {
+	atEveryStep(t, func(t *testing.T, s scenario, sound, faulty Location, _ bool) {
 		if s.name != moves.name {
 			return
 		}
@@ -341,11 +341,11 @@ func TestAFaultySecondMigrationCanBeRestored(t *testing.T) {
 
 func TestAFileThatIsBackAsItWasIsTheOwnersAgain(t *testing.T) {
 	s := scenarios[1]
-	site := s.site(t)
-	must(t, migrate(site, s.firstTry()))
-	must(t, migrate(site, s.changes))
+	location := s.location(t)
+	must(t, migrate(location, s.firstTry()))
+	must(t, migrate(location, s.changes))
 	edit := fixture.Files{"game.ts": "the owner's new work"}
-	must(t, edit.Write(site.Dir))
+	must(t, edit.Write(location.Dir))
 	s.before = s.before.And(edit)
-	expectRestored(t, s, site)
+	expectRestored(t, s, location)
 }

@@ -23,16 +23,16 @@ func foldersOf(name string) []string {
 
 // missingFolders returns those that must be made for a file, the outermost
 // first. It refuses a name that something else has taken.
-func (s openSite) missingFolders(name string) ([]string, error) {
+func (l openLocation) missingFolders(name string) ([]string, error) {
 	folders := foldersOf(name)
 	for i, folder := range folders {
-		info, err := s.disk.Lstat(folder)
+		info, err := l.disk.Lstat(folder)
 		switch {
 		case isAbsent(err):
 			return folders[i:], nil
 		case err != nil:
 			return nil, err
-		case s.isAlias(folder):
+		case l.existsInOtherCase(folder):
 			return nil, folderTaken(name, folder, "that name is taken in another letter case")
 		case !info.IsDir():
 			return nil, folderTaken(name, folder, "a file or a link has that name")
@@ -47,12 +47,12 @@ func folderTaken(name, folder, why string) error {
 }
 
 // recordFolders enters in a receipt the folders that the changes will make, so that restore can remove them.
-func (s openSite) recordFolders(r *receipt, changes []Change) error {
+func (l openLocation) recordFolders(r *receipt, changes []Change) error {
 	for _, change := range changes {
 		if change.Data == nil {
 			continue
 		}
-		missing, err := s.missingFolders(change.Name)
+		missing, err := l.missingFolders(change.Name)
 		if err != nil {
 			return err
 		}
@@ -68,24 +68,25 @@ func (s openSite) recordFolders(r *receipt, changes []Change) error {
 	return nil
 }
 
-func (s openSite) makeFolderFor(name string) error {
-	if folder := path.Dir(name); folder != "." {
-		return s.disk.MkdirAll(folder, 0o777)
+func (l openLocation) makeFolderFor(name string) error {
+	folder := path.Dir(name)
+	if folder == "." {
+		return nil
 	}
-	return nil
+	return l.disk.MkdirAll(folder, 0o777)
 }
 
 // removeEmpty removes those of the folders that are empty. They are given outermost first.
 // Whatever has come to lie in one, or in its place, is not ours, and stays.
-func (s openSite) removeEmpty(folders []string) error {
+func (l openLocation) removeEmpty(folders []string) error {
 	for _, folder := range slices.Backward(folders) {
-		if info, err := s.disk.Lstat(folder); err != nil || !info.IsDir() {
+		if info, err := l.disk.Lstat(folder); err != nil || !info.IsDir() {
 			continue
 		}
-		if entries, err := fs.ReadDir(s.disk.FS(), folder); err != nil || len(entries) > 0 {
+		if entries, err := fs.ReadDir(l.disk.FS(), folder); err != nil || len(entries) > 0 {
 			continue
 		}
-		if err := s.remove(folder); err != nil {
+		if err := l.remove(folder); err != nil {
 			return fmt.Errorf("the empty folder %s cannot be removed: %w", folder, safefile.Cause(err))
 		}
 	}

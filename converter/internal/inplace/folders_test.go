@@ -38,21 +38,21 @@ func TestAFolderWhoseNameIsTakenIsRefused(t *testing.T) {
 		{name: "another letter case", files: fixture.Files{"Male/x": "x"}, caseBlind: true, want: "male, and that name is taken"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			site := moves.site(t)
-			must(t, c.files.Write(site.Dir))
-			if c.link != "" && os.Symlink(c.link, filepath.Join(site.Dir, "male")) != nil {
+			location := moves.location(t)
+			must(t, c.files.Write(location.Dir))
+			if c.link != "" && os.Symlink(c.link, filepath.Join(location.Dir, "male")) != nil {
 				t.Skip("this system makes no links")
 			}
 			if c.caseBlind {
-				wrappers.Store(site.Dir, func(inner disk) disk { return caseBlindDisk{inner} })
+				wrappers.Store(location.Dir, func(inner disk) disk { return caseBlindDisk{inner} })
 			}
 			changes := slices.Concat(moves.changes, c.also)
-			err := migrate(site, changes)
+			err := migrate(location, changes)
 			v, _ := errors.AsType[*rule.Violation](err)
 			if v == nil || v.Rule != rule.InPlaceImpossible || !strings.HasPrefix(v.Message, "male/tex/a.png needs the folder "+c.want) {
 				t.Errorf("got %v", err)
 			}
-			if site.HasReceipt() {
+			if location.HasReceipt() {
 				t.Error("the refusal left a receipt")
 			}
 		})
@@ -60,10 +60,10 @@ func TestAFolderWhoseNameIsTakenIsRefused(t *testing.T) {
 }
 
 func TestRestoreRemovesTheFoldersOfEveryMigration(t *testing.T) {
-	site := moves.site(t)
-	must(t, migrate(site, moves.changes))
-	must(t, migrate(site, append([]Change{{"female/tex/a.png", []byte("picture")}}, moves.changes...)))
-	open, err := site.open()
+	location := moves.location(t)
+	must(t, migrate(location, moves.changes))
+	must(t, migrate(location, append([]Change{{"female/tex/a.png", []byte("picture")}}, moves.changes...)))
+	open, err := location.open()
 	must(t, err)
 	r, err := open.readReceipt()
 	open.close()
@@ -71,27 +71,27 @@ func TestRestoreRemovesTheFoldersOfEveryMigration(t *testing.T) {
 	if want := []string{"male", "male/tex", "female/tex"}; r.Version != 1 || !slices.Equal(r.Folders, want) {
 		t.Errorf("version %d lists %v, want 1 and %v", r.Version, r.Folders, want)
 	}
-	expectRestored(t, moves, site)
+	expectRestored(t, moves, location)
 }
 
 func TestRestoreKeepsANewFolderThatTheOwnerUses(t *testing.T) {
-	site, s, own := moves.site(t), moves, fixture.Files{"male/notes.txt": "mine"}
-	must(t, migrate(site, moves.changes))
-	must(t, own.Write(site.Dir))
+	location, s, own := moves.location(t), moves, fixture.Files{"male/notes.txt": "mine"}
+	must(t, migrate(location, moves.changes))
+	must(t, own.Write(location.Dir))
 	s.before = s.before.And(own)
-	expectRestored(t, s, site)
+	expectRestored(t, s, location)
 }
 
 func TestRestoreChangesNothingIfAFileHasTakenAnOriginalsFolder(t *testing.T) {
-	site := moves.site(t)
-	must(t, migrate(site, moves.changes))
-	must(t, os.Remove(filepath.Join(site.Dir, "tex")))
-	must(t, fixture.Files{"tex": "mine"}.Write(site.Dir))
-	before := snapshot(t, site)
-	if _, err := site.Restore(true); err == nil || !strings.Contains(err.Error(), "tex/a.png needs the folder tex") {
+	location := moves.location(t)
+	must(t, migrate(location, moves.changes))
+	must(t, os.Remove(filepath.Join(location.Dir, "tex")))
+	must(t, fixture.Files{"tex": "mine"}.Write(location.Dir))
+	before := snapshot(t, location)
+	if _, err := location.Restore(true); err == nil || !strings.Contains(err.Error(), "tex/a.png needs the folder tex") {
 		t.Errorf("got %v", err)
 	}
-	if now := snapshot(t, site); !maps.Equal(now, before) {
+	if now := snapshot(t, location); !maps.Equal(now, before) {
 		t.Errorf("the refusal left %v", now)
 	}
 }

@@ -21,20 +21,20 @@ const (
 // patience is how long a run waits for another to finish with an item.
 var patience = 10 * time.Second
 
-// ErrBusy is Lock's error when another run keeps the site.
+// ErrBusy is Lock's error when another run keeps the location.
 var ErrBusy = errors.New("another run of wearable-migrate is changing it")
 
-// IsLockName reports whether a file's name is that of a site's lock.
+// IsLockName reports whether a file's name is that of a location's lock.
 func IsLockName(name string) bool {
 	return strings.HasPrefix(name, ".") && strings.HasSuffix(name, lockSuffix)
 }
 
-// Lock keeps other runs from changing the site until unlock is called. It is the
+// Lock keeps other runs from changing the location until unlock is called. It is the
 // system's lock, which ends with its process, on a file that unlock removes.
-func (s Site) Lock(ctx context.Context) (unlock func(), err error) {
-	name := filepath.Join(s.Dir, folderLock)
-	if s.Zip != "" {
-		name = filepath.Join(s.Dir, "."+s.Zip+lockSuffix)
+func (l Location) Lock(ctx context.Context) (unlock func(), err error) {
+	name := filepath.Join(l.Dir, folderLock)
+	if l.Zip != "" {
+		name = filepath.Join(l.Dir, "."+l.Zip+lockSuffix)
 	}
 	ctx, stop := context.WithTimeout(ctx, patience)
 	defer stop()

@@ -20,7 +20,7 @@ type Change struct {
 const KeepTheEdit = "convert it with --out; or copy what you want to keep, " +
 	"run wearable-migrate restore --force on it, and convert again with all your edits"
 
-// A Migration is what a plan wants of a site.
+// A Migration is what a plan wants of a location.
 type Migration struct {
 	Changes  []Change
 	Settings Settings // of this call and of the earlier ones
@@ -38,52 +38,54 @@ type Migration struct {
 type Update struct {
 	Changes []Change // only those that make a difference, in the order in which they are made
 
-	site     Site
+	location Location
 	old      receipt
 	new      receipt
 	previous Settings
 }
 
-// Prepare changes nothing, so a dry run gets the same refusals. A refusal is a *rule.Violation.
-func (s Site) Prepare(m Migration) (*Update, error) {
-	site, err := s.open()
+// Prepare checks a migration against the disk, and returns the Update that would make it. It changes
+// nothing, so a dry run gets the same refusals. A refusal is a *rule.Violation.
+func (l Location) Prepare(m Migration) (*Update, error) {
+	location, err := l.open()
 	if err != nil {
 		return nil, err
 	}
-	defer site.close()
+	defer location.close()
 
-	old, err := site.readReceipt()
+	old, err := location.readReceipt()
 	if err != nil {
 		return nil, rule.BackupExists.Errorf("%v", err)
 	}
-	update := &Update{site: s, old: old, previous: m.Previous}
+	update := &Update{location: l, old: old, previous: m.Previous}
+	// This is the receipt as it will be once Apply has finished.
 	update.new = receipt{
-		Version:  formatVersion,
-		Finished: true,
-		Files:    slices.Clone(old.Files),
-		Folders:  slices.Clone(old.Folders),
-		Settings: m.Settings,
-		Complete: m.FromOriginal,
-		Lost:     old.Lost,
+		Version:      formatVersion,
+		Finished:     true,
+		Files:        slices.Clone(old.Files),
+		Folders:      slices.Clone(old.Folders),
+		Settings:     m.Settings,
+		FromOriginal: m.FromOriginal,
+		OriginalLost: old.OriginalLost,
 	}
 
 	wanted := m.Changes
 	if m.FromOriginal {
-		reversals, err := site.reversals(old, m.Changes)
+		reversals, err := location.reversals(old, m.Changes)
 		if err != nil {
 			return nil, err
 		}
 		wanted = slices.Concat(wanted, reversals)
 	}
 	wanted = caseVariantsFirst(wanted)
-	if err := site.recordFolders(&update.new, wanted); err != nil {
+	if err := location.recordFolders(&update.new, wanted); err != nil {
 		return nil, err
 	}
 	for _, change := range wanted {
-		if change.Data != nil && site.isAlias(change.Name) && !hasCaseVariant(wanted, change.Name) {
+		if change.Data != nil && location.existsInOtherCase(change.Name) && !hasCaseVariant(wanted, change.Name) {
 			return nil, rule.InPlaceImpossible.Errorf("%s is taken by a file of another letter case", change.Name)
 		}
-		differs, err := site.record(&update.new, change)
+		differs, err := location.record(&update.new, change)
 		if errors.Is(err, errNotAFile) {
 			return nil, rule.InPlaceImpossible.Errorf("%v", err)
 		}
@@ -95,12 +97,12 @@ func (s Site) Prepare(m Migration) (*Update, error) {
 		}
 	}
 	for i, file := range update.new.Files {
-		if file.Before == "" && hasChange(m.Changes, file.Path) {
+		if file.isAdded() && hasChange(m.Changes, file.Path) {
 			update.new.Files[i].From = m.MadeFrom[file.Path]
 		}
 	}
 	if m.FromOriginal {
-		update.new.Lost = false
+		update.new.OriginalLost = false
 	}
 	return update, nil
 }
@@ -115,25 +117,25 @@ func (u *Update) Writes() bool {
 }
 
 // reversals undo what earlier migrations did to the files that the changes leave alone.
-func (s openSite) reversals(r receipt, changes []Change) ([]Change, error) {
+func (l openLocation) reversals(r receipt, changes []Change) ([]Change, error) {
 	var reversals []Change
 	for _, file := range r.Files {
 		if hasChange(changes, file.Path) {
 			continue
 		}
-		if file.Before == "" {
+		if file.isAdded() {
 			reversals = append(reversals, Change{Name: file.Path})
 			continue
 		}
-		now, err := s.hash(file.Path)
+		now, err := l.hash(file.Path)
 		if err != nil {
 			return nil, err
 		}
-		original := s.backupName(file.Path)
+		original := l.backupName(file.Path)
 		if now == file.Before {
 			original = file.Path // a run that was killed may not have made the backup
 		}
-		data, err := fs.ReadFile(s.disk.FS(), original)
+		data, err := fs.ReadFile(l.disk.FS(), original)
 		if err != nil {
 			return nil, err
 		}
@@ -168,13 +170,13 @@ func hasCaseVariant(changes []Change, name string) bool {
 
 // record enters a change in a receipt, and reports whether the file differs from what it is
 // to be. It refuses a change that would destroy something of which there is no backup.
-func (s openSite) record(r *receipt, change Change) (differs bool, err error) {
-	now, err := s.hash(change.Name)
+func (l openLocation) record(r *receipt, change Change) (differs bool, err error) {
+	now, err := l.hash(change.Name)
 	if err != nil {
 		return false, err
 	}
-	backupName := s.backupName(change.Name)
-	backup, err := s.hash(backupName)
+	backupName := l.backupName(change.Name)
+	backup, err := l.hash(backupName)
 	if err != nil {
 		return false, err
 	}
@@ -186,13 +188,13 @@ func (s openSite) record(r *receipt, change Change) (differs bool, err error) {
 	}
 	if i < 0 {
 		i = len(r.Files)
-		r.Files = append(r.Files, record{Path: change.Name, Before: now, Kept: backup != ""})
+		r.Files = append(r.Files, record{Path: change.Name, Before: now, BackupIsOwners: backup != ""})
 	}
 	file := &r.Files[i]
 	switch {
-	case backup == "" && file.Before != "":
+	case backup == "" && !file.isAdded():
 		// There is no backup yet, or it was deleted. What lies here now is the only original.
-		r.Lost = r.Lost || now != file.Before
+		r.OriginalLost = r.OriginalLost || now != file.Before
 		*file = record{Path: change.Name, Before: now}
 	case backup != file.Before:
 		return false, rule.BackupExists.Errorf("%s exists, and is not a copy of %s", backupName, change.Name)

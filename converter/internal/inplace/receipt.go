@@ -12,7 +12,7 @@ import (
 // formatVersion is raised only if an earlier release would misread a receipt. New keys need no new version.
 const formatVersion = 1
 
-// A receipt says what the migrations of a site did. It is on the disk before any file changes.
+// A receipt says what the migrations of a location did. It is on the disk before any file changes.
 type receipt struct {
 	Version int `json:"version"`
 	// Finished is false while files are being replaced or restored.
@@ -22,11 +22,11 @@ type receipt struct {
 	Folders []string `json:"folders,omitempty"`
 	// Settings are those of all migrations so far. Version 0.1.0 wrote none.
 	Settings Settings `json:"settings,omitzero"`
-	// Complete says that the last migration was planned from the originals, so that they and
+	// FromOriginal says that the last migration was planned from the originals, so that they and
 	// the settings are all that made the item. Versions up to 0.2.0 did not write it.
-	Complete bool `json:"complete,omitempty"`
-	// Lost says that an original's backup was deleted, and that a backup of a migrated file took its place.
-	Lost bool `json:"lost,omitempty"`
+	FromOriginal bool `json:"complete,omitempty"`
+	// OriginalLost says that an original's backup was deleted, and that a backup of a migrated file took its place.
+	OriginalLost bool `json:"lost,omitempty"`
 	// Previous are the settings from before a later migration, while that is not finished.
 	Previous Settings `json:"previous,omitzero"`
 }
@@ -38,10 +38,15 @@ type Settings map[string]string
 type record struct {
 	Path   string   `json:"path"`
 	Before string   `json:"before"`
-	After  []string `json:"after"`          // one for each migration since the backup, the latest last
-	Kept   bool     `json:"kept,omitempty"` // the backup was there before, so it is the user's, and stays
-	From   string   `json:"from,omitempty"` // for an added file: the one that it was made from, which has no backup
+	After  []string `json:"after"` // one for each migration since the backup, the latest last
+	// BackupIsOwners says that the backup was there before the migration, so a restore leaves it.
+	BackupIsOwners bool `json:"kept,omitempty"`
+	// From is the file that an added one was made from. That file has no backup.
+	From string `json:"from,omitempty"`
 }
+
+// isAdded reports whether a migration added the file, which then has no original and no backup.
+func (r record) isAdded() bool { return r.Before == "" }
 
 // knows reports whether a hash is that of the original, or of something that we wrote.
 func (r record) knows(hash string) bool {
@@ -62,10 +67,10 @@ func (r receipt) indexOf(name string) int {
 
 func (r receipt) encode() []byte { return []byte(jsontext.Encode(r, "  ")) }
 
-// readReceipt returns an empty receipt when the site has none.
-func (s openSite) readReceipt() (receipt, error) {
+// readReceipt returns an empty receipt when the location has none.
+func (l openLocation) readReceipt() (receipt, error) {
 	var r receipt
-	data, err := fs.ReadFile(s.disk.FS(), s.receiptName())
+	data, err := fs.ReadFile(l.disk.FS(), l.receiptName())
 	if isAbsent(err) {
 		return r, nil
 	}
@@ -73,14 +78,14 @@ func (s openSite) readReceipt() (receipt, error) {
 		return r, err
 	}
 	if err := json.Unmarshal(data, &r); err != nil || r.Version < 1 {
-		return r, fmt.Errorf("the receipt %s is damaged", s.receiptName())
+		return r, fmt.Errorf("the receipt %s is damaged", l.receiptName())
 	}
 	if r.Version > formatVersion {
-		return r, fmt.Errorf("the receipt %s is from a newer wearable-migrate", s.receiptName())
+		return r, fmt.Errorf("the receipt %s is from a newer wearable-migrate", l.receiptName())
 	}
 	return r, nil
 }
 
-func (s openSite) writeReceipt(r receipt) error {
-	return s.write(s.receiptName(), r.encode())
+func (l openLocation) writeReceipt(r receipt) error {
+	return l.write(l.receiptName(), r.encode())
 }

@@ -18,48 +18,49 @@ var (
 // Restore brings the originals back and removes the backups and the receipt.
 // It changes nothing if any file cannot be restored. It reports false when
 // there is no receipt, and then leaves any backup alone, as it may not be ours.
-func (s Site) Restore(force bool) (restored bool, err error) {
-	site, err := s.open()
+func (l Location) Restore(force bool) (restored bool, err error) {
+	location, err := l.open()
 	if err != nil {
 		return false, err
 	}
-	defer site.close()
-	return site.undo(force)
+	defer location.close()
+	return location.undo(force)
 }
 
-func (s openSite) undo(force bool) (restored bool, err error) {
-	r, err := s.readReceipt()
+// undo does the work of Restore. It checks every file before it changes any.
+func (l openLocation) undo(force bool) (restored bool, err error) {
+	r, err := l.readReceipt()
 	if err != nil {
 		return false, err
 	}
 	for _, file := range r.Files {
-		if err := s.canUndo(file, force); err != nil {
+		if err := l.canUndo(file, force); err != nil {
 			return false, err
 		}
-		if !force && s.isOnlyCopy(r, file) {
+		if !force && l.isOnlyCopy(r, file) {
 			return false, fmt.Errorf("%s would be removed, and %s, which it was made from, is gone: the item %w",
 				file.Path, file.From, ErrEdited)
 		}
 	}
 
 	// If we are killed from here on, the next run must read the item as the original, with no settings.
-	if len(r.Files) > 1 && r.Finished || r.Previous != nil {
+	if (len(r.Files) > 1 && r.Finished) || r.Previous != nil {
 		r.Finished = false
 		r.Previous = nil
-		_ = s.writeReceipt(r) // a full disk must not stop a restore
+		_ = l.writeReceipt(r) // a full disk must not stop a restore
 	}
 	for _, file := range r.inUndoOrder() {
-		if err := s.undoFile(file); err != nil {
+		if err := l.undoFile(file); err != nil {
 			return false, err
 		}
 	}
-	if err := s.removeEmpty(r.Folders); err != nil {
+	if err := l.removeEmpty(r.Folders); err != nil {
 		return false, err
 	}
-	if err := s.removeWithTemp(s.receiptName()); err != nil {
+	if err := l.removeWithTemp(l.receiptName()); err != nil {
 		return false, err
 	}
-	s.pruneBackupFolder()
+	l.pruneBackupFolder()
 	return r.exists(), nil
 }
 
@@ -68,7 +69,7 @@ func (s openSite) undo(force bool) (restored bool, err error) {
 func (r receipt) inUndoOrder() []record {
 	var added, replaced []record
 	for _, file := range r.Files {
-		if file.Before == "" {
+		if file.isAdded() {
 			added = append(added, file)
 		} else {
 			replaced = append(replaced, file)
@@ -78,24 +79,24 @@ func (r receipt) inUndoOrder() []record {
 }
 
 // canUndo returns the reason why a file's original cannot come back, or why that would lose someone's work.
-func (s openSite) canUndo(file record, force bool) error {
-	now, err := s.hash(file.Path)
+func (l openLocation) canUndo(file record, force bool) error {
+	now, err := l.hash(file.Path)
 	if err != nil {
 		return err
 	}
-	if now == "" && file.Before != "" {
+	if now == "" && !file.isAdded() {
 		// Something may have taken the name of the original's folder.
-		if _, err := s.missingFolders(file.Path); err != nil {
+		if _, err := l.missingFolders(file.Path); err != nil {
 			return err
 		}
 	}
-	backupName := s.backupName(file.Path)
-	backup, err := s.hash(backupName)
+	backupName := l.backupName(file.Path)
+	backup, err := l.hash(backupName)
 	if err != nil {
 		return err
 	}
 
-	needsBackup := file.Before != "" && now != file.Before
+	needsBackup := !file.isAdded() && now != file.Before
 	switch {
 	case needsBackup && backup == "":
 		return fmt.Errorf("the backup %s %w", backupName, ErrBackupMissing)
@@ -110,42 +111,44 @@ func (s openSite) canUndo(file record, force bool) error {
 }
 
 // isOnlyCopy reports whether a file that a migration added has outlived the one that it was made from.
-func (s openSite) isOnlyCopy(r receipt, file record) bool {
+func (l openLocation) isOnlyCopy(r receipt, file record) bool {
 	if file.From == "" || r.indexOf(file.From) >= 0 {
 		return false // a file that has a record comes back from its backup
 	}
-	_, sourceErr := s.disk.Lstat(file.From)
-	_, err := s.disk.Lstat(file.Path)
+	_, sourceErr := l.disk.Lstat(file.From)
+	_, err := l.disk.Lstat(file.Path)
 	return isAbsent(sourceErr) && err == nil
 }
 
 // undoFile puts one original back. It can be repeated after a crash at any of its steps.
-func (s openSite) undoFile(file record) error {
-	now, err := s.hash(file.Path)
+func (l openLocation) undoFile(file record) error {
+	now, err := l.hash(file.Path)
 	if err != nil {
 		return err
 	}
 	if now != file.Before {
-		if err := s.bringBack(file); err != nil {
+		if err := l.bringBack(file); err != nil {
 			return err
 		}
 	}
-	if err := s.removeBackup(file); err != nil {
+	if err := l.removeBackup(file); err != nil {
 		return err
 	}
-	return s.remove(safefile.TempFor(file.Path))
+	return l.remove(safefile.TempFor(file.Path))
 }
 
-func (s openSite) bringBack(file record) error {
-	if file.Before == "" {
-		return s.remove(file.Path)
+// bringBack returns a file to what it was before any migration. This uses up the backup, unless the
+// owner made that.
+func (l openLocation) bringBack(file record) error {
+	if file.isAdded() {
+		return l.remove(file.Path)
 	}
-	// A folder that a migration emptied does not survive git or a tidy owner.
-	if err := s.makeFolderFor(file.Path); err != nil {
+	// The migration may have emptied the file's folder, and git or the owner may then have removed it.
+	if err := l.makeFolderFor(file.Path); err != nil {
 		return err
 	}
-	if file.Kept {
-		return s.copy(s.backupName(file.Path), file.Path)
+	if file.BackupIsOwners {
+		return l.copy(l.backupName(file.Path), file.Path)
 	}
-	return s.rename(s.backupName(file.Path), file.Path)
+	return l.rename(l.backupName(file.Path), file.Path)
 }

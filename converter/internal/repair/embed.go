@@ -99,7 +99,8 @@ func (r *repairer) dropUnneeded(embedded []*fileset.File, s script) {
 }
 
 func isModellingProject(f *fileset.File) bool {
-	return slices.Contains([]string{".blend", ".fbx", ".ma", ".mb", ".max", ".mtl"}, strings.ToLower(path.Ext(f.Name())))
+	extension := strings.ToLower(path.Ext(f.Name()))
+	return slices.Contains([]string{".blend", ".fbx", ".ma", ".mb", ".max", ".mtl"}, extension)
 }
 
 // unlist takes a file's name out of the manifest.

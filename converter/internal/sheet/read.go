@@ -27,13 +27,13 @@ func Read(path string, hints EncodingHints) (Sheet, error) {
 	}
 	if isZip(data) {
 		rows, err := readWorkbook(data)
-		return Sheet{Rows: rows, Unit: "row"}, err
+		return Sheet{Rows: rows, LineWord: "row"}, err
 	}
 	rows, isUnicode, err := decodeCSV(data, hints)
 	for i, row := range rows {
 		rows[i].Damage = findDamage(row.Value, isUnicode)
 	}
-	return Sheet{Rows: rows, Unit: "line"}, err
+	return Sheet{Rows: rows, LineWord: "line"}, err
 }
 
 // IsSheet reports whether a file has a fix sheet's header, whatever its rows are like.

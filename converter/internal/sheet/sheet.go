@@ -30,8 +30,8 @@ func (d Decision) cells() []string {
 
 // A Sheet is a fix sheet that was read, without its empty rows.
 type Sheet struct {
-	Rows []Row
-	Unit string // what Row.Line counts: "line" in CSV, "row" in a workbook
+	Rows     []Row
+	LineWord string // what Row.Line counts: "line" in CSV, "row" in a workbook
 }
 
 // A Row is one row that was read.

@@ -101,7 +101,8 @@ func (d *disk) walk(folder string, inItem bool, yield func(*candidate) bool) boo
 
 // skips is true of tools' folders, system files, and the run's own outputs and reports.
 func (d *disk) skips(name string, entry fs.DirEntry) bool {
-	return archive.IsToolFolder(entry.Name()) || ignore.IsSystemFile(entry.Name()) || d.root.tree.spares(d.realPath(name))
+	return archive.IsToolFolder(entry.Name()) || ignore.IsSystemFile(entry.Name()) ||
+		d.root.tree.spares(d.realPath(name))
 }
 
 func (d *disk) realPath(name string) string { return filepath.Join(d.root.Real, name) }
@@ -135,8 +136,8 @@ func (d *disk) manifestAmong(folder string, entries []fs.DirEntry) string {
 	}
 	// A run that was killed may have moved the old manifest away, and not yet
 	// written the new one. The folder is still an item.
-	site := inplace.Site{Dir: d.realPath(folder)}
-	if site.IsUnfinished() {
+	location := inplace.Location{Dir: d.realPath(folder)}
+	if location.IsUnfinished() {
 		return wearable.AssetFile
 	}
 	return ""

@@ -67,10 +67,10 @@ func (s *Source) readFolder(folder *archive.Archive) *Found {
 // source is an Original, or if a killed run left a mix of old and new files.
 func (s *Source) showOriginals(folder *archive.Archive) (recovery, problem *rule.Violation) {
 	history := s.history
-	site := inplace.Site{Dir: s.Real}
+	location := inplace.Location{Dir: s.Real}
 	hasBackups := len(folder.Under(archive.BackupFolder+"/")) > 0
-	if history == nil && hasBackups && site.IsUnfinished() {
-		read, err := site.History()
+	if history == nil && hasBackups && location.IsUnfinished() {
+		read, err := location.History()
 		if err != nil {
 			return nil, rule.RecoveryFailed.Errorf("an in-place migration was cut short, and cannot be undone: %v", err)
 		}

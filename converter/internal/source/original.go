@@ -21,5 +21,5 @@ func (s *Source) zipToOpen() string {
 	if s.history == nil || len(s.history.Originals) == 0 {
 		return s.pathToOpen()
 	}
-	return inplace.ZipSite(s.Real).Backup()
+	return inplace.ZipLocation(s.Real).Backup()
 }

@@ -33,12 +33,12 @@ func HoldsWearable(zip string) bool { return mayHoldWearable(Single(zip).Items) 
 // IsFolder reports whether the source is an item's folder.
 func (s *Source) IsFolder() bool { return s.candidate.isFolder() }
 
-// Site returns where the source's backup and lock belong, and false for a source that is passed over.
-func (s *Source) Site() (inplace.Site, bool) {
+// Location returns where the source's backup and lock belong, and false for a source that is passed over.
+func (s *Source) Location() (inplace.Location, bool) {
 	if s.IsFolder() {
-		return inplace.Site{Dir: s.Real}, true
+		return inplace.Location{Dir: s.Real}, true
 	}
-	return inplace.ZipSite(s.Real), s.candidate.isZip()
+	return inplace.ZipLocation(s.Real), s.candidate.isZip()
 }
 
 // pathToOpen ends in the name that the user knows, as messages quote it. For a

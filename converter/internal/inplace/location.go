@@ -18,15 +18,17 @@ const (
 	backupFiles   = archive.BackupFolder + "/files"
 )
 
-// A Site is a place where an item is migrated: an archive or a project folder, with
-// its backups and its receipt.
-type Site struct {
+// A Location is where an item is migrated in place: an archive or a project folder, with its backups
+// and its receipt.
+type Location struct {
 	Dir string
-	Zip string // the archive's name in Dir; "" when the site is Dir itself
+	Zip string // the archive's name in Dir; "" when the location is Dir itself
 }
 
-// ZipSite is the site of an archive.
-func ZipSite(path string) Site { return Site{Dir: filepath.Dir(path), Zip: filepath.Base(path)} }
+// ZipLocation is the location of an archive.
+func ZipLocation(path string) Location {
+	return Location{Dir: filepath.Dir(path), Zip: filepath.Base(path)}
+}
 
 // Traces returns the files that a migration leaves beside an archive, whose path has forward slashes.
 func Traces(zip string) []string {
@@ -35,33 +37,33 @@ func Traces(zip string) []string {
 }
 
 // Path is the archive or the folder.
-func (s Site) Path() string { return filepath.Join(s.Dir, s.Zip) }
+func (l Location) Path() string { return filepath.Join(l.Dir, l.Zip) }
 
 // Backup is the archive's backup, or the folder that holds a project's.
-func (s Site) Backup() string {
-	if s.Zip != "" {
-		return s.Path() + backupSuffix
+func (l Location) Backup() string {
+	if l.Zip != "" {
+		return l.Path() + backupSuffix
 	}
-	return filepath.Join(s.Dir, archive.BackupFolder)
+	return filepath.Join(l.Dir, archive.BackupFolder)
 }
 
 // Receipt is the path of the receipt.
-func (s Site) Receipt() string { return filepath.Join(s.Dir, s.receiptName()) }
+func (l Location) Receipt() string { return filepath.Join(l.Dir, l.receiptName()) }
 
-// HasReceipt reports whether the site was migrated in place, and not restored since.
-func (s Site) HasReceipt() bool {
-	_, err := os.Lstat(s.Receipt())
+// HasReceipt reports whether the location was migrated in place, and not restored since.
+func (l Location) HasReceipt() bool {
+	_, err := os.Lstat(l.Receipt())
 	return !isAbsent(err)
 }
 
-// SiteOf returns the site that an entry of dir is a backup, a receipt or a lock of.
-func SiteOf(dir string, entry fs.DirEntry) (Site, bool) {
+// LocationOf returns the location that an entry of dir is a backup, a receipt or a lock of.
+func LocationOf(dir string, entry fs.DirEntry) (Location, bool) {
 	name := entry.Name()
 	if entry.IsDir() {
-		return Site{Dir: dir}, name == archive.BackupFolder
+		return Location{Dir: dir}, name == archive.BackupFolder
 	}
 	if name == folderLock {
-		return Site{Dir: dir}, true
+		return Location{Dir: dir}, true
 	}
 
 	var zip string
@@ -73,20 +75,20 @@ func SiteOf(dir string, entry fs.DirEntry) (Site, bool) {
 	case IsLockName(name):
 		zip = strings.TrimSuffix(name[1:], lockSuffix)
 	}
-	return Site{Dir: dir, Zip: zip}, strings.EqualFold(path.Ext(zip), ".zip")
+	return Location{Dir: dir, Zip: zip}, strings.EqualFold(path.Ext(zip), ".zip")
 }
 
 // receiptName is relative to Dir.
-func (s Site) receiptName() string {
-	if s.Zip != "" {
-		return "." + s.Zip + receiptSuffix
+func (l Location) receiptName() string {
+	if l.Zip != "" {
+		return "." + l.Zip + receiptSuffix
 	}
 	return archive.BackupFolder + "/receipt.json"
 }
 
 // backupName is where the original of a file is kept. Both names are relative to Dir.
-func (s Site) backupName(name string) string {
-	if s.Zip != "" {
+func (l Location) backupName(name string) string {
+	if l.Zip != "" {
 		return name + backupSuffix
 	}
 	return backupFiles + "/" + name
