@@ -108,12 +108,12 @@ func isWearableCategory(category string) bool {
 	return vocabulary.Slots.Has(vocabulary.Slots.Spell(category))
 }
 
-// isSparse reports whether a manifest says too little to be anything but a
-// wearable's. The old Builder accepted a manifest with any field missing.
+// isSparse reports whether a manifest has just a thumbnail or a name, and nothing that marks it as
+// another kind of file. The old Builder accepted a manifest with any field missing.
 func isSparse(top *object) bool {
 	hasCategory := strings.TrimSpace(top.peek("category").String()) != ""
 	if hasCategory || top.hasAny("parameters", "actions", "script") {
-		return false // these mark a scene asset
+		return false // these mark a scene asset; isWearable has already accepted a wearable's category
 	}
 	if top.has("thumbnail") {
 		return true

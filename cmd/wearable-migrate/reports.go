@@ -39,8 +39,8 @@ func (r *request) addReport(path string) error {
 	return r.addFile(reportFile{path: path, format: format})
 }
 
-// addFixSheet refuses, before anything is written, to replace a sheet that may
-// hold someone's decisions. A dry run tells whether it is still as we would write it.
+// addFixSheet adds a fix sheet to write after the run. It refuses at once to replace a sheet that may
+// hold someone's decisions: a dry run tells whether that is still as we would write it.
 func (r *request) addFixSheet(path string) error {
 	formats := map[string]report.Format{".xlsx": report.FixWorkbook, ".csv": report.FixSheet}
 	format := formats[strings.ToLower(filepath.Ext(path))]
@@ -79,7 +79,8 @@ func (r *request) addFixSheet(path string) error {
 		"apply it with --fixes, choose another name, or pass --force to replace it", path)
 }
 
-// addFile fails for a path that cannot be written, so that the user learns of it before any item is changed.
+// addFile adds a report or a sheet to write after the run. It fails for a path that cannot be written,
+// so that the user learns of it before any item is changed.
 func (r *request) addFile(file reportFile) error {
 	for _, other := range r.files {
 		if other.isSheet != file.isSheet && paths.Same(other.path, file.path) {
@@ -104,8 +105,8 @@ func (r *request) addFile(file reportFile) error {
 	return nil
 }
 
-// guardInputs lets a file replace nothing among the sources but an earlier one of
-// its kind. No report replaces a fix sheet, wherever that lies.
+// guardInputs refuses a report or a sheet that would replace a file among the sources, unless that is
+// an earlier one of its kind. No report replaces a fix sheet, wherever that lies.
 func (r *request) guardInputs(file reportFile) error {
 	path := file.path
 	if paths.Same(path, r.opts.Fixes) {

@@ -142,7 +142,7 @@ func isZipFolder(j *job, item *source.Item) bool {
 
 // firstReleaseRoot is the manifest's folder as 0.1.0 read it: in CP437, unless the name is UTF-8.
 func firstReleaseRoot(found *source.Found) string {
-	file := found.Archive.File(found.Root + found.Home + found.Manifest.Name)
+	file := found.Archive.File(found.Root + found.ManifestFolder + found.Manifest.Name)
 	if file == nil {
 		return found.Root
 	}

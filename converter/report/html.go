@@ -64,6 +64,7 @@ type group struct {
 	Items   int
 }
 
+// newPage goes through the results once, for the totals and the lists at the top of the page.
 func newPage(o *batch.Outcome) *page {
 	p := &page{
 		Title:    title(o),

@@ -44,7 +44,8 @@ var reportStarts = []string{
 	"# Import check\n",
 }
 
-// isTextReport looks at both ends of a file, as anyone's notes may hold a line such as "3 failed".
+// isTextReport reports whether a file is one of our text reports. It looks at both ends, as anyone's
+// notes may hold a line such as "3 failed".
 func isTextReport(head, tail []byte) bool {
 	const (
 		itemLine     = `^(failed   |warning  |skipped  |converted |current  )\S`

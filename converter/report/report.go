@@ -44,7 +44,8 @@ func isWritten(r *converter.Result) bool {
 	return r.Status == converter.Converted || r.Status == converter.Current
 }
 
-// label is the word that a report shows for an item: its status, or "warning" if it was written with one.
+// label is the word that a report shows for an item: its status, or "warning" if it can be uploaded
+// but has warnings.
 func label(r *converter.Result) string {
 	if isWritten(r) && r.Has(converter.Warning) {
 		return "warning"

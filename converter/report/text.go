@@ -93,7 +93,7 @@ type textWriter struct {
 	full          bool // show every item, with its notes, fields and files
 }
 
-// showsItem leaves out of a bulk run the items that need no attention.
+// showsItem reports whether an item is listed. A bulk run leaves out those that need no attention.
 func (t *textWriter) showsItem(r *converter.Result) bool {
 	return t.full || !isWritten(r) || slices.ContainsFunc(r.Findings, isAlwaysShown)
 }

@@ -93,7 +93,7 @@ func readAlike(samples []string, a, b Page) bool {
 	return inA == inB
 }
 
-// chooseCodePage is for samples that are not valid UTF-8.
+// chooseCodePage answers a Question whose samples are not valid UTF-8.
 func chooseCodePage(q Question) (Choice, error) {
 	if q.Requested == UTF8 {
 		q.Requested = Page{} // it says nothing about which code page these samples are in

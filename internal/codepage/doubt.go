@@ -11,7 +11,8 @@ import (
 // code page: 魔女 in GBK has the bytes of ħŮ. It is cheap enough to ask of any text.
 func IsOddUTF8(raw []byte) bool { return doubtOf(raw) == strongDoubt }
 
-// IsAmbiguousUTF8 also holds for ordinary text that has too few characters beyond ASCII to overrule --encoding.
+// IsAmbiguousUTF8 reports whether valid UTF-8 may be in a code page: it is odd, or it has too few
+// characters beyond ASCII to overrule --encoding.
 func IsAmbiguousUTF8(raw []byte) bool { return doubtOf(raw) != noDoubt }
 
 // A doubt says how likely it is that a text is valid UTF-8 only by accident.

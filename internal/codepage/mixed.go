@@ -13,6 +13,7 @@ func IsMixed(raw string) bool { return isMixed(Text, raw) }
 // AreMixed is IsMixed for the names in an archive.
 func AreMixed(names []string) bool { return isMixed(Names, joinLines(names)) }
 
+// isMixed compares the cost of reading raw in two encodings with that of reading it all in one page.
 func isMixed(kind Kind, raw string) bool {
 	// No byte below '@' is the second of a double-byte character, so it is safe to split there.
 	isSeparator := func(r rune) bool { return r < '@' }

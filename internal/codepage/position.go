@@ -71,7 +71,7 @@ func (p position) isFlawed(rules spellingRules) bool {
 	before, r, after := p.at(-1), p.at(0), p.at(1)
 	switch {
 	case r >= firstHalfWidthKana && !isCJK(before) && !isCJK(after):
-		// Shift-JIS turns many a single Western letter into one of these.
+		// A lone half-width kana is usually a Western letter that was read as Shift-JIS.
 		return true
 	case isCJK(r):
 		// Beside a capital it is usual, as in "Tシャツ".
@@ -190,7 +190,7 @@ func (p position) surroundings() string {
 // isCJK reports whether r is Chinese, Japanese or Korean.
 func isCJK(r rune) bool { return 0x3000 <= r && r <= 0xffff }
 
-// isLetter counts accents as letters. It leaves out ª and º, which are written after numbers.
+// isLetter reports whether r is a letter or an accent. ª and º are not, as they are written after numbers.
 func isLetter(r rune) bool {
 	return (unicode.IsLetter(r) || unicode.IsMark(r)) && r != 'ª' && r != 'º'
 }
@@ -199,7 +199,8 @@ func isASCIILetter(r rune) bool { return r < utf8.RuneSelf && unicode.IsLetter(r
 
 func isASCIILower(r rune) bool { return 'a' <= r && r <= 'z' }
 
-// lower is unicode.ToLower, but for the Turkish İ. That would become the ASCII i, which says nothing of a language.
+// lower is unicode.ToLower, except that the Turkish İ stays. It would become the ASCII i, which says
+// nothing of a language.
 func lower(r rune) rune {
 	if r == 'İ' {
 		return 'ı'

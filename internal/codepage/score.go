@@ -24,7 +24,7 @@ const (
 	capitalCost = 1   // of a capital after a capital, since most text is in lower case
 )
 
-// isPlausible allows one flaw in ten characters.
+// isPlausible reports whether a text could be human writing: it has at most one flaw in ten characters.
 func (s score) isPlausible() bool { return s.flaws*10 <= s.characters }
 
 // scoreText scores a text in whichever of the languages suits it best.

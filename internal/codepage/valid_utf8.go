@@ -5,9 +5,9 @@ import (
 	"strings"
 )
 
-// chooseForValidUTF8 is for samples that are valid UTF-8, which short text in a code page
-// can be by accident. UTF-8 wins unless another page has more evidence, or UTF-8 is doubtful
-// and the requested page reads well.
+// chooseForValidUTF8 answers a Question whose samples are valid UTF-8, which short text in a code page
+// can be by accident. UTF-8 wins unless another page has more evidence, or UTF-8 is doubtful and the
+// requested page reads well.
 func chooseForValidUTF8(q Question) Choice {
 	if q.Requested == UTF8 {
 		return Choice{}
@@ -65,7 +65,7 @@ func isInSentence(text string) bool {
 	return false
 }
 
-// chooseFromWindows is for names that a Windows zipper did not mark as UTF-8. Explorer
+// chooseFromWindows picks the reading of names that a Windows zipper did not mark as UTF-8. Explorer
 // always marks UTF-8, so here it is only one reading among the others, and not the likeliest.
 func chooseFromWindows(q Question, asUTF8 *candidate, pages []*candidate, level doubt) Choice {
 	const (

@@ -6,7 +6,8 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-// isInUse counts "access is denied", which is what a rename onto an open file gives.
+// isInUse reports whether an error means that a file is open. "Access is denied" counts,
+// as a rename onto an open file gives that.
 func isInUse(err error) bool {
 	return errors.Is(err, windows.ERROR_SHARING_VIOLATION) ||
 		errors.Is(err, windows.ERROR_LOCK_VIOLATION) ||

@@ -24,6 +24,7 @@ func Replace(path string, fill func(io.Writer) error) error {
 	return writeUnlocked(path, fill, rename)
 }
 
+// writeUnlocked fills a temporary file of its own, and has giveName move it to the path.
 func writeUnlocked(path string, fill func(io.Writer) error, giveName func(temp, path string) error) error {
 	dir, _ := filepath.Split(path)
 	write := func() error {
@@ -53,7 +54,8 @@ func rename(from, to string) error {
 	return Patiently(func() error { return os.Rename(from, to) })
 }
 
-// renameToFreeName uses a hard link, which, unlike a rename, never replaces a file.
+// renameToFreeName moves temp to path, unless path exists. It uses a hard link, which, unlike a
+// rename, never replaces a file.
 func renameToFreeName(temp, path string) error {
 	err := os.Link(temp, path)
 	if err == nil {

@@ -34,6 +34,7 @@ func (b *bench) otherBuild(p program) program {
 	return p
 }
 
+// convertTable times a conversion of loose ZIPs against the floor, which is the least work that it can take.
 func (b *bench) convertTable() error {
 	floor := b.floor()
 	convert := b.convert("in")
@@ -60,6 +61,8 @@ func (b *bench) convertTable() error {
 	return nil
 }
 
+// reviewTable times the dry run that people make before publishing, with and without an HTML report.
+// The floor, which is the least work that the job can take, is the baseline.
 func (b *bench) reviewTable() error {
 	floorArgs := []string{b.path("floor"), "-review", b.path("in")}
 	floor := program{name: "The floor, decoding thumbnails", args: floorArgs, dryRun: true}

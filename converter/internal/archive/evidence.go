@@ -28,7 +28,8 @@ type evidence struct {
 	unknown [][]byte // as they are stored, as their own code page is not known yet
 }
 
-// gatherEvidence skips what it cannot read. The item's plan reports those files.
+// gatherEvidence collects the texts and model URIs that may name the archive's files. It skips what it
+// cannot read, which the item's plan reports.
 func (a *Archive) gatherEvidence() evidence {
 	var e evidence
 	var textBytes, modelBytes, unknownBytes int64
@@ -36,8 +37,8 @@ func (a *Archive) gatherEvidence() evidence {
 		if f.Link || isInToolFolder(f.Stored) {
 			continue
 		}
-		if gltf.IsModel(f.Stored) && modelBytes+f.Weight() <= maxEvidenceModels {
-			modelBytes += f.Weight()
+		if gltf.IsModel(f.Stored) && modelBytes+f.ReadCost() <= maxEvidenceModels {
+			modelBytes += f.ReadCost()
 			for _, uri := range f.modelURIs() {
 				textBytes += int64(len(uri))
 				if textBytes <= maxEvidenceText {
@@ -50,10 +51,10 @@ func (a *Archive) gatherEvidence() evidence {
 		ext := strings.ToLower(path.Ext(f.Stored))
 		isScript := ext == ".js" || ext == ".ts"
 		isText := isScript || ext == ".json" || ext == ".dclignore"
-		if !isText || textBytes+f.Weight() > maxEvidenceText {
+		if !isText || textBytes+f.ReadCost() > maxEvidenceText {
 			continue
 		}
-		textBytes += f.Weight()
+		textBytes += f.ReadCost()
 		data, _ := f.Bytes()
 		decoded, _, err := text.Decode(data)
 		isUnicode := err == nil

@@ -60,6 +60,8 @@ type folderLister struct {
 	entries int // seen so far
 }
 
+// list adds the files in and below a folder. A tool's folder, such as .git, is added as one entry and
+// not entered, so that the report can say that it is left out.
 func (l *folderLister) list(dir string) *rule.Violation {
 	entries, err := l.readDir(dir)
 	if dir != "." && errors.Is(err, fs.ErrNotExist) {

@@ -48,9 +48,9 @@ func lfsPointer(name string) *rule.Violation {
 	return rule.LFSPointer.Errorf("%s is a Git LFS pointer, not the file itself", name)
 }
 
-// Weight is the most bytes that reading or copying the file can take. That is its Size,
+// ReadCost is the most bytes that reading or copying the file can take. That is its Size,
 // unless it is packed into more room than any honest compressor needs.
-func (f *File) Weight() int64 {
+func (f *File) ReadCost() int64 {
 	mostPacked := f.Size + f.Size/8 + 1024
 	if f.entry != nil && f.entry.CompressedSize64 > uint64(mostPacked) {
 		return int64(min(f.entry.CompressedSize64, maxStatedSize))

@@ -166,7 +166,8 @@ func (a *Archive) nameEntries() *rule.Violation {
 	return nil
 }
 
-// isFolderEntry needs the decoded name, as a Shift-JIS character can end in a backslash's byte.
+// isFolderEntry reports whether an entry stands for a folder. It needs the decoded name, as a
+// Shift-JIS character can end in a backslash's byte.
 func (f *File) isFolderEntry(decoded string) bool {
 	if strings.HasSuffix(decoded, "/") || strings.HasSuffix(decoded, `\`) {
 		return true
@@ -200,7 +201,7 @@ func sharedParents(files []*File) string {
 	return shared
 }
 
-// storedName prefers the Unicode name that Info-ZIP and WinRAR add in an extra field.
+// storedName returns an entry's name. It prefers the Unicode one that Info-ZIP and WinRAR add in an extra field.
 func storedName(entry *zip.File) string {
 	if entry.Flags&utf8Flag != 0 {
 		return entry.Name

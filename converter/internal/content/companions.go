@@ -19,8 +19,8 @@ func companionsOf(w workspace, main *fileset.File) []*fileset.File {
 	})
 }
 
-// fixCompanions is for an item whose main files are PNGs. Both sites refuse it if
-// any mask or expressions image lacks its base, so those are left out.
+// fixCompanions leaves out the masks and expressions images that lack their base image, if the item's
+// main files are PNGs. Both sites refuse such an item otherwise.
 func fixCompanions(w workspace, representations []resolvedRepresentation, oldNames *oldNames) {
 	hasMainPNG := false
 	for _, r := range representations {

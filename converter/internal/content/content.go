@@ -138,7 +138,7 @@ func addRepresentation(w workspace, data *wearable.Data, r wearable.Representati
 func (p Placed) contents(files *fileset.Set, r resolvedRepresentation) []string {
 	listed := slices.Concat(r.worn, r.listed)
 	if p.script != nil {
-		rest := files.Kept(func(f *fileset.File) bool { return f != p.thumbnail && wearable.Reaches(f.Name()) })
+		rest := files.Kept(func(f *fileset.File) bool { return f != p.thumbnail && wearable.SurvivesUpload(f.Name()) })
 		slices.SortFunc(rest, func(a, b *fileset.File) int { return strings.Compare(a.Name(), b.Name()) })
 		listed = slices.Concat(listed, rest)
 	}

@@ -61,7 +61,7 @@ func listedFile(w workspace, old legacy.Representation, name string, s *script) 
 		w.Report(rule.ValueTidied.Errorf("%s lists the manifest %s, which is no content", list, name))
 	case found != nil && found.Omission() == fileset.InOtherItem:
 		w.Report(rule.FileMissing.Errorf("%s names %s, which is part of another item", list, text.Quote(name)))
-	case found != nil && !wearable.Reaches(found.Name()):
+	case found != nil && !wearable.SurvivesUpload(found.Name()):
 		w.Report(rule.FileMissing.Errorf("%s names %s, which the importer drops for its name",
 			list, text.Quote(name)))
 	default:

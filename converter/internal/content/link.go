@@ -49,9 +49,9 @@ func newLinker(w workspace, representations []resolvedRepresentation, oldNames *
 func (l *linker) link(model *fileset.File) []*fileset.File {
 	if gltf.IsModel(model.Key()) && !slices.Contains(l.models, model) {
 		l.models = append(l.models, model)
-		for _, each := range l.findLoads(model) {
-			each.file = l.settleName(model, each)
-			l.loads[model] = append(l.loads[model], each)
+		for _, loaded := range l.findLoads(model) {
+			loaded.file = l.settleName(model, loaded)
+			l.loads[model] = append(l.loads[model], loaded)
 		}
 	}
 	return l.loadedBy(model)
@@ -69,8 +69,8 @@ func (l *linker) findLoads(model *fileset.File) (loads []load) {
 }
 
 func (l *linker) loadedBy(model *fileset.File) (files []*fileset.File) {
-	for _, each := range l.loads[model] {
-		files = append(files, each.file)
+	for _, loaded := range l.loads[model] {
+		files = append(files, loaded.file)
 	}
 	return files
 }
@@ -99,19 +99,21 @@ func (l *linker) canFind(model, f *fileset.File, name string) bool {
 	return gltf.IsPlain(base) && !hasNamesake
 }
 
-// settleName gives a loaded file a name that the model can use, and returns the file or its copy.
-func (l *linker) settleName(model *fileset.File, each load) *fileset.File {
-	f := each.file
+// settleName gives a file that a model loads a name under which the upload sites find it. It tries the
+// model's own spelling, then the present name, and last a new plain name. It returns the file, or a
+// copy if the script or the icon still needs the old name.
+func (l *linker) settleName(model *fileset.File, loaded load) *fileset.File {
+	f := loaded.file
 	nothingElseNamesIt := l.oldNames.script == nil && !l.files.InOwnersFolder() && !f.IsPinned()
 	l.need(f)
 
 	// Giving the file the model's spelling lets the model stay as it is.
-	spelled := path.Join(path.Dir(model.Name()), each.Path)
+	spelled := path.Join(path.Dir(model.Name()), loaded.Path)
 	canRespell := nothingElseNamesIt && f.Name() == f.Key() && canBeLoadedAs(spelled)
 	if f.Name() != spelled && canRespell && l.canFind(model, f, spelled) {
 		l.files.Rename(f, spelled, "as "+model.Key()+" spells it")
 		l.Report(rule.PathRespelled.Errorf("%s loads %s, so %s is renamed to match",
-			model.Key(), text.Quote(each.URI), f.Key()))
+			model.Key(), text.Quote(loaded.URI), f.Key()))
 		return f
 	}
 	if l.canFind(model, f, f.Name()) {
@@ -121,6 +123,7 @@ func (l *linker) settleName(model *fileset.File, each load) *fileset.File {
 		return made
 	}
 
+	// The sites would miss the file under its present name, or take another for it.
 	const reason = "a name that the upload dialog finds"
 	name := plainName(f.Name())
 	if !canBeLoadedAs(name) {
@@ -129,8 +132,8 @@ func (l *linker) settleName(model *fileset.File, each load) *fileset.File {
 	for l.files.IsTaken(name) || !l.canFind(model, f, name) {
 		name = l.files.FreeName(name)
 	}
-	hasRoom := l.oldNames.takeRoom(f.Size())
-	if l.oldNames.mustStay(f, hasRoom) {
+	copyFits := l.oldNames.takeRoom(f.Size())
+	if l.oldNames.mustStay(f, copyFits) {
 		l.copies[f] = l.files.Copy(f, name, reason)
 		return l.copies[f]
 	}
@@ -160,7 +163,7 @@ func plain(s string) string {
 
 // canBeLoadedAs reports whether a file of this name stays beside its model when the item is imported.
 func canBeLoadedAs(name string) bool {
-	return wearable.Reaches(name) && !isThumbnailName(name) && !strings.Contains(name, `\`) &&
+	return wearable.SurvivesUpload(name) && !isThumbnailName(name) && !strings.Contains(name, `\`) &&
 		utf8.ValidString(name) && !strings.EqualFold(name, wearable.SDKFile)
 }
 
@@ -177,8 +180,8 @@ func (l *linker) followMoves() {
 		if slices.Contains(l.models, model) {
 			continue
 		}
-		moved := slices.DeleteFunc(l.findLoads(model), func(each load) bool {
-			return !each.file.IsKept() || !each.file.IsMoved()
+		moved := slices.DeleteFunc(l.findLoads(model), func(loaded load) bool {
+			return !loaded.file.IsKept() || !loaded.file.IsMoved()
 		})
 		l.point(model, moved)
 	}
@@ -188,8 +191,8 @@ func (l *linker) followMoves() {
 func (l *linker) point(model *fileset.File, loads []load) {
 	dir := path.Dir(model.Name())
 	var moved []gltf.Reference
-	for _, each := range loads {
-		ref, name := each.Reference, each.file.Name()
+	for _, loaded := range loads {
+		ref, name := loaded.Reference, loaded.file.Name()
 		leadsThere := path.Join(dir, ref.Path) == name
 		siteFindsIt := !l.isOpenedBySite(model) || ref.Requested() == path.Base(name)
 		if leadsThere && siteFindsIt {

@@ -151,7 +151,7 @@ func hasSameBase(a, b string) bool { return strings.EqualFold(path.Base(a), path
 func (m mainFinder) isFree(f *fileset.File) bool {
 	_, isCompanion := wearable.CompanionBase(f.Key())
 	hasRole := isCompanion || isThumbnailName(path.Base(f.Key())) || slices.Contains(m.reserved, f)
-	return !hasRole && !f.IsUnbuilt() && wearable.Reaches(f.Key())
+	return !hasRole && !f.IsUnbuilt() && wearable.SurvivesUpload(f.Key())
 }
 
 // narrow returns the files that meet a condition, or all of them if none does.

@@ -13,9 +13,9 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/legacy"
 )
 
-// inFolders is for an item whose manifest has one model for both body shapes, or
-// none, while male/ and female/ each hold one. The old Builder went by the
-// folders. For any other item it returns nil.
+// inFolders takes each body shape's model from male/ and female/, as the old Builder did. That applies
+// if both folders hold a model and the manifest has one for both shapes, or none. Otherwise it returns
+// nil.
 func (m mainFinder) inFolders(representations []fields.Representation, hasScript bool) []resolvedRepresentation {
 	old := representations[0].Old
 	named := m.named(old.Model.Text).File

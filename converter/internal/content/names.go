@@ -15,7 +15,7 @@ func isThumbnailName(name string) bool { return strings.EqualFold(name, wearable
 
 // uploadedFiles returns the kept files that the sites do not drop for their names.
 func uploadedFiles(files *fileset.Set) []*fileset.File {
-	return files.Kept(func(f *fileset.File) bool { return wearable.Reaches(f.Name()) })
+	return files.Kept(func(f *fileset.File) bool { return wearable.SurvivesUpload(f.Name()) })
 }
 
 func keptByName(files *fileset.Set) map[string]*fileset.File {
@@ -52,7 +52,7 @@ func (w workspace) noteRespelled(f legacy.Field, written string, found *fileset.
 // drops some names, and takes thumbnail.png away from the other files.
 func (w workspace) need(f *fileset.File) {
 	w.files.Pin(f)
-	if !wearable.Reaches(f.Name()) || isThumbnailName(f.Name()) {
+	if !wearable.SurvivesUpload(f.Name()) || isThumbnailName(f.Name()) {
 		w.displace(f, "the importer would not keep it beside the model")
 	}
 }

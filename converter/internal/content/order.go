@@ -47,5 +47,5 @@ func orderForLoading(files *fileset.Set, mains []*fileset.File) {
 	slices.SortStableFunc(loaded, func(a, b *fileset.File) int {
 		return cmp.Compare(len(path.Base(a.Name())), len(path.Base(b.Name())))
 	})
-	files.PutAhead(slices.Concat(models, loaded))
+	files.StartWith(slices.Concat(models, loaded))
 }

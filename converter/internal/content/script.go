@@ -45,8 +45,8 @@ func (s *script) mainName() string {
 	return s.main.Name()
 }
 
-// findScript settles whether the item has a script, and which file it is.
-// permissions are those that the old manifest lists, if it does.
+// findScript returns the item's script, or nil if it has none. permissions are those that the old
+// manifest lists, if it does.
 func findScript(w workspace, permissions legacy.Field) *script {
 	s := &script{workspace: w}
 	scene := findScene(w.files)
@@ -71,7 +71,9 @@ func findScript(w workspace, permissions legacy.Field) *script {
 }
 
 func scripts(files *fileset.Set) []*fileset.File {
-	return files.Kept(func(f *fileset.File) bool { return wearable.IsScript(f.Key()) && wearable.Reaches(f.Key()) })
+	return files.Kept(func(f *fileset.File) bool {
+		return wearable.IsScript(f.Key()) && wearable.SurvivesUpload(f.Key())
+	})
 }
 
 // findScene returns the scene.json at the root, or else a stored smart wearable's first copy of it.
@@ -197,7 +199,7 @@ func (s *script) findMain() {
 	}
 	match := s.files.Find(name)
 	clean, inside := archive.CleanPath(name)
-	canBeBuilt := inside && wearable.IsScript(clean) && wearable.Reaches(clean)
+	canBeBuilt := inside && wearable.IsScript(clean) && wearable.SurvivesUpload(clean)
 	switch {
 	case s.findMainFile(name):
 		if named.Present() && !s.isStored() {
@@ -236,6 +238,6 @@ func (s *script) tidyPermissions() {
 	if !slices.Equal(tidied, written) {
 		raw := jsontext.Encode(tidied, "")
 		s.set(old, key, raw)
-		s.Report(rule.ValueTidied.Errorf("%s: %s is read as %s", fields.Locate(old), fields.Brief(old.Raw), raw))
+		s.Report(rule.ValueTidied.Errorf("%s: %s is read as %s", fields.Locate(old), fields.Shorten(old.Raw), raw))
 	}
 }

@@ -16,7 +16,7 @@ func (s *script) readCode() wearable.Code {
 	return s.read(s.main)
 }
 
-// mayMention is true for any name if the script is not built yet.
+// mayMention reports whether a name occurs in the script. Any name may, if the script is not built yet.
 func (s *script) mayMention(name string) bool { return len(s.code()) == 0 || s.code().Mentions(name) }
 
 // warnOfOtherItems names the files of other items that the script seems to load.

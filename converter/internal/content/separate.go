@@ -36,7 +36,7 @@ func separate(w workspace, representations []resolvedRepresentation, l *linker) 
 	s := newSeparator(w, uploaded, representations, l)
 	s.copyForScript(uploaded, l)
 	if alike && !slices.ContainsFunc(uploaded, s.isInTheWay) {
-		w.files.PutFirst(representations[0].main)
+		w.files.PutFirstInFolder(representations[0].main)
 		return representations
 	}
 
@@ -275,5 +275,5 @@ func (s *separator) place(r *resolvedRepresentation, names []string) {
 	}
 	r.main = worn[0]
 	r.worn = worn
-	s.files.PutFirst(r.main)
+	s.files.PutFirstInFolder(r.main)
 }

@@ -7,9 +7,9 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 )
 
-// copyForScript is for the files that a script asks for by a path that starts with
-// a shape's folder. The dialog cuts that off, so each shape gets them one deeper.
-// Package platform reports those that cannot be copied.
+// copyForScript copies the files that a script asks for under male/ or female/ one folder deeper, as
+// in male/male/a.mp3, because the dialog cuts the first folder off. Package platform reports those
+// that cannot be copied.
 func (s *separator) copyForScript(uploaded []*fileset.File, l *linker) {
 	script := s.oldNames.script
 	if script == nil {

@@ -57,7 +57,7 @@ func (s *script) markPortable(assetType legacy.Field) {
 	if old.Present() && old.Raw != "true" {
 		s.Drop(old)
 		s.Report(rule.ManifestsDisagree.Errorf("%s is %s, and becomes true, as a wearable's script is one",
-			fields.Locate(old), fields.Brief(old.Raw)))
+			fields.Locate(old), fields.Shorten(old.Raw)))
 	}
 	s.set(assetType, key, "true")
 }

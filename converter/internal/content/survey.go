@@ -54,7 +54,7 @@ func Survey(files *fileset.Set) (item wearable.Item, found rule.List, wellFormed
 	return item, w.Findings, wellFormed
 }
 
-// readStrictly returns "" for a manifest that cannot be read.
+// readStrictly reads a manifest as the importer does. doc is "" if the importer could not read it.
 func readStrictly(w workspace, name string) (doc string, exists bool) {
 	f := w.files.Manifest(name)
 	if f == nil || f.Name() != name {
@@ -102,6 +102,7 @@ func surveyPermissions(w workspace, doc, scene string) {
 	}
 }
 
+// surveyFiles keeps the files that wearable.json names, and puts them in the order that the sites need.
 func surveyFiles(w workspace, representations []wearable.Representation) {
 	var mainNames []string
 	var mains []*fileset.File
@@ -119,7 +120,7 @@ func surveyFiles(w workspace, representations []wearable.Representation) {
 		folder := wearable.ShapeFolder(r.MainFile)
 		for _, shape := range r.BodyShapes {
 			if folder == "" || folder == wearable.FolderOf(shape) {
-				w.files.PutFirst(main)
+				w.files.PutFirstInFolder(main)
 			}
 		}
 	}

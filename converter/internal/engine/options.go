@@ -31,8 +31,8 @@ func callsForMigration(opts options.Options, findings rule.List) bool {
 	})
 }
 
-// staysInFolder is the one place where planning reads the in-place option. It
-// changes nothing for a ZIP, which is replaced by the archive that --out would get.
+// staysInFolder reports whether the item is a folder that is migrated in place. Planning reads that
+// option only here. A ZIP in place is simply replaced by the archive that --out would get.
 func staysInFolder(opts options.Options, it *source.Item) bool {
 	return opts.InPlace && it.Found().Archive.IsFolder()
 }

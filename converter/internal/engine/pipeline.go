@@ -12,13 +12,14 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/wearable"
 )
 
-// migrate is the whole mapping. Each step returns what it made, and a record of
-// its findings and of the old fields that it moved. A field that no step moved is reported as dropped.
-func migrate(it *source.Item, opts options.Options) *planned {
+// migrate runs every step from the old item to the checked new one. Each step returns what it made,
+// and a record of its findings and of the old fields that it moved. A field that no step moved is
+// reported as dropped.
+func migrate(it *source.Item, opts options.Options) *checkedItem {
 	files, listing := fileset.ForMigration(it, opts, destinationOf(it, opts))
 	original, reading := fields.Read(files.TakeOldManifests(), files.MainManifest())
 	if original.Unreadable {
-		return &planned{files: files, dialect: original.Dialect, findings: slices.Concat(listing, reading.Findings)}
+		return &checkedItem{files: files, dialect: original.Dialect, findings: slices.Concat(listing, reading.Findings)}
 	}
 	hasModel := func(path string) bool { return content.HasModel(files, path) }
 	old, editing := fields.Apply(original, opts.Edits, hasModel)
@@ -30,7 +31,7 @@ func migrate(it *source.Item, opts options.Options) *planned {
 	steps := fields.Join(reading, editing, mapping, shaping, placing, assembling)
 	checked := checkItem(item, files, steps, opts, files.InOwnersFolder())
 	closing := fields.Close(old, steps)
-	return &planned{
+	return &checkedItem{
 		files:    files,
 		item:     item,
 		urn:      values.URN,
@@ -41,16 +42,16 @@ func migrate(it *source.Item, opts options.Options) *planned {
 	}
 }
 
-// audit runs the same checks on the item as it is. unordered says that it is a
-// folder which its owner will zip, so that the order of its files is unknown.
-func audit(it *source.Item, opts options.Options, unordered bool) *planned {
+// audit checks an item as it is, without migrating it. unordered says that it is a folder which its
+// owner will zip, so that the order of its files is unknown.
+func audit(it *source.Item, opts options.Options, unordered bool) *checkedItem {
 	files, listing := fileset.AsItIs(it, opts, destinationOf(it, opts))
 	refusal := it.Found().Archive.Refusal
 	if refusal != nil { // the importer cannot even unpack it
-		return &planned{files: files, findings: append(listing, refusal)}
+		return &checkedItem{files: files, findings: append(listing, refusal)}
 	}
 	item, surveying, wellFormed := content.Survey(files)
-	p := &planned{files: files, item: item, urn: item.Manifest.ID, findings: slices.Concat(listing, surveying)}
+	p := &checkedItem{files: files, item: item, urn: item.Manifest.ID, findings: slices.Concat(listing, surveying)}
 	if wellFormed {
 		p.checked = checkItem(item, files, &fields.Record{}, opts, unordered)
 		p.findings.Add(p.checked.Findings...)

@@ -88,7 +88,8 @@ func Check(item *source.Item, opts options.Options) Result {
 	return result
 }
 
-// unopenedResult is for an item that the search could not read. It is Skipped, or Failed if its problem is an error.
+// unopenedResult describes an item that the search could not read. It is Skipped, or Failed if its
+// problem is an error.
 func unopenedResult(item *source.Item, opts options.Options) Result {
 	result := Result{Source: item.Source, Status: Skipped}
 	result.record(rule.List{item.Found().Problem}, opts)

@@ -14,7 +14,7 @@ import (
 // again: for the output with Options.Repair, and otherwise only to learn which findings that would remove.
 
 // repairOrOffer turns a plan into that of the repaired item, if that is asked for and there is anything to repair.
-func (p *Plan) repairOrOffer(d *planned, it *source.Item, opts options.Options) {
+func (p *Plan) repairOrOffer(d *checkedItem, it *source.Item, opts options.Options) {
 	if !opts.Repair {
 		p.offerRepair(d, it, opts)
 		return
@@ -32,7 +32,7 @@ func (p *Plan) repairOrOffer(d *planned, it *source.Item, opts options.Options) 
 }
 
 // offerRepair marks the findings that Options.Repair would remove.
-func (r *Result) offerRepair(d *planned, it *source.Item, opts options.Options) {
+func (r *Result) offerRepair(d *checkedItem, it *source.Item, opts options.Options) {
 	if !slices.ContainsFunc(r.Findings, mayBeRepairable) {
 		return
 	}
@@ -69,9 +69,9 @@ func isGone(f Finding, before, after rule.List) bool {
 	return true
 }
 
-// repairAndCheck changes d's files, so d must not be used afterwards. It returns the repaired
-// item, or else nil and the notes that say why something is not repaired.
-func repairAndCheck(d *planned, it *source.Item, opts options.Options, hasFailed bool) (*planned, rule.List) {
+// repairAndCheck returns the repaired item, or else nil and the notes that say why something is not
+// repaired. It changes d's files, so d must not be used afterwards.
+func repairAndCheck(d *checkedItem, it *source.Item, opts options.Options, hasFailed bool) (*checkedItem, rule.List) {
 	outcome := d.repairFiles(opts, withEmbedding)
 	if d.ledger == nil && outcome.Changed {
 		// The item was to stay as it is. Only a migration can write it with other files.
@@ -118,13 +118,13 @@ const (
 	withoutEmbedding = false
 )
 
-func (d *planned) repairFiles(opts options.Options, embed bool) repair.Outcome {
+func (d *checkedItem) repairFiles(opts options.Options, embed bool) repair.Outcome {
 	isTooLarge := func() bool { return platform.IsTooLarge(platform.Item{Item: d.item, Files: d.files}, opts) }
 	return repair.Apply(&d.item, d.files, repair.Options{Embed: embed, IsTooLarge: isTooLarge})
 }
 
 // checkAgain replaces the checks' findings by those for the repaired files, and adds the repair's notes.
-func (d *planned) checkAgain(notes rule.List, opts options.Options) {
+func (d *checkedItem) checkAgain(notes rule.List, opts options.Options) {
 	outdated := d.checked.Findings
 	others := slices.DeleteFunc(slices.Clone(d.findings), func(v *rule.Violation) bool {
 		return slices.Contains(outdated, v)

@@ -86,7 +86,7 @@ func partFor(edit legacy.Field, shape legacy.Shape) legacy.Field {
 func (r *Record) replace(field *legacy.Field, edit legacy.Field) {
 	message := fmt.Sprintf("%s is set to %s", Locate(edit), text.Quote(valueOf(edit)))
 	if field.Present() {
-		message += "; it was " + Brief(field.Raw)
+		message += "; it was " + Shorten(field.Raw)
 	}
 	r.Report(rule.FieldSet.Errorf("%s", message))
 	r.edits = append(r.edits, replacement{edit: edit, old: *field})

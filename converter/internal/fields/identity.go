@@ -20,7 +20,7 @@ import (
 func builderID(r *Record, f legacy.Field, key string, at Location) string {
 	if at.BuilderTakenBy != "" && f.Text != "" {
 		r.Report(rule.EditorProject.Errorf("%s is dropped, as %s is the scene editor's; it was %s",
-			Locate(f), at.BuilderTakenBy, Brief(f.Raw)).FixBy("convert it with --out if you need the id"))
+			Locate(f), at.BuilderTakenBy, Shorten(f.Raw)).FixBy("convert it with --out if you need the id"))
 		r.Drop(f)
 		return ""
 	}

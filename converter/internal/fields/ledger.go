@@ -56,7 +56,7 @@ func findMove(f legacy.Field, records ...*Record) (move, bool) {
 func (r *Record) reportDropped(f legacy.Field) {
 	r.Drop(f)
 	if !f.Malformed {
-		r.Report(rule.FieldDropped.Errorf("%s is dropped; it was %s", Locate(f), Brief(f.Raw)))
+		r.Report(rule.FieldDropped.Errorf("%s is dropped; it was %s", Locate(f), Shorten(f.Raw)))
 	}
 }
 

@@ -77,7 +77,7 @@ func (r *Record) WellFormed(f legacy.Field, field string) legacy.Field {
 		return f
 	}
 	r.MarkUnknown(field)
-	value := Brief(f.Raw)
+	value := Shorten(f.Raw)
 	r.Report(rule.FieldMalformed.Errorf("%s is %s, which is the wrong type of value", Locate(f), value).
 		On(field, value))
 	return legacy.Field{}
@@ -90,7 +90,7 @@ func (r *Record) Disagree(kept, dropped legacy.Field) {
 	lastKey := kept.Path[strings.LastIndexByte(kept.Path, '.')+1:]
 	field, _ := text.Match(lastKey, options.EditableFields)
 	r.Report(rule.ManifestsDisagree.Errorf("%s is %s, which wins over %s, %s",
-		Locate(kept), Brief(kept.Raw), Locate(dropped), Brief(dropped.Raw)).On(field, valueOf(kept)))
+		Locate(kept), Shorten(kept.Raw), Locate(dropped), Shorten(dropped.Raw)).On(field, valueOf(kept)))
 }
 
 // noteTidied adds a note if a value is not read exactly as it was written.
@@ -149,8 +149,8 @@ func samePlace(a, b legacy.Field) bool { return a.Present() && a.File == b.File 
 // Locate names a field in a message, as in "asset.json: data.hides".
 func Locate(f legacy.Field) string { return f.File + ": " + text.Excerpt(f.Path) }
 
-// Brief shortens raw JSON to one line, for a message.
-func Brief(raw string) string {
+// Shorten shortens raw JSON to one line, for a message.
+func Shorten(raw string) string {
 	if strings.ContainsAny(raw, "\n\r\t") {
 		raw = gjson.Get(raw, "@ugly").Raw
 	}

@@ -79,7 +79,7 @@ func mapText(r *Record, f legacy.Field, key string) string {
 	return r.WellFormed(f, key).Text
 }
 
-// mapName falls back on the name of the item's archive or folder.
+// mapName returns the item's name, or else that of its archive or folder.
 func mapName(r *Record, old *Old, at Location) string {
 	name := mapText(r, old.Name, "name")
 	if name != "" || old.Name.Malformed {
@@ -95,7 +95,8 @@ func mapName(r *Record, old *Old, at Location) string {
 	return name
 }
 
-// mapCategory falls back on the parent folder, as the old catalogue's build did.
+// mapCategory returns the item's category, or else takes it from the parent folder, as the old
+// catalogue's build did.
 func mapCategory(r *Record, old *Old, at Location) string {
 	category := r.readWord(old.Category, "category", vocabulary.Categories)
 	if category != "" || old.Category.Malformed {
@@ -154,10 +155,10 @@ func mapSettings(r *Record, old *Old, data *wearable.Data) {
 		data.RemovesDefaultHiding = r.readSlots(old.RemovesDefaultHiding, "removesDefaultHiding")
 		r.Carry(old.RemovesDefaultHiding, wearable.ManifestFile, "data.removesDefaultHiding")
 	}
-	data.BlockVRMExport = mapSwitch(r, old.BlockVRMExport, "blockVrmExport")
+	data.BlockVRMExport = mapBool(r, old.BlockVRMExport, "blockVrmExport")
 
 	// The sites do not save these two. The importer lets them be, and the checklist is made from them.
-	data.OutlineCompatible = mapSwitch(r, old.OutlineCompatible, "outlineCompatible")
+	data.OutlineCompatible = mapBool(r, old.OutlineCompatible, "outlineCompatible")
 	if old.SpringBones.Present() {
 		settings, _ := jsontext.DropRepeats(old.SpringBones.Raw)
 		data.SpringBones = json.RawMessage(settings)
@@ -178,8 +179,9 @@ func mapPermissions(r *Record, f legacy.Field, data *wearable.Data, isEntity boo
 	}
 }
 
-// mapSwitch carries true or false to a key of "data". It returns nil for an absent or malformed field.
-func mapSwitch(r *Record, f legacy.Field, key string) *bool {
+// mapBool returns a true-or-false field's value, and records that it goes to a key of "data". It
+// returns nil for an absent field, and for a malformed one after reporting it.
+func mapBool(r *Record, f legacy.Field, key string) *bool {
 	if !r.WellFormed(f, key).Present() {
 		return nil
 	}

@@ -28,7 +28,7 @@ type File struct {
 	omission   Omission
 	whyMoved   string
 	whyChanged string
-	isFirst    bool // see Set.PutFirst
+	isFirst    bool // see Set.PutFirstInFolder
 	isCopy     bool
 	isManifest bool
 	pinned     bool

@@ -254,7 +254,7 @@ func TestPackedOrder(t *testing.T) {
 	} {
 		entries := each(c.stored, func(name string) fixture.Entry { return fixture.Stored(name, "x") })
 		s, _ := ofZip(t, item().Zip(entries...), use{asItIs: c.unchanged})
-		s.PutFirst(file(s, "male/z.glb"))
+		s.PutFirstInFolder(file(s, "male/z.glb"))
 		expect(t, c.name, fileset.Names(s.Packed()), c.want)
 	}
 }

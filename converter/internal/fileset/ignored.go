@@ -40,5 +40,5 @@ func (f *File) StaysIfIgnored() bool { return f.pinned || f.set != nil && f.set.
 // OldPackerShipped reports whether the item's own .dclignore leaves out a file
 // that the old packer may have packed all the same.
 func (f *File) OldPackerShipped() bool {
-	return f.omission == Ignored && wearable.Reaches(f.key) && !f.set.ignoreList.OldPackerIgnores(f.key)
+	return f.omission == Ignored && wearable.SurvivesUpload(f.key) && !f.set.ignoreList.OldPackerIgnores(f.key)
 }

@@ -111,7 +111,7 @@ func (s *Set) omitToolFolder(name string) bool {
 	return true
 }
 
-// add returns an error if the set already has a file of that name.
+// add puts a file in the set. It returns an error if the set already has one of that name.
 func (s *Set) add(f *File) *rule.Violation {
 	s.all = append(s.all, f)
 	index, name := s.byKey, f.key
@@ -139,7 +139,7 @@ func isManifestName(name string) bool {
 	return false
 }
 
-// markAsManifest also keeps the file, as a manifest counts even if .dclignore names it.
+// markAsManifest marks a file as a manifest and keeps it, as a manifest counts even if .dclignore names it.
 func (f *File) markAsManifest() {
 	f.isManifest = true
 	if f.IsUsable() {
@@ -147,9 +147,9 @@ func (f *File) markAsManifest() {
 	}
 }
 
-// moveManifestsToRoot is for manifests that lie in a subfolder, such as meta/, and name files outside it.
+// moveManifestsToRoot moves up the manifests that lie in a subfolder, such as meta/, and name files outside it.
 func (s *Set) moveManifestsToRoot() *rule.Violation {
-	home := s.item.Home
+	home := s.item.ManifestFolder
 	if home == "" {
 		return nil
 	}

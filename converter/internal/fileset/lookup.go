@@ -48,8 +48,8 @@ func (s *Set) Find(written string) Match {
 // findFromManifest tries the item's root, and then the subfolder that the manifest lies in, if any.
 func (s *Set) findFromManifest(written string) Match {
 	match := s.findFromRoot(written)
-	if match.IsAbsent() && s.item.Home != "" {
-		return s.findFromRoot(s.item.Home + written)
+	if match.IsAbsent() && s.item.ManifestFolder != "" {
+		return s.findFromRoot(s.item.ManifestFolder + written)
 	}
 	return match
 }

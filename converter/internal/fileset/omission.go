@@ -39,8 +39,8 @@ func (o Omission) canBeUndone() bool {
 	return false
 }
 
-// spoilsUpload reports whether the file must leave even the owner's folder, as a
-// ZIP of that folder would be refused or misread.
+// spoilsUpload reports whether a migration in place must remove such a file from the owner's folder,
+// as a ZIP of that folder would be refused or misread. Other files that are left out stay there.
 func (o Omission) spoilsUpload() bool {
 	switch o {
 	case Replaced, Orphan, StrayModel, StrayScene, Duplicate, Embedded:

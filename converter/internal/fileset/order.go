@@ -11,12 +11,12 @@ import (
 // The order of a ZIP matters: the sites take the first model of a body shape's
 // folder, and the first file whose name ends in a model's URI.
 
-// PutFirst makes a main file the first of its body shape's folder, or the first of
+// PutFirstInFolder makes a main file the first of its body shape's folder, or the first of
 // all if it lies in neither. It counts only in a new ZIP that has both folders.
-func (s *Set) PutFirst(f *File) { f.isFirst = true }
+func (s *Set) PutFirstInFolder(f *File) { f.isFirst = true }
 
-// PutAhead makes a new ZIP start with these files, in this order.
-func (s *Set) PutAhead(files []*File) { s.ahead = files }
+// StartWith makes a new ZIP start with these files, in this order.
+func (s *Set) StartWith(files []*File) { s.ahead = files }
 
 // Packed returns the files of the archive that is uploaded, in its order: every
 // entry of a ZIP that stays as it is, and otherwise those that are kept.
@@ -39,7 +39,8 @@ func (s *Set) Packed() []*File {
 	return packed
 }
 
-// keptInOrder sorts by name, but for what PutFirst and PutAhead ask.
+// keptInOrder returns the kept files in a new ZIP's order: those of StartWith, and then the rest by
+// name, with each main file at the start of its folder.
 func (s *Set) keptInOrder() []*File {
 	kept := make([]*File, 0, len(s.all))
 	for _, f := range s.all {

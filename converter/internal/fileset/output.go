@@ -19,7 +19,7 @@ const (
 	dropped = "dropped"
 )
 
-// Changes lists them in the source's order, and then the files that are added.
+// Changes lists what happens to the source's files, in their order, and then the files that are added.
 func (s *Set) Changes() []Change {
 	var changes []Change
 	for _, f := range s.all {

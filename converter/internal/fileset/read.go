@@ -22,14 +22,14 @@ type budget struct {
 	exceeded *rule.Violation
 }
 
-// charge must come before an entry is read. It returns an error once the budget is spent.
+// charge counts an entry against the budget before it is read. It returns an error once the budget is spent.
 func (s *Set) charge(entry *archive.File) *rule.Violation {
 	b := &s.budget
 	if b.exceeded != nil || b.charged[entry] {
 		return b.exceeded
 	}
 	b.charged[entry] = true
-	b.spent += entry.Weight()
+	b.spent += entry.ReadCost()
 	if b.spent > archive.MaxUnpacked {
 		b.exceeded = rule.LimitExceeded.Errorf("the files unpack to more than %s; the largest are %s",
 			text.Size(archive.MaxUnpacked), Largest(s.keptInOrder()))

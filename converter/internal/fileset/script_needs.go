@@ -33,7 +33,7 @@ func (s *Set) NeededByScript(code wearable.Code, candidates []*File) []*File {
 
 	var needed []*File
 	for _, f := range candidates {
-		if !wearable.Reaches(f.key) { // the importer drops it, so no script can load it
+		if !wearable.SurvivesUpload(f.key) { // the importer drops it, so no script can load it
 			continue
 		}
 		listsIt := func(playlist *File) bool { return playlist.listsSegment(f) }

@@ -89,7 +89,7 @@ func (b box) union(other box) box {
 	return b
 }
 
-// size reports false if the numbers overflowed.
+// size returns the box's width, height and depth. It reports false if the numbers overflowed.
 func (b box) size() (vector, bool) {
 	var size vector
 	if b == emptyBox {

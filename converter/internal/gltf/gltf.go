@@ -65,6 +65,7 @@ func MeasureWith(model []byte, load Loader) (Model, error) {
 	return readModel(bytes.NewReader(model), int64(len(model)), true, load)
 }
 
+// readModel does the work of Read and MeasureWith. load is nil if external files are not to be read.
 func readModel(model io.Reader, size int64, measure bool, load Loader) (Model, error) {
 	text, after, err := readJSON(model, size)
 	if errors.Is(err, errVersion1) {
@@ -114,7 +115,8 @@ func readModel(model io.Reader, size int64, measure bool, load Loader) (Model, e
 	return found, nil
 }
 
-// version accepts the number 2.0 as well as the string "2.0" that glTF asks for.
+// version returns a model's glTF version. It accepts the number 2.0 as well as the string "2.0" that
+// glTF asks for.
 func version(asset gjson.Result) string {
 	written := member(asset, "version")
 	if written.Type == gjson.Number {

@@ -100,8 +100,8 @@ func (l *list) OldPackerIgnores(name string) bool {
 	return l != nil && l.withoutSlashes().Ignores(name)
 }
 
-// leavesOut follows gitignore: nothing comes back from a folder that is left out,
-// and otherwise the last pattern that matches decides.
+// leavesOut reports whether the list leaves a name out. As in gitignore, nothing comes back from a
+// folder that is left out, and otherwise the last pattern that matches decides.
 func (l *list) leavesOut(name string, isFolder bool) bool {
 	if out, ok := l.folders[name]; ok && isFolder {
 		return out

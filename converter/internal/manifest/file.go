@@ -90,7 +90,8 @@ func (f File) inUnicode() ([]byte, codepage.Choice, error) {
 	return []byte(decoded), choice, err
 }
 
-// mayBeInCodePage is also true of ambiguous UTF-8, if the user or the file names point to a code page.
+// mayBeInCodePage reports whether the file may need decoding. Ambiguous UTF-8 may too, if the user or
+// the file names point to a code page.
 func (f File) mayBeInCodePage() bool {
 	if text.MayBeCodePage(f.Data) {
 		return true

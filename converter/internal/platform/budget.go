@@ -49,7 +49,7 @@ func hiddenSlots(data *wearable.Data) []string {
 	return slices.DeleteFunc(slots, func(slot string) bool { return slot == data.Category })
 }
 
-// triangleBudget also says how the budget comes about, for a message.
+// triangleBudget returns the most triangles that an item may have, and how that comes about, for a message.
 func triangleBudget(data *wearable.Data) (budget int, basis string) {
 	hidden := hiddenSlots(data)
 	hidesHead := slices.Contains(hidden, "head")
@@ -78,7 +78,7 @@ func triangleBudget(data *wearable.Data) (budget int, basis string) {
 	return budget, basis
 }
 
-// budgetOf is for a model that has these materials toward its budget.
+// budgetOf returns the most that a model may have. materials are those that count toward its budget.
 func budgetOf(data *wearable.Data, materials []gltf.Material) Counts {
 	triangles, _ := triangleBudget(data)
 	if data.Category == "skin" {
@@ -138,7 +138,8 @@ func checkTriangles(name string, m *gltf.Measures, data *wearable.Data) rule.Lis
 	return found
 }
 
-// decimateRatio is rounded down to two digits, so that the result is within the budget.
+// decimateRatio is the ratio for Blender's Decimate modifier. It is rounded down to two digits, so
+// that the result is within the budget.
 func decimateRatio(triangles, budget int) string {
 	ratio := float64(budget) / float64(triangles)
 	places := 1 - int(math.Floor(math.Log10(ratio)))

@@ -129,7 +129,7 @@ func checkFileCount(u *upload) *rule.Violation {
 	const mostFiles = 500
 	count := 0
 	for name := range u.byName {
-		if wearable.Reaches(name) { // an empty file counts
+		if wearable.SurvivesUpload(name) { // an empty file counts
 			count++
 		}
 	}

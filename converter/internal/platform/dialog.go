@@ -17,7 +17,8 @@ func dialog(u *upload) (found rule.List) {
 	return found
 }
 
-// checkDialogSize counts as the dialog does: the thumbnail too, but not a copy, image.png or video.mp4.
+// checkDialogSize applies the dialog's size limit, which counts the thumbnail, but not a copy,
+// image.png or video.mp4.
 func checkDialogSize(u *upload) *rule.Violation {
 	limit := wearable.SizeLimit(u.Manifest.Data.Category)
 	if fileset.TotalSize(u.sent) < limit {

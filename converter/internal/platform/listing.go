@@ -108,7 +108,8 @@ func (u *upload) unlistedFiles(r wearable.Representation) []neededFile {
 	return unlisted
 }
 
-// unlistedForScript counts nearly every file as needed, since a script can load any.
+// unlistedForScript is unlistedFiles for a smart wearable. Nearly every file is needed, since a script
+// can load any.
 func (u *upload) unlistedForScript(r wearable.Representation, listed map[string]bool) []neededFile {
 	script := u.scriptName()
 	var unlisted []neededFile

@@ -45,8 +45,8 @@ const (
 	imageAllowance    = 256 << 10 // our guess at the most that a site's own image.png takes
 )
 
-// checkServerSize counts as @dcl/content-validator 7.0.5 does: by content, so
-// that a copy of any file, the thumbnail too, costs nothing.
+// checkServerSize applies the size limit of @dcl/content-validator 7.0.5. That counts by content, so a
+// copy of any file, the thumbnail too, costs nothing.
 func checkServerSize(u *upload) *rule.Violation {
 	limit := int64(maxServerSize)
 	if u.Manifest.Data.Category == "skin" {

@@ -128,7 +128,8 @@ func describeVertices(v gltf.Vertices) string {
 	return strconv.Itoa(v.Count) + " vertices (the first in the mesh " + text.Quote(v.Mesh) + ")"
 }
 
-// checkHandWeight says nothing of a model with no weights at all, which has a finding for that.
+// checkHandWeight checks that a hands_wear item moves mostly with the hands. A model with no weights
+// at all passes, as it has a finding for that.
 func checkHandWeight(name string, joints []gltf.Joint) *rule.Violation {
 	var total, onHands float64
 	for _, joint := range joints {

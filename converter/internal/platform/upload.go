@@ -59,7 +59,7 @@ func (u *upload) isEntity() bool { return u.opts.Target == options.TargetEntity 
 // isSent reports whether the importer passes a file on. It drops empty files and some names.
 // A script that is not built yet will not be empty when it is uploaded.
 func isSent(f *fileset.File) bool {
-	return (f.Size() > 0 || f.IsUnbuilt()) && wearable.Reaches(f.Name())
+	return (f.Size() > 0 || f.IsUnbuilt()) && wearable.SurvivesUpload(f.Name())
 }
 
 // usable returns the file of exactly this name, or nil if a representation cannot use it.

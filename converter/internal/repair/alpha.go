@@ -24,7 +24,7 @@ func (r *repairer) repairFaceImages() {
 	isFaceImage := func(f *fileset.File) bool {
 		name := f.Name()
 		isItemsPicture := name == wearable.ThumbnailFile || name == wearable.ImageFile
-		return wearable.IsPNG(name) && wearable.Reaches(name) && !isItemsPicture
+		return wearable.IsPNG(name) && wearable.SurvivesUpload(name) && !isItemsPicture
 	}
 	for _, f := range r.files.Kept(isFaceImage) {
 		data, _ := f.Content() // the checks report a file that cannot be read

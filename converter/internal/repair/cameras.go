@@ -21,8 +21,8 @@ func removeCamerasAndLights(f *fileset.File, m *model) (changes []string) {
 	return changes
 }
 
-// removeCamerasAndLights keeps the nodes that held them, because a node can have
-// children, and other parts refer to nodes by their place in the list.
+// removeCamerasAndLights removes both from the model. The nodes that held them stay, because a node
+// can have children, and other parts refer to nodes by their place in the list.
 func (m *model) removeCamerasAndLights() {
 	nodes := m.json.list("nodes")
 	for i := range nodes {

@@ -9,8 +9,9 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
-// removeClips edits m, which is the content of f, and returns the changes for the report.
-// The avatar plays no clip of a model that it wears, so a clip is usually left over from the export.
+// removeClips removes the animations from m, which is the content of f, and returns the changes for
+// the report. The avatar plays no clip of a model that it wears, so a clip is usually left over from
+// the export.
 func (r *repairer) removeClips(f *fileset.File, m *model, s script) (changes []string) {
 	clips := m.json.list("animations")
 	if len(clips) == 0 {
@@ -24,7 +25,7 @@ func (r *repairer) removeClips(f *fileset.File, m *model, s script) (changes []s
 	return []string{"loses " + text.Count(len(clips), "animation clip")}
 }
 
-// whyClipsStay returns nil if nothing can be playing a model's clips.
+// whyClipsStay says why a model's clips may be in use, or returns nil if nothing can be playing them.
 func (r *repairer) whyClipsStay(f *fileset.File, clips []object, s script) error {
 	if r.files.Find(wearable.EmoteFile).File != nil {
 		return fmt.Errorf("the item has an %s and may be an emote", wearable.EmoteFile)
@@ -49,8 +50,8 @@ func (r *repairer) whyClipsStay(f *fileset.File, clips []object, s script) error
 	return nil
 }
 
-// removeClips leaves the keyframes in the buffer, unused, because
-// cutting them out would mean moving and renumbering the meshes' data.
+// removeClips removes the animations. Their keyframes stay in the buffer, unused, because cutting them
+// out would mean moving and renumbering the meshes' data.
 func (m *model) removeClips() {
 	m.json.remove("animations")
 	m.json.undeclare("KHR_animation_pointer") // only animations use it

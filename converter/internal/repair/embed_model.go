@@ -202,7 +202,8 @@ func moveView(view *object, places []place) error {
 	return nil
 }
 
-// mediaTypeOf goes by an image's content, because a file's name and the type that a model states are often wrong.
+// mediaTypeOf returns an image's type, such as image/png. It goes by the content, because a file's
+// name and the type that a model states are often wrong.
 func mediaTypeOf(image object, content []byte) (string, error) {
 	format := gltf.ReadHeader(content).Format
 	if format != "" {

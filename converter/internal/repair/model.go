@@ -22,7 +22,7 @@ type model struct {
 // The errors of this package are clauses that give a reason, and follow the word "as".
 var errMalformed = errors.New("it is not a well-formed glTF 2.0 model")
 
-// openModel refuses a model whose parts are not of the kinds that the repairs expect.
+// openModel takes a model apart. It refuses one whose parts are not of the kinds that the repairs expect.
 func openModel(data []byte) (*model, error) {
 	parts, err := gltf.Split(withoutTrailingBytes(data))
 	if err != nil || !gjson.Valid(parts.JSON) {
@@ -56,7 +56,7 @@ func withoutTrailingBytes(data []byte) []byte {
 	return data[:min(stated, int64(len(data)))]
 }
 
-// isListOfObjects also accepts a list that is absent.
+// isListOfObjects reports whether a value is a list of objects, or is absent.
 func isListOfObjects(list gjson.Result) bool {
 	if !list.Exists() {
 		return true

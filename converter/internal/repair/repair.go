@@ -115,7 +115,7 @@ func (r *repairer) withCopies(files []*fileset.File) []*fileset.File {
 	})
 }
 
-// withoutShapeFolders also strips the two of a script's copy, such as male/male/hat.glb.
+// withoutShapeFolders strips male/ or female/ from a name, twice for a script's copy such as male/male/hat.glb.
 func withoutShapeFolders(name string) string {
 	for wearable.ShapeFolder(name) != "" {
 		name = strings.TrimPrefix(name, wearable.ShapeFolder(name))

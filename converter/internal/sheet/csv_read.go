@@ -42,7 +42,8 @@ func readCSV(content string) ([]Row, error) {
 	return rows, err
 }
 
-// findHeader tries each separator on each line, as a title may come first.
+// findHeader finds the header line and the separator. It tries each separator on each line, as a title
+// may come first.
 func findHeader(lines []string) (csvHeader, error) {
 	for i, line := range lines {
 		for _, separator := range separators {

@@ -37,7 +37,8 @@ var typedValue = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(?i)^(` + number + `|` + dayFirst + `|` + monthFirst + `|` + truth + `)$`)
 })
 
-// needsGuard reports whether a spreadsheet would change a cell.
+// needsGuard reports whether a spreadsheet would turn a cell into a formula, a number, a date or a
+// truth value. Such a cell is written with an apostrophe before it.
 func needsGuard(cell string) bool {
 	if isFormula(cell) {
 		return true

@@ -56,7 +56,7 @@ func IsSheet(path string) bool {
 
 func isZip(data []byte) bool { return bytes.HasPrefix(data, []byte(zipMagic)) }
 
-// load refuses what it can by a file's first bytes and its size, before it reads the rest.
+// load reads a sheet's file. It refuses a wrong format or size before it reads more than the first bytes.
 func load(path string) ([]byte, error) {
 	file, err := os.Open(path)
 	if err != nil {

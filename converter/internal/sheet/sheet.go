@@ -47,7 +47,7 @@ type header struct{ item, field, current, value int }
 
 var errNoHeader = errors.New("has no header row with the columns item, field and value; start from --write-fixes")
 
-// parseHeader returns errNoHeader for any other row, such as a title.
+// parseHeader finds the columns in a header row. It returns errNoHeader for any other row, such as a title.
 func parseHeader(cells []string) (header, error) {
 	names := make([]string, len(cells))
 	for i, cell := range cells {
@@ -70,7 +70,7 @@ func parseHeader(cells []string) (header, error) {
 	return h, nil
 }
 
-// parseRow reports false for a row that is empty.
+// parseRow makes a Row of the cells. It reports false if they are empty.
 func (h header) parseRow(line int, cells []string) (Row, bool) {
 	trimmed := func(column int) string {
 		return strings.TrimSpace(unguard(strings.TrimSpace(cellAt(cells, column))))
@@ -85,7 +85,7 @@ func (h header) parseRow(line int, cells []string) (Row, bool) {
 	return row, trimmed(h.item) != "" || row.Field != "" || row.Value != ""
 }
 
-// cellAt returns "" past the end, as spreadsheets leave out a row's last empty cells.
+// cellAt returns a row's cell, or "" past its end, as spreadsheets leave out the last empty cells.
 func cellAt(cells []string, column int) string {
 	if column < 0 || column >= len(cells) {
 		return ""

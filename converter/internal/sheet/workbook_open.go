@@ -28,7 +28,8 @@ func damagedWorkbook(cause error) error {
 	return fmt.Errorf("is a damaged workbook (%w); open it in a spreadsheet and save it again", cause)
 }
 
-// openWorkbook first looks at the ZIP's list of files, to say what is wrong better than excelize does.
+// openWorkbook opens an .xlsx within the limits. It first looks at the ZIP's list of files, to say
+// what is wrong better than excelize does.
 func openWorkbook(data []byte) (*excelize.File, error) {
 	archive, err := zip.NewReader(bytes.NewReader(data), int64(len(data)))
 	if err != nil {

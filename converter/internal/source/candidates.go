@@ -32,7 +32,8 @@ func folderCandidate(r reader, folder, manifestName string) *candidate {
 	return &candidate{name: folder, manifestName: manifestName, reader: r, ignoreList: ignoreListIn(r, folder)}
 }
 
-// fileCandidate returns nil for a file that is neither a ZIP nor a near miss.
+// fileCandidate returns the candidate for a ZIP or a near miss, such as asset.json.txt, and nil for
+// any other file.
 func fileCandidate(name string, isLink bool) *candidate {
 	base := path.Base(name)
 	switch {
@@ -84,7 +85,8 @@ func (c *candidate) isFolder() bool { return c.manifestName != "" }
 
 func (c *candidate) isZip() bool { return !c.isFolder() && c.problem == nil }
 
-// isWearable is true of a broken manifest too, as it may well be a wearable's.
+// isWearable reports whether the candidate is a wearable's folder. One with a broken manifest counts,
+// as it may well be.
 func (c *candidate) isWearable() bool {
 	return c.isFolder() && !c.manifest().IsForeign()
 }

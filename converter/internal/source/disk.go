@@ -143,7 +143,8 @@ func (d *disk) manifestAmong(folder string, entries []fs.DirEntry) string {
 	return ""
 }
 
-// readSmall returns nothing for a file that it cannot read. The item's plan reports that file.
+// readSmall reads a manifest or a .dclignore. It returns nothing if it cannot, and the item's plan
+// reports that file.
 func (d *disk) readSmall(name string) ([]byte, *rule.Violation) {
 	info, err := os.Lstat(d.realPath(name))
 	if err != nil || !info.Mode().IsRegular() || info.Size() > manifest.MaxSize(name) {
@@ -153,8 +154,8 @@ func (d *disk) readSmall(name string) ([]byte, *rule.Violation) {
 	return data, nil
 }
 
-// surroundings lists names only one folder deep, which is enough to tell whether a
-// manifest is a wearable's. One in a code page is read again, with all the names, when its item is opened.
+// surroundings gives the names near a manifest, one folder deep, which is enough to tell whether it is
+// a wearable's. One in a code page is read again, with all the names, when its item is opened.
 func (d *disk) surroundings(folder string) manifest.Surroundings {
 	return manifest.Surroundings{Encoding: d.root.tree.Encoding, Names: func() []string { return d.namesNear(folder) }}
 }

@@ -29,7 +29,8 @@ func (s *Source) openFolder() Contents {
 	return Contents{Item: &Item{Source: s.Path, found: found}, close: folder.Close}
 }
 
-// readFolder looks for the manifest anew, as another run may have changed the folder since the search.
+// readFolder makes an item of a listed folder. It looks for the manifest anew, as another run may have
+// changed the folder since the search.
 func (s *Source) readFolder(folder *archive.Archive) *Found {
 	recovery, problem := s.showOriginals(folder)
 	if problem != nil {

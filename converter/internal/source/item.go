@@ -30,15 +30,15 @@ type Found struct {
 	Problem *rule.Violation // why there is nothing to plan; then all else is empty
 	Stem    string          // its output below the output folder, without .zip
 
-	Archive  *archive.Archive
-	Root     string                                // the item's folder in the archive: "" or "wrapper/"
-	Home     string                                // the manifest's folder below Root: "" or "meta/"
-	Manifest *manifest.Parsed                      // the one that makes it an item
-	Around   manifest.Surroundings                 // for reading its other manifests
-	Ignored  func() (ignore.List, *rule.Violation) // reads its .dclignore
-	Outside  []*archive.File                       // files of its ZIP that belong to no item
-	Recovery *rule.Violation                       // the note on a folder whose migration was cut short
-	Naming   *rule.Violation                       // how the names in Stem were decoded, if they are not UTF-8
+	Archive        *archive.Archive
+	Root           string                                // the item's folder in the archive: "" or "wrapper/"
+	ManifestFolder string                                // the manifest's folder below Root: "" or "meta/"
+	Manifest       *manifest.Parsed                      // the one that makes it an item
+	Around         manifest.Surroundings                 // for reading its other manifests
+	Ignored        func() (ignore.List, *rule.Violation) // reads its .dclignore
+	Outside        []*archive.File                       // files of its ZIP that belong to no item
+	Recovery       *rule.Violation                       // the note on a folder whose migration was cut short
+	Naming         *rule.Violation                       // how the names in Stem were decoded, if they are not UTF-8
 
 	nested    map[string]bool // other items below Root: ZIPs, their backups, and folders with a slash
 	zipFolder string          // where its ZIP lies in another
@@ -75,7 +75,7 @@ func (f *Found) LayoutFault() *rule.Violation {
 	if !strings.EqualFold(f.Manifest.Name, wearable.ManifestFile) {
 		return rule.LegacyLayout.Errorf("the item has the old %s, and no %s", wearable.AssetFile, wearable.ManifestFile)
 	}
-	file := f.Archive.File(f.Root + f.Home + f.Manifest.Name)
+	file := f.Archive.File(f.Root + f.ManifestFolder + f.Manifest.Name)
 	if file.Stored != wearable.ManifestFile {
 		return rule.LegacyLayout.Errorf("the manifest is %s, and the importer reads only %s at the root",
 			text.Quote(file.Name), wearable.ManifestFile)

@@ -39,7 +39,7 @@ func (z *zipFile) chargeInnerZips(candidates []*candidate) *rule.Violation {
 		}
 		file := z.File(c.name)
 		z.budget.zips--
-		z.budget.bytes -= file.Weight()
+		z.budget.bytes -= file.ReadCost()
 		switch {
 		case z.depth >= maxDepth:
 			return overLimit("it holds ZIPs more than 8 levels deep")

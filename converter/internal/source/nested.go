@@ -131,7 +131,7 @@ func summarise(items iter.Seq[*Item]) zipSummary {
 	return summary
 }
 
-// mayHoldWearable is also true of a ZIP that cannot be opened.
+// mayHoldWearable reports whether a ZIP's items include a wearable. A ZIP that cannot be opened counts.
 func mayHoldWearable(items iter.Seq[*Item]) bool {
 	zip := summarise(items)
 	return zip.hasWearable || zip.unopened != nil

@@ -58,14 +58,14 @@ func (z *zipFile) moveRoot(found *Found, root string) {
 	if root == found.Root {
 		return
 	}
-	found.Home = found.Root[len(root):]
+	found.ManifestFolder = found.Root[len(root):]
 	found.Root = root
 	found.Ignored = ignoreListIn(z, root)
 	found.Around = z.surroundings(root)
 
 	nested := map[string]bool{}
 	for name := range found.nested {
-		nested[found.Home+name] = true
+		nested[found.ManifestFolder+name] = true
 	}
 	found.nested = nested
 

@@ -41,8 +41,8 @@ func (s *Source) Location() (inplace.Location, bool) {
 	return inplace.ZipLocation(s.Real), s.candidate.isZip()
 }
 
-// pathToOpen ends in the name that the user knows, as messages quote it. For a
-// root that is a link, Real ends in another.
+// pathToOpen returns a path to the source that ends in the name that the user knows, as messages quote
+// it. For a root that is a link, Real ends in another name.
 func (s *Source) pathToOpen() string {
 	if s.Below == "" {
 		return s.Path

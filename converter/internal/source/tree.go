@@ -39,9 +39,9 @@ type Root struct {
 	byManifest  bool // the user gave this folder's manifest, not the folder
 }
 
-// NewTree fails for a path that does not exist, and for one that the search
-// would ignore. exclude holds doublestar patterns. spared holds the files and
-// folders that the run itself writes or reads, which are no part of any item.
+// NewTree prepares a search of the given paths. It fails for a path that does not exist, and for one
+// that the search would ignore. exclude holds doublestar patterns. spared holds the files and folders
+// that the run itself writes or reads, which are no part of any item.
 func NewTree(given, exclude, spared []string) (*Tree, error) {
 	if len(given) == 0 {
 		return nil, errors.New("no path is given; name a ZIP, a folder or an asset.json")

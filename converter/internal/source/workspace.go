@@ -37,7 +37,8 @@ func (it *Item) Workspace() *Workspace {
 	return nil
 }
 
-// workspaceOnDisk looks no higher than the root of a git repository, as git does for its own lists.
+// workspaceOnDisk finds the nearest .dclignore above an item's folder. It looks no higher than the
+// root of a git repository, as git does for its own lists.
 func (it *Item) workspaceOnDisk() *Workspace {
 	folder := paths.Real(it.Source)
 	below := ""

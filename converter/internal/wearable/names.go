@@ -29,9 +29,9 @@ func ShapeFolder(name string) string {
 	return ""
 }
 
-// Reaches reports whether a file of this name reaches the uploaded item. The importer and
+// SurvivesUpload reports whether a file of this name reaches the uploaded item. The importer and
 // the sites drop dot files, and any file that is named like a manifest, in any folder.
-func Reaches(name string) bool {
+func SurvivesUpload(name string) bool {
 	return !HasManifestName(name) && !strings.HasPrefix(path.Base(name), ".")
 }
 

@@ -12,15 +12,15 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/vocabulary"
 )
 
-// The forms that the importer's schemas demand of wearable.json and builder.json. Values that
+// The importer's schemas for wearable.json and builder.json. Values that
 // a person can correct, such as the category, are left to package platform, which suggests fixes.
 var (
-	manifestForm = onlyKeys(keys{
+	manifestSchema = onlyKeys(keys{
 		"id?":          aText,
 		"name":         aText,
 		"description?": aText,
 		"rarity?":      aFilledText,
-		"mapping?":     mappingForm,
+		"mapping?":     mappingSchema,
 		"data": object(keys{
 			"category":              aText,
 			"hides":                 listOf(aText),
@@ -28,10 +28,10 @@ var (
 			"tags":                  listOf(aFilledText),
 			"removesDefaultHiding?": listOf(aText),
 			"blockVrmExport?":       aBoolean,
-			"representations":       all(listOf(representationForm), notEmpty),
+			"representations":       all(listOf(representationSchema), notEmpty),
 		}),
 	})
-	representationForm = all(
+	representationSchema = all(
 		object(keys{
 			"bodyShapes":       all(listOf(aText), notEmpty),
 			"mainFile":         aFilledText,
@@ -39,37 +39,37 @@ var (
 			"overrideHides":    listOf(aText),
 			"overrideReplaces": listOf(aText),
 		}),
-		is("a representation whose contents list its mainFile", func(v gjson.Result) bool {
+		mustBe("a representation whose contents list its mainFile", func(v gjson.Result) bool {
 			return slices.Contains(texts(v.Get("contents")), v.Get("mainFile").Str)
 		}),
 	)
-	builderForm = onlyKeys(keys{"id?": aText, "collectionId?": aText})
+	builderSchema = onlyKeys(keys{"id?": aText, "collectionId?": aText})
 )
 
-// The form of a mapping, which says whose tokens get a linked wearable.
+// The schema of a mapping, which says whose tokens get a linked wearable.
 var (
-	mappingForm = all(
+	mappingSchema = all(
 		object(keys{"type": oneOf("any", "single", "multiple", "range")}),
 		func(path string, mapping gjson.Result, report reporter) {
-			check := mappingFormsByType[mapping.Get("type").Str]
+			check := mappingSchemasByType[mapping.Get("type").Str]
 			check(path, mapping, report)
 		},
 	)
-	mappingFormsByType = map[string]form{
+	mappingSchemasByType = map[string]schema{
 		"any":      onlyKeys(keys{"type": aText}),
 		"single":   onlyKeys(keys{"type": aText, "id": aTokenID}),
 		"multiple": onlyKeys(keys{"type": aText, "ids": all(listOf(aTokenID), notEmpty, noRepeats)}),
 		"range": all(
 			onlyKeys(keys{"type": aText, "from": aTokenID, "to": aTokenID}),
-			is("a range that runs upwards", runsUpwards),
+			mustBe("a range that runs upwards", runsUpwards),
 		),
 	}
-	aTokenID = is("digits", func(v gjson.Result) bool { return madeOf(v.Str, digits) })
+	aTokenID = mustBe("digits", func(v gjson.Result) bool { return madeOf(v.Str, digits) })
 )
 
-// The form of scene.json. A wearable uses few of these keys, but the importer checks them all.
+// The schema of scene.json. A wearable uses few of these keys, but the importer checks them all.
 var (
-	sceneForm = object(keys{
+	sceneSchema = object(keys{
 		"main":                   aFilledText,
 		"isPortableExperience?":  aBoolean,
 		"menuBarIcon?":           aText,
@@ -78,20 +78,24 @@ var (
 		"scene":                  object(keys{"base": aParcel, "parcels": all(listOf(aParcel), notEmpty)}),
 		"requiredPermissions?":   all(listOf(oneOf(vocabulary.Permissions...)), noRepeats),
 		"allowedMediaHostnames?": listOf(aText),
-		"display?":               displayForm,
+		"display?":               displaySchema,
 		"contact?":               object(keys{"name?": aText, "email?": aText, "im?": aText, "url?": aText}),
-		"spawnPoints?":           listOf(spawnPointForm),
-		"featureToggles?":        all(togglesForm, notNull("voiceChat", "portableExperiences")),
-		"source?":                all(sourceForm, notNull("rotation")),
-		"worldConfiguration?":    worldForm,
+		"spawnPoints?":           listOf(spawnPointSchema),
+		"featureToggles?":        all(togglesSchema, notNull("voiceChat", "portableExperiences")),
+		"source?":                all(sourceSchema, notNull("rotation")),
+		"worldConfiguration?":    worldSchema,
 	})
-	displayForm    = object(keys{"title?": aText, "favicon?": aText, "description?": aText, "navmapThumbnail?": aText})
-	spawnPointForm = object(keys{"name?": aText, "position": aPosition, "default?": aBoolean, "cameraTarget?": aPoint})
-	togglesForm    = object(keys{
+	displaySchema = object(keys{
+		"title?": aText, "favicon?": aText, "description?": aText, "navmapThumbnail?": aText,
+	})
+	spawnPointSchema = object(keys{
+		"name?": aText, "position": aPosition, "default?": aBoolean, "cameraTarget?": aPoint,
+	})
+	togglesSchema = object(keys{
 		"voiceChat?":           oneOf("enabled", "disabled"),
 		"portableExperiences?": oneOf("enabled", "disabled", "hideUi"),
 	})
-	sourceForm = object(keys{
+	sourceSchema = object(keys{
 		"origin":    aText,
 		"projectId": aText,
 		"version?":  aNumber,
@@ -100,34 +104,34 @@ var (
 		"point?":    object(keys{"x": anInteger, "y": anInteger}),
 		"layout?":   object(keys{"rows": anInteger, "cols": anInteger}),
 	})
-	worldForm = object(keys{
+	worldSchema = object(keys{
 		"name?":           aText,
 		"skybox?":         aNumber,
 		"minimapVisible?": aBoolean,
 		"fixedAdapter?":   aText,
 		"placesConfig?":   object(keys{"optOut?": aBoolean}),
 		"miniMapConfig?":  object(keys{"visible?": aBoolean, "dataImage?": aText, "estateImage?": aText}),
-		"skyboxConfig?":   all(skyboxForm, notNull("textures")),
+		"skyboxConfig?":   all(skyboxSchema, notNull("textures")),
 	})
-	skyboxForm = object(keys{
+	skyboxSchema = object(keys{
 		"fixedTime?": aNumber,
-		"textures?": all(listOf(aText), is("a list of 0, 1 or 6", func(v gjson.Result) bool {
+		"textures?": all(listOf(aText), mustBe("a list of 0, 1 or 6", func(v gjson.Result) bool {
 			return slices.Contains([]int{0, 1, 6}, len(v.Array()))
 		})),
 	})
 
-	aParcel   = is(`a parcel such as "0,0"`, isParcel)
+	aParcel   = mustBe(`a parcel such as "0,0"`, isParcel)
 	aPoint    = object(keys{"x": aNumber, "y": aNumber, "z": aNumber})
 	aSpan     = all(listOf(aNumber), notEmpty)
 	anArea    = object(keys{"x": aSpan, "y": aSpan, "z": aSpan})
-	aPosition = is("x, y and z, all numbers or all lists", func(v gjson.Result) bool {
+	aPosition = mustBe("x, y and z, all numbers or all lists", func(v gjson.Result) bool {
 		return aPoint.accepts(v) || anArea.accepts(v)
 	})
 )
 
-// notNull is for optional keys that the schemas call nullable, but whose list
-// of values has no null in it.
-func notNull(names ...string) form {
+// notNull refuses null for some optional keys. The schemas call them nullable, but their lists of
+// values have no null.
+func notNull(names ...string) schema {
 	return func(path string, v gjson.Result, report reporter) {
 		for _, name := range names {
 			if v.Get(name).Raw == "null" {
@@ -137,7 +141,8 @@ func notNull(names ...string) form {
 	}
 }
 
-// runsUpwards compares big numbers, as a token's id has up to 256 bits.
+// runsUpwards reports whether a range's end is not below its start. It uses big numbers, as a token's
+// id has up to 256 bits.
 func runsUpwards(v gjson.Result) bool {
 	from, _ := new(big.Int).SetString(v.Get("from").Str, 10)
 	to, _ := new(big.Int).SetString(v.Get("to").Str, 10)
@@ -164,11 +169,11 @@ func mediaHostnames(_ string, scene gjson.Result, report reporter) {
 	}
 }
 
-// validate applies forms to a JSON document, which lies at a path of the named file.
-func validate(file, path, doc string, forms ...form) rule.List {
+// validate applies schemas to a JSON document, which lies at a path of the named file.
+func validate(file, path, doc string, schemas ...schema) rule.List {
 	const most = 50 // a long list of bad entries would flood the report
 	var found rule.List
-	for _, check := range forms {
+	for _, check := range schemas {
 		check(path, gjson.Parse(doc), func(path, problem string) {
 			if len(found) < most {
 				found = append(found, rule.ManifestRefused.Errorf("%s: %s %s", file, text.Excerpt(path), problem))
@@ -182,7 +187,7 @@ func validate(file, path, doc string, forms ...form) rule.List {
 
 // CheckScene checks a scene.json.
 func CheckScene(doc string) rule.List {
-	found := validate(SceneFile, "", doc, sceneForm, mediaHostnames)
+	found := validate(SceneFile, "", doc, sceneSchema, mediaHostnames)
 	for _, violation := range found {
 		violation.FixBy("correct that key in " + SceneFile)
 	}
@@ -191,13 +196,13 @@ func CheckScene(doc string) rule.List {
 
 // CheckMapping checks a linked wearable's mapping, which the named file holds.
 func CheckMapping(file, doc string) rule.List {
-	return validate(file, "mapping", doc, mappingForm)
+	return validate(file, "mapping", doc, mappingSchema)
 }
 
 // DecodeBuilder reads a builder.json as the importer does.
 func DecodeBuilder(doc string) (Builder, rule.List) {
 	builder := Builder{ID: gjson.Get(doc, "id").Str, CollectionID: gjson.Get(doc, "collectionId").Str}
-	return builder, validate(BuilderFile, "", doc, builderForm)
+	return builder, validate(BuilderFile, "", doc, builderSchema)
 }
 
 // DecodeManifest reads a wearable.json as the importer does.
@@ -241,5 +246,5 @@ func DecodeManifest(doc string) (Manifest, rule.List) {
 			OverrideReplaces: texts(r.Get("overrideReplaces")),
 		})
 	}
-	return m, validate(ManifestFile, "", doc, manifestForm, notNull("rarity", "mapping"))
+	return m, validate(ManifestFile, "", doc, manifestSchema, notNull("rarity", "mapping"))
 }

@@ -161,7 +161,7 @@ func TestNames(t *testing.T) {
 		is      func(string) bool
 		yes, no string
 	}{
-		{"Reaches", wearable.Reaches, "a.glb .hidden/a.glb Scene.json sdk.json", "wearable.json lib/scene.json builder.json emote.json m/.keep"},
+		{"SurvivesUpload", wearable.SurvivesUpload, "a.glb .hidden/a.glb Scene.json sdk.json", "wearable.json lib/scene.json builder.json emote.json m/.keep"},
 		{"IsScript", wearable.IsScript, "bin/game.js", "game.ts game.JS game.json"},
 		{"IsPNG", wearable.IsPNG, "a.png m/A.PNG", "png a.png.bak"},
 		{"IsFacial", wearable.IsFacial, "eyes eyebrows mouth", "eyewear facial_hair"},

@@ -14,18 +14,18 @@ import (
 // This file holds the building blocks of schema.go. They do what a JSON Schema
 // validator does, with messages that a creator can read.
 
-// A form checks a JSON value, which lies at a path such as "data.tags.0".
-type form func(path string, value gjson.Result, report reporter)
+// A schema checks a JSON value, which lies at a path such as "data.tags.0".
+type schema func(path string, value gjson.Result, report reporter)
 
 // A reporter is called for each problem. The problem continues a sentence that starts with the path.
 type reporter func(path, problem string)
 
-// keys are the forms of an object's members. A key that ends with "?" may be
+// keys are the schemas of an object's members. A key that ends with "?" may be
 // absent or null; any other is required.
-type keys map[string]form
+type keys map[string]schema
 
-// is makes a form of a test. want describes the values that pass.
-func is(want string, ok func(gjson.Result) bool) form {
+// mustBe makes a schema of a test. want describes the values that pass.
+func mustBe(want string, ok func(gjson.Result) bool) schema {
 	return func(path string, value gjson.Result, report reporter) {
 		if !ok(value) {
 			report(path, "is "+text.Excerpt(value.Get("@ugly").Raw)+", and must be "+want)
@@ -34,30 +34,31 @@ func is(want string, ok func(gjson.Result) bool) form {
 }
 
 var (
-	aText       = is("a text", func(v gjson.Result) bool { return v.Type == gjson.String })
-	aFilledText = is("a text that is not empty", func(v gjson.Result) bool { return v.Str != "" })
-	aNumber     = is("a number", func(v gjson.Result) bool { return v.Type == gjson.Number })
-	anInteger   = is("a whole number", func(v gjson.Result) bool {
+	aText       = mustBe("a text", func(v gjson.Result) bool { return v.Type == gjson.String })
+	aFilledText = mustBe("a text that is not empty", func(v gjson.Result) bool { return v.Str != "" })
+	aNumber     = mustBe("a number", func(v gjson.Result) bool { return v.Type == gjson.Number })
+	anInteger   = mustBe("a whole number", func(v gjson.Result) bool {
 		return v.Type == gjson.Number && v.Num == math.Trunc(v.Num)
 	})
-	aBoolean  = is("true or false", gjson.Result.IsBool)
-	anObject  = is("an object", gjson.Result.IsObject)
-	aList     = is("a list", gjson.Result.IsArray)
-	notEmpty  = is("a list that is not empty", func(v gjson.Result) bool { return v.Get("0").Exists() })
-	noRepeats = is("a list with no repeats", func(v gjson.Result) bool {
+	aBoolean  = mustBe("true or false", gjson.Result.IsBool)
+	anObject  = mustBe("an object", gjson.Result.IsObject)
+	aList     = mustBe("a list", gjson.Result.IsArray)
+	notEmpty  = mustBe("a list that is not empty", func(v gjson.Result) bool { return v.Get("0").Exists() })
+	noRepeats = mustBe("a list with no repeats", func(v gjson.Result) bool {
 		return len(text.Unique(texts(v))) == len(v.Array())
 	})
 )
 
-func oneOf(words ...string) form {
-	return is("one of "+strings.Join(words, ", "), func(v gjson.Result) bool { return slices.Contains(words, v.Str) })
+func oneOf(words ...string) schema {
+	isListed := func(v gjson.Result) bool { return slices.Contains(words, v.Str) }
+	return mustBe("one of "+strings.Join(words, ", "), isListed)
 }
 
-// all applies forms in turn and stops at the first that fails, so each may rely on those before it.
-func all(forms ...form) form {
+// all applies schemas in turn and stops at the first that fails, so each may rely on those before it.
+func all(schemas ...schema) schema {
 	return func(path string, value gjson.Result, report reporter) {
 		failed := false
-		for _, check := range forms {
+		for _, check := range schemas {
 			check(path, value, func(path, problem string) {
 				failed = true
 				report(path, problem)
@@ -69,13 +70,13 @@ func all(forms ...form) form {
 	}
 }
 
-func (f form) accepts(value gjson.Result) bool {
+func (f schema) accepts(value gjson.Result) bool {
 	ok := true
 	f("", value, func(_, _ string) { ok = false })
 	return ok
 }
 
-func listOf(entry form) form {
+func listOf(entry schema) schema {
 	return all(aList, func(path string, list gjson.Result, report reporter) {
 		list.ForEach(func(index, value gjson.Result) bool {
 			entry(joinPath(path, index.String()), value, report)
@@ -85,7 +86,7 @@ func listOf(entry form) form {
 }
 
 // object checks the given members, and allows any others.
-func object(members keys) form {
+func object(members keys) schema {
 	order := slices.Sorted(maps.Keys(members))
 	return all(anObject, func(path string, value gjson.Result, report reporter) {
 		present := value.Map()
@@ -105,7 +106,7 @@ func object(members keys) form {
 }
 
 // onlyKeys is an object with no other members.
-func onlyKeys(members keys) form {
+func onlyKeys(members keys) schema {
 	known := object(members)
 	return all(anObject, func(path string, value gjson.Result, report reporter) {
 		known(path, value, report)

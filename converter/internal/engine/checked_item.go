@@ -12,8 +12,8 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/legacy"
 )
 
-// planned is what a migration or an audit made, before it is put in the exported types.
-type planned struct {
+// A checkedItem is what a migration or an audit made, before it is put in the exported types.
+type checkedItem struct {
 	files    *fileset.Set
 	item     wearable.Item
 	urn      string
@@ -25,7 +25,7 @@ type planned struct {
 
 // verifyAndPass verifies an audited item, and reports whether a migration has nothing to fix.
 // Verifying unpacks every file, so it is skipped where a migration will do it anyway.
-func (p *planned) verifyAndPass(opts options.Options) bool {
+func (p *checkedItem) verifyAndPass(opts options.Options) bool {
 	if callsForMigration(opts, p.findings) {
 		return false
 	}
@@ -34,7 +34,7 @@ func (p *planned) verifyAndPass(opts options.Options) bool {
 }
 
 // migratedResult describes a migration. Its status is Current if nothing changes.
-func (p *planned) migratedResult(source string, opts options.Options) Result {
+func (p *checkedItem) migratedResult(source string, opts options.Options) Result {
 	changes := p.files.Changes()
 	notes, repacked := p.files.Repacking()
 	result := Result{Source: source, Status: Current, After: manifestsOf(p.files.After())}
@@ -52,8 +52,9 @@ func (p *planned) migratedResult(source string, opts options.Options) Result {
 	return p.conclude(result, slices.Concat(p.findings, notes), opts)
 }
 
-// unchangedResult is that of an item that passed its audit. A folder may still have files to leave out.
-func (p *planned) unchangedResult(source string, isFolder bool, opts options.Options) Result {
+// unchangedResult describes an item that can be uploaded as it is, so its manifests stay the same. For
+// a folder, it also lists the files that its ZIP leaves out.
+func (p *checkedItem) unchangedResult(source string, isFolder bool, opts options.Options) Result {
 	result := Result{Source: source, Status: Current, After: manifestsOf(p.files.Before())}
 	findings := p.findings
 	if isFolder {
@@ -65,12 +66,12 @@ func (p *planned) unchangedResult(source string, isFolder bool, opts options.Opt
 }
 
 // conclude fills in a Result, whose status becomes Failed if the findings say so.
-func (p *planned) conclude(result Result, findings rule.List, opts options.Options) Result {
+func (p *checkedItem) conclude(result Result, findings rule.List, opts options.Options) Result {
 	result.Name = p.item.Manifest.Name
 	result.ID = p.item.Builder.ID
 	result.URN = p.urn
 	result.Before = manifestsOf(p.files.Before())
-	result.Metrics = each(p.checked.Metrics, func(m platform.Metrics) Metrics {
+	result.Metrics = convertEach(p.checked.Metrics, func(m platform.Metrics) Metrics {
 		return Metrics{m.Model, Counts(m.Counts)}
 	})
 	result.Budget = Counts(p.checked.Budget)
@@ -85,11 +86,11 @@ func (p *planned) conclude(result Result, findings rule.List, opts options.Optio
 }
 
 func manifestsOf(texts []fileset.Text) []Manifest {
-	return each(texts, func(t fileset.Text) Manifest { return Manifest(t) })
+	return convertEach(texts, func(t fileset.Text) Manifest { return Manifest(t) })
 }
 
 func fileChanges(changes []fileset.Change) []FileChange {
-	return each(changes, func(c fileset.Change) FileChange {
+	return convertEach(changes, func(c fileset.Change) FileChange {
 		return FileChange{Action(c.Action), c.From, c.To, c.Reason}
 	})
 }
@@ -99,11 +100,11 @@ func fieldChanges(ledger *fields.Record, manifests []Manifest) []FieldChange {
 	for _, m := range manifests {
 		written[m.Name] = m.Text
 	}
-	return each(ledger.Changes(written), func(c fields.Change) FieldChange { return FieldChange(c) })
+	return convertEach(ledger.Changes(written), func(c fields.Change) FieldChange { return FieldChange(c) })
 }
 
-// each converts a list. An empty one becomes nil, so that the JSON report leaves it out.
-func each[From, To any](list []From, convert func(From) To) []To {
+// convertEach converts a list. An empty one becomes nil, so that the JSON report leaves it out.
+func convertEach[From, To any](list []From, convert func(From) To) []To {
 	if len(list) == 0 {
 		return nil
 	}
