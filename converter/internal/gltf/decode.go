@@ -108,19 +108,36 @@ func (d *decoder) mesh(entry gjson.Result) mesh {
 }
 
 func decodePrimitive(entry gjson.Result) primitive {
-	attributes := member(entry, "attributes")
-	return primitive{
-		mode:      asIndex(member(entry, "mode")),
-		positions: asIndex(member(attributes, "POSITION")),
-		indices:   asIndex(member(entry, "indices")),
-		material:  asIndex(member(entry, "material")),
-		morphed:   hasEntries(member(entry, "targets")),
-		skinning: skinning{
-			joints:      asIndex(member(attributes, "JOINTS_0")),
-			weights:     asIndex(member(attributes, "WEIGHTS_0")),
-			moreWeights: asIndex(member(attributes, "WEIGHTS_1")),
-		},
+	p := primitive{mode: none, positions: none, indices: none, material: none}
+	p.skinning = skinning{joints: none, weights: none, moreWeights: none}
+	var attributes gjson.Result
+	for key, value := range entry.ForEach {
+		switch key.Str {
+		case "mode":
+			p.mode = asIndex(value)
+		case "indices":
+			p.indices = asIndex(value)
+		case "material":
+			p.material = asIndex(value)
+		case "targets":
+			p.morphed = hasEntries(value)
+		case "attributes":
+			attributes = value
+		}
 	}
+	for key, value := range attributes.ForEach {
+		switch key.Str {
+		case "POSITION":
+			p.positions = asIndex(value)
+		case "JOINTS_0":
+			p.skinning.joints = asIndex(value)
+		case "WEIGHTS_0":
+			p.skinning.weights = asIndex(value)
+		case "WEIGHTS_1":
+			p.skinning.moreWeights = asIndex(value)
+		}
+	}
+	return p
 }
 
 func (d *decoder) material(entry gjson.Result) material {
