@@ -54,7 +54,7 @@ func (r *request) addFixSheet(path string) error {
 		return err
 	}
 	old, err := os.ReadFile(path)
-	if r.opts.Force || errors.Is(err, os.ErrNotExist) || err == nil && len(old) == 0 {
+	if r.opts.Force || errors.Is(err, os.ErrNotExist) || (err == nil && len(old) == 0) {
 		return nil
 	}
 	rehearsal := r.opts

@@ -30,7 +30,7 @@ func isOriginal(item *source.Item) bool {
 		return why != rule.NotAWearable && why != rule.LinkIgnored && !isEmptyFile(item.Source)
 	case !strings.EqualFold(found.Manifest.Name, wearable.ManifestFile):
 		return true
-	case found.Archive.IsFolder() || found.Archive.IsOurs() && item.Within == "":
+	case found.Archive.IsFolder() || (found.Archive.IsOurs() && item.Within == ""):
 		return false
 	}
 	// Only a plan can tell an early wearable.json, which is an old layout too, from today's.
@@ -163,7 +163,7 @@ func (r *run) strayFile(top string) (stray string) {
 			return nil
 		}
 		isReport := slices.ContainsFunc(r.spared(), func(spared string) bool { return paths.Same(spared, path) })
-		if isReport || source.IsZipName(path) && source.HoldsWearable(path) {
+		if isReport || (source.IsZipName(path) && source.HoldsWearable(path)) {
 			return nil
 		}
 		stray = path

@@ -53,7 +53,7 @@ func (r *run) needsHistory(j *job, location inplace.Location) bool {
 		return false
 	}
 	changesItem := len(r.settingsOf(r.optionsFor(j.Path))) > 0
-	return r.inPlace || changesItem || j.IsFolder() && location.IsUnfinished()
+	return r.inPlace || changesItem || (j.IsFolder() && location.IsUnfinished())
 }
 
 // tryReplay marks a history as replayable if migrating the original again gives the files on the disk.

@@ -103,7 +103,7 @@ func chooseCodePage(q Question) (Choice, error) {
 	choice, ok := chooseAmong(q, best, hasEvidence)
 
 	// Only evidence may overrule --encoding. Without it, do not quietly use another page.
-	evidenceDecided := choice.Basis == Evident || hasEvidence && len(best) < len(all)
+	evidenceDecided := choice.Basis == Evident || (hasEvidence && len(best) < len(all))
 	if q.Requested != (Page{}) && findRequested(q, best) == nil && !evidenceDecided {
 		return Choice{}, fmt.Errorf("cannot be read as %s, which --encoding names", q.Requested)
 	}

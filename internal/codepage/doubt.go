@@ -68,7 +68,7 @@ func (r run) touchesASCIILetter() bool { return isASCIILetter(r.before) || isASC
 func (r run) provesUTF8() bool {
 	for _, c := range r.characters {
 		takesThreeBytes := c >= 0x800
-		if c == noBreakSpace || takesThreeBytes && scriptOf(c) != rareScript {
+		if c == noBreakSpace || (takesThreeBytes && scriptOf(c) != rareScript) {
 			return true
 		}
 	}

@@ -90,7 +90,7 @@ func Lookup(label string) (Page, error) {
 	// WHATWG knows only one DOS page, which it calls ibm866.
 	codec, err := htmlindex.Get(name)
 	for _, page := range dosPages {
-		if name == page.label || err == nil && codec == page.codec {
+		if name == page.label || (err == nil && codec == page.codec) {
 			return page, nil
 		}
 	}
@@ -168,7 +168,7 @@ func (p Page) Encode(s string) (string, bool) {
 	return raw, true
 }
 
-func isUnreadable(r rune) bool { return r == utf8.RuneError || 0x80 <= r && r <= 0x9f }
+func isUnreadable(r rune) bool { return r == utf8.RuneError || (0x80 <= r && r <= 0x9f) }
 
 // IsASCII reports whether s reads the same in every page.
 func IsASCII(s string) bool {

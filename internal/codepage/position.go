@@ -43,7 +43,7 @@ func (p position) at(offset int) rune {
 		return '\n'
 	}
 	r := p.line[i]
-	if r == '_' || r == noBreakSpace && offset != 0 {
+	if r == '_' || (r == noBreakSpace && offset != 0) {
 		return ' '
 	}
 	return r
@@ -124,7 +124,7 @@ func (p position) isStrayLetter() bool {
 		return false
 	}
 	besideDigit := unicode.IsDigit(p.at(-1)) || unicode.IsDigit(p.at(1))
-	return besideDigit || p.at(1) == ' ' && isASCIILower(p.at(2))
+	return besideDigit || (p.at(1) == ' ' && isASCIILower(p.at(2)))
 }
 
 // hasASCIIWordAfter reports whether there is a space at an offset, and then
@@ -146,11 +146,11 @@ func (p position) isOneLetterWord() bool {
 	afterApostrophe := p.at(-1) == '’' || p.at(-1) == '\''
 	switch lower(p.at(0)) {
 	case 'à':
-		return wordAfter || wordBefore && p.at(1) == ' '
+		return wordAfter || (wordBefore && p.at(1) == ' ')
 	case 'é': // its byte is a word in no other script, so less is asked of it
 		return wordAfter || wordBefore || afterApostrophe
 	case 'è', 'å':
-		return wordAfter && unicode.IsLower(p.at(2)) || afterApostrophe
+		return (wordAfter && unicode.IsLower(p.at(2))) || afterApostrophe
 	case 'á', 'í', 'ó', 'ø', 'ö', 'į', 'ő':
 		return wordAfter && wordBefore
 	}

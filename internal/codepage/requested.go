@@ -40,7 +40,7 @@ func (p Page) usualFor(kind Kind) Page {
 func findRequested(q Question, candidates []*candidate) *candidate {
 	requested := find(candidates, q.Requested)
 	usual := find(candidates, q.Requested.usualFor(q.Kind))
-	if requested == nil || usual != nil && usual.cost <= requested.cost {
+	if requested == nil || (usual != nil && usual.cost <= requested.cost) {
 		return usual
 	}
 	return requested

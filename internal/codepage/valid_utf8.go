@@ -32,7 +32,7 @@ func chooseForValidUTF8(q Question) Choice {
 
 	// A single letter that some language uses may really be one Chinese
 	// character, but hardly two characters: "и" is not a misread "Рё".
-	isOneLetter := level == someDoubt || asUTF8.characters == 1 && asUTF8.rareLetters == 0
+	isOneLetter := level == someDoubt || (asUTF8.characters == 1 && asUTF8.rareLetters == 0)
 	rivals := slices.DeleteFunc(pages, func(c *candidate) bool {
 		splitsLetter := isOneLetter && c.characters > asUTF8.characters
 		tooRare := level == someDoubt && c.rareLetters > 0

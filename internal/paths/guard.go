@@ -79,5 +79,5 @@ func (g *Guard) CoversOutside(path, spared string) bool {
 	folder, name := filepath.Split(path)
 	liesAt := filepath.Join(Real(cmp.Or(folder, ".")), name)
 	leadsTo := Real(path)
-	return covers(liesAt) || leadsTo != liesAt && covers(leadsTo)
+	return covers(liesAt) || (leadsTo != liesAt && covers(leadsTo))
 }

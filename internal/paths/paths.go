@@ -18,7 +18,7 @@ func Real(path string) string {
 		return absolute(resolved)
 	}
 	parent, name := filepath.Split(strings.TrimRight(filepath.FromSlash(path), string(filepath.Separator)))
-	if name == "" || name == "." && parent == "" {
+	if name == "" || (name == "." && parent == "") {
 		return path
 	}
 	return filepath.Join(Real(cmp.Or(parent, ".")), name)

@@ -52,7 +52,7 @@ func listedFile(w workspace, old legacy.Representation, name string, s *script) 
 	found := w.files.Find(name).File
 	list := fields.Locate(old.Contents)
 	switch {
-	case isThumbnailName(name) || found != nil && isThumbnailName(found.Key()):
+	case isThumbnailName(name) || (found != nil && isThumbnailName(found.Key())):
 	case name == old.Model.Text:
 	case found != nil && found.Omission() == fileset.Replaced: // a stored copy of scene.json
 	case s != nil && s.main != nil && name == s.mainName():

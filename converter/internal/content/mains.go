@@ -174,7 +174,7 @@ func (m mainFinder) ofMainKind(files []*fileset.File) []*fileset.File {
 			images = append(images, f)
 		}
 	}
-	if wearable.IsFacial(m.category) || len(models) == 0 && !vocabulary.Categories.Has(m.category) {
+	if wearable.IsFacial(m.category) || (len(models) == 0 && !vocabulary.Categories.Has(m.category)) {
 		return images
 	}
 	return models

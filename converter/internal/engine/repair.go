@@ -110,7 +110,7 @@ func repairAndCheck(d *checkedItem, it *source.Item, opts options.Options, hasFa
 
 func failsItem(opts options.Options, v *rule.Violation) bool {
 	severity := severityOf(opts, v)
-	return severity == Error || severity == Warning && opts.Strict
+	return severity == Error || (severity == Warning && opts.Strict)
 }
 
 const (

@@ -145,7 +145,7 @@ func (r *Result) record(violations rule.List, opts options.Options) {
 	r.Findings = make([]Finding, 0, len(violations))
 	for _, v := range violations {
 		id := identity{v.Rule, v.Message}
-		if seen[id] || hasError && v.Rule.Has(rule.HiddenAfterError) {
+		if seen[id] || (hasError && v.Rule.Has(rule.HiddenAfterError)) {
 			continue
 		}
 		seen[id] = true

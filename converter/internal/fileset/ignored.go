@@ -35,7 +35,7 @@ func (s *Set) isIgnored(f *File) bool {
 
 // StaysIfIgnored reports whether naming a file in .dclignore would not take it out of the
 // archive, because a manifest lists it or the ZIP is uploaded as it is.
-func (f *File) StaysIfIgnored() bool { return f.pinned || f.set != nil && f.set.isWholeZip() }
+func (f *File) StaysIfIgnored() bool { return f.pinned || (f.set != nil && f.set.isWholeZip()) }
 
 // OldPackerShipped reports whether the item's own .dclignore leaves out a file
 // that the old packer may have packed all the same.

@@ -101,7 +101,7 @@ func (f *File) asEntry() archive.Entry {
 func (s *Set) Repacking() (notes rule.List, needed bool) {
 	var respelled, recompressed []string
 	for _, f := range s.all {
-		if f.entry == nil || f.isCopy || !f.IsKept() && !f.isManifest {
+		if f.entry == nil || f.isCopy || (!f.IsKept() && !f.isManifest) {
 			continue
 		}
 		if f.entry.IsRespelled() && !s.InOwnersFolder() {

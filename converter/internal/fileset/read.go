@@ -94,7 +94,7 @@ func (f *File) Content() ([]byte, *rule.Violation) {
 // file that cannot be read, which Verify reports.
 func SameContent(a, b *File) bool {
 	unchanged := a.data == nil && b.data == nil
-	if a == b || unchanged && a.entry == b.entry {
+	if a == b || (unchanged && a.entry == b.entry) {
 		return true
 	}
 	if a.Size() != b.Size() {
@@ -133,7 +133,7 @@ func Distinct(files []*File) []*File {
 func (s *Set) Verify() (found rule.List) {
 	found.Add(s.checkInputLimits())
 	for _, f := range s.all {
-		if f.entry != nil && (f.IsKept() || f.omission == Empty && !s.isIgnored(f)) {
+		if f.entry != nil && (f.IsKept() || (f.omission == Empty && !s.isIgnored(f))) {
 			found.Add(s.verify(f.entry))
 		}
 	}

@@ -76,7 +76,7 @@ func canBuildPath(pieces map[string]bool, name string) bool {
 			continue
 		}
 		hasSlash := strings.Contains(start, "/")
-		if hasSlash && (hasExtension || isAsset) || hasExtension && isAsset {
+		if (hasSlash && (hasExtension || isAsset)) || (hasExtension && isAsset) {
 			return true
 		}
 	}

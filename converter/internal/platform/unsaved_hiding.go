@@ -172,7 +172,7 @@ func adviceOnExtra(list slotList, extra []string) string {
 
 // isHiddenAnyway reports whether listing a slot makes no difference to the wearer.
 func isHiddenAnyway(data *wearable.Data, slot string) bool {
-	return slot == data.Category || data.Category == "skin" && slices.Contains(coveredBySkin, slot)
+	return slot == data.Category || (data.Category == "skin" && slices.Contains(coveredBySkin, slot))
 }
 
 // editorOffers reports whether a slot is in the lists of the classic Builder's item editor.

@@ -77,7 +77,7 @@ func (r *repairer) dropUnneeded(embedded []*fileset.File, s script) {
 		needed[main] = true
 	}
 	// In the owner's folder, the models that are not uploaded stay too, and must still open.
-	stays := func(f *fileset.File) bool { return f.IsKept() || r.files.InOwnersFolder() && f.IsUsable() }
+	stays := func(f *fileset.File) bool { return f.IsKept() || (r.files.InOwnersFolder() && f.IsUsable()) }
 	for _, model := range r.files.Where(func(f *fileset.File) bool { return isModel(f) && stays(f) }) {
 		found, _ := model.Model()
 		for _, ref := range found.References {

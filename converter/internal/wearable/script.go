@@ -51,7 +51,7 @@ func (c Code) PathPieces() map[string]bool {
 }
 
 func isNameByte(b byte) bool {
-	return b == '_' || '0' <= b && b <= '9' || 'a' <= b && b <= 'z' || 'A' <= b && b <= 'Z'
+	return b == '_' || ('0' <= b && b <= '9') || ('a' <= b && b <= 'z') || ('A' <= b && b <= 'Z')
 }
 
 // InFolders returns the names in male/ and female/ that the script may ask for by their whole
@@ -72,7 +72,7 @@ func (c Code) InFolders(names []string, isWorn func(name string) bool) []string 
 			continue
 		}
 		isCopy := ShapeFolder(strings.TrimPrefix(name, folder)) != ""
-		if !isWorn(name) && !isCopy || c.hasPathStarting(name) {
+		if (!isWorn(name) && !isCopy) || c.hasPathStarting(name) {
 			asked = append(asked, name)
 		}
 	}
