@@ -54,11 +54,15 @@ var (
 	neverTyped = regexp.MustCompile(`[\x{fffd}\x{80}-\x{9f}]|[À-ÿ]{4}`)
 
 	// A Latin letter, a sign, an emoji, or a word of another script. Honest text
-	// can also form UTF-8 (CAFÉ™ gives CAFə), but only a lone, rare character.
-	likelyOriginal = regexp.MustCompile(`[\x{a0}-\x{17f}\x{2000}-\x{27bf}\x{1f000}-\x{1faff}]|[^\x00-\x7f]{2}`)
+	// can also form UTF-8 (CAFÉ™ gives CAFə), but only a lone, rare character at the end of a word.
+	likelyOriginal = regexp.MustCompile(`[\x{a0}-\x{17f}\x{2000}-\x{27bf}\x{1f000}-\x{1faff}]|` +
+		`[^\x00-\x7f]{2}|(^| )[\p{Han}\p{Hangul}]`)
 
 	// The code pages in which spreadsheets most often open UTF-8 by mistake.
-	mistakenPages = []*charmap.Charmap{charmap.Windows1252, charmap.Windows1251, charmap.Macintosh}
+	mistakenPages = []*charmap.Charmap{
+		charmap.Windows1252, charmap.Windows1250, charmap.Windows1251, charmap.Windows1253, charmap.Windows1254,
+		charmap.Macintosh,
+	}
 )
 
 // isGarbled undoes each likely mistake, and sees whether ordinary text comes out: CafÃ© gives Café.

@@ -30,6 +30,7 @@ func TestADamagedValueIsRefused(t *testing.T) {
 		{head, "lost letters", []string{"????? - ???????", "?apka", "Ko? - czarny", "Hat - ?", "?", "ko? czarny", "??"}},
 		{withBOM, "lost letters", []string{"????? - ???????", "?apka", "Cz?pka"}},
 		{withBOM, "is garbled", []string{"CafÃ© hat", "РЁР»СЏРїР°", "Caf√©", "Øëÿïà - 1", "Caf\uFFFD", "HatðŸŽ©", "–®–ª—è–ø–∞"}},
+		{withBOM, "is garbled", []string{"CafĂ©", "Kapelusz MichaĹ‚", "CafΓ©", "GÃ¶mleÄŸi", "å¸½", "Hat å¸½"}},
 		{withBOM, "what a spreadsheet made", []string{"#NAME?", "1.23457E+11", "Err:509"}},
 	} {
 		for _, value := range c.values {
@@ -51,6 +52,7 @@ func TestAWholeValueIsAccepted(t *testing.T) {
 		head + "?????: ???????;": {"Blue cap"},
 		withBOM + ";": {
 			"?", "why? because", "CAFÉ™", "Coração", "L’étoile, l’écharpe et l’écu", "Café\u00a0– noir", "Ні, Ні, Ні", "帽子 🎩",
+			"Żółta czapka", "ŻÓŁTA", "RŮŽE", "Căciulă", "Καπέλο", "ΚΑΠΕΛΟ", "Şapka", "ÇİÇEĞİ",
 		},
 	} {
 		for _, value := range values {
