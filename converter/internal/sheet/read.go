@@ -43,8 +43,7 @@ func IsSheet(path string) bool {
 		return false
 	}
 	if isZip(data) {
-		_, err = readWorkbook(data)
-		return err == nil
+		return workbookHasHeader(data)
 	}
 	content, _, err := text.Decode(data)
 	if err != nil {

@@ -70,6 +70,20 @@ func readWorkbook(data []byte) ([]Row, error) {
 	return found.rows, nil
 }
 
+// workbookHasHeader reports whether any worksheet has a fix sheet's header, even one that readWorkbook refuses.
+func workbookHasHeader(data []byte) bool {
+	book, err := openWorkbook(data)
+	if err != nil {
+		return false
+	}
+	defer book.Close()
+	return slices.ContainsFunc(book.GetSheetList(), func(name string) bool {
+		w := &worksheet{book: book, name: name}
+		_ = w.readRows() // a wrong row below the header makes no difference
+		return w.header != nil
+	})
+}
+
 // readRows finds the header, and reads the rows below it as a spreadsheet shows them.
 func (w *worksheet) readRows() error {
 	stream, err := w.book.Rows(w.name)

@@ -206,6 +206,16 @@ func TestWorkbooksThatAreRefused(t *testing.T) {
 	}
 }
 
+func TestARefusedWorkbookIsStillASheet(t *testing.T) {
+	if !IsSheet(saved(t, "fixes.xlsx", typed(t, secondTab))) {
+		t.Error("a workbook with fixes in two worksheets is not known as a sheet")
+	}
+	noHeader := typed(t, func(f *excelize.File) error { return f.RemoveRow("Sheet1", 1) })
+	if IsSheet(saved(t, "budget.xlsx", noHeader)) {
+		t.Error("a workbook with no header is taken for a sheet")
+	}
+}
+
 func BenchmarkWorkbook(b *testing.B) {
 	var decisions []Decision
 	for i := range 50_000 {
