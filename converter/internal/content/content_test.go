@@ -26,7 +26,11 @@ func withItem(t *testing.T, files fixture.Files, use func(*source.Item)) {
 	if err := files.Write(dir); err != nil {
 		t.Fatal(err)
 	}
-	for item := range source.Items(dir) {
+	items, err := source.Open(dir, "", nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for item := range items {
 		use(item)
 	}
 }

@@ -32,7 +32,11 @@ func open(t *testing.T, disk fixture.Files, name string, u use) (*fileset.Set, r
 	if err := disk.Write(dir); err != nil {
 		t.Fatal(err)
 	}
-	next, stop := iter.Pull(source.Items(filepath.Join(dir, name)))
+	items, err := source.Open(filepath.Join(dir, name), "", nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	next, stop := iter.Pull(items)
 	t.Cleanup(stop)
 	first, _ := next()
 	found := first.Found()

@@ -82,7 +82,11 @@ func check(t *testing.T, files fixture.Files, with settings) (result platform.Re
 		manifests, _ := json.Marshal(item.Item)
 		return fmt.Sprint(string(manifests), set.Changes(), set.Output(), fileset.Names(set.Where((*fileset.File).IsPinned)))
 	}
-	for opened := range source.Items(filepath.Join(dir, "item.zip")) {
+	items, err := source.Open(filepath.Join(dir, "item.zip"), "", nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for opened := range items {
 		set, _ := fileset.AsItIs(opened, with.Options, fileset.NewZip)
 		item.Files = set
 		before := state(set)

@@ -31,12 +31,6 @@ func Open(name, encoding string, skip func(name string) bool) (iter.Seq[*Item], 
 	}, nil
 }
 
-// Items is Open with no code page and nothing to skip.
-func Items(name string) iter.Seq[*Item] {
-	items, _ := Open(name, "", nil) // only a code page can be wrong
-	return items
-}
-
 func yieldFolderItems(folder string, encoding text.CodePage, skip func(name string) bool, yield func(*Item) bool) {
 	root := Root{Given: folder, Real: paths.Real(folder), IsFolder: true}
 	tree := &Tree{Roots: []Root{root}, Encoding: encoding}
