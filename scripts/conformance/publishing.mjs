@@ -88,6 +88,7 @@ async function compareModels(reported, item) {
     assert.deepEqual(counts, countsOf(drawn), `glTF-Transform counts ${model} otherwise`);
     codes["weights-invalid"] ||= primitivesOf(withMesh.filter((node) => node.getSkin())).some(hasInvalidWeights);
     codes["mesh-not-skinned"] ||= drawn.some((node) => !node.getSkin());
+    codes["mesh-not-skinned"] ||= primitivesOf(drawn).some((p) => !p.getAttribute("WEIGHTS_0"));
     codes["texture-size-refused"] ||= root.listTextures().some(hasRefusedSize);
   }
   for (const [code, expected] of Object.entries(codes)) {

@@ -194,10 +194,10 @@ func (d *document) checkAccessors() error {
 // errUnread is no fault of the model's: its data is in a file that we were not given, or is too large.
 var errUnread = errors.New("its data was not read")
 
-// A quad is a vertex's four weights, or its four joints.
+// A quad is a vertex's four weights, its four joints, or its position and a zero.
 type quad [4]float32
 
-// readQuads reads an accessor that has passed checkAccessors and has four numbers in
+// readQuads reads an accessor that has passed checkAccessors and has up to four numbers in
 // each element. The caller bounds its count, which may be huge if it has no view.
 func (d *document) readQuads(a accessor, data []binaryData) ([]quad, error) {
 	quads := make([]quad, a.count)
@@ -236,7 +236,7 @@ func (a *accessor) readQuad(element []byte) quad {
 	var q quad
 	size := int(a.number.size())
 	unit := a.unit()
-	for i := range q {
+	for i := range int(a.perElement) {
 		q[i] = float32(a.number.read(element[i*size:]) / unit)
 	}
 	return q

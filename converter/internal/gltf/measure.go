@@ -3,6 +3,7 @@ package gltf
 import (
 	"errors"
 	"math"
+	"slices"
 	"strings"
 )
 
@@ -16,7 +17,7 @@ type Measures struct {
 	Width, Height, Depth float64 // of the drawn meshes, through their nodes' transforms
 
 	MeshNames []string   // of the drawn meshes, each once
-	Unskinned []string   // the labels of the drawn meshes that have no skin
+	Unskinned []string   // the labels of the drawn meshes that have no skin, or no weights for it
 	Materials []Material // of the drawn meshes, each once
 	Morphed   []string   // the labels of the meshes that have morph targets
 
@@ -39,6 +40,10 @@ func (d *document) measure(data []binaryData, compressed bool) *Measures {
 	if err != nil {
 		return &Measures{Fault: err.Error()}
 	}
+	damage := d.checkAccessors()
+	if damage == nil && !compressed {
+		d.findMissingBounds(data)
+	}
 	m, err := d.measureMeshes(placements)
 	if err != nil {
 		return &Measures{Fault: err.Error()}
@@ -53,17 +58,37 @@ func (d *document) measure(data []binaryData, compressed bool) *Measures {
 	}
 
 	weights := newWeightReader(d, data)
-	err = d.checkAccessors()
-	if err == nil && !compressed {
-		err = weights.readAll(placements)
+	if damage == nil && !compressed {
+		damage = weights.readAll(placements)
 	}
-	if err != nil {
-		m.Damage = err.Error()
+	if damage != nil {
+		m.Damage = damage.Error()
 	} else {
 		m.Weights = weights.found
 	}
 	m.Joints = d.listJoints(weights.onNode)
 	return m
+}
+
+// findMissingBounds reads the vertices of a mesh that does not state its min and max. The rule
+// book always reads them, but glTF demands those two, so exporters have nearly always done the work.
+func (d *document) findMissingBounds(data []binaryData) {
+	verticesLeft := int64(maxVertices)
+	for _, m := range d.meshes {
+		for _, p := range m.primitives {
+			a := d.accessorAt(p.positions)
+			if a.bounds != emptyBox || a.perElement != 3 || a.count > verticesLeft {
+				continue
+			}
+			verticesLeft -= a.count
+			vertices, _ := d.readQuads(a, data) // those that cannot be read add nothing to the size
+			for _, v := range vertices {
+				point := vector{float64(v[0]), float64(v[1]), float64(v[2])}
+				a.bounds = a.bounds.union(box{low: point, high: point})
+			}
+			d.accessors[p.positions] = a
+		}
+	}
 }
 
 func (d *document) measureMeshes(placements []placement) (*Measures, error) {
@@ -86,7 +111,8 @@ func (d *document) measureMeshes(placements []placement) (*Measures, error) {
 		if place.isCollider {
 			continue
 		}
-		if !skinned {
+		lacksWeights := func(p primitive) bool { return p.skinning.weights == none }
+		if !skinned || slices.ContainsFunc(primitives, lacksWeights) {
 			m.Unskinned = append(m.Unskinned, d.meshLabel(n))
 		}
 		if !drawnMeshes[n.mesh] {

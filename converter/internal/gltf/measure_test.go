@@ -42,7 +42,8 @@ var measureCases = []struct{ name, model, want string }{
 	{"through parents, and not siblings", edited("nodes", `[{"mesh":0,"translation":[3,0,0]},{"mesh":0},{"scale":[2,1,1],"children":[0,1]}]`), "8 in 8×1×1"},
 	{"a skinned mesh too", fixture.Rig{Edits: []string{"nodes.0.scale", "[2,2,2]"}}.GLB(), "4 in 2×2×2"},
 	{"normalized", edited("accessors.0", `{"componentType":5120,"normalized":true,"min":[-127,0,0],"max":[127,127,0]}`), "4 in 2×1×0"},
-	{"no bounds", edited("accessors.0.max", ""), "4 in 0×0×0"},
+	{"no bounds, so the vertices are read", edited("accessors.0.max", ""), "4 in 1×1×1"},
+	{"no bounds, and billions of vertices", edited("accessors.0", `{"componentType":5126,"type":"VEC3","count":2e9}`), "4 in 0×0×0"},
 
 	{"bad indexes in a mesh", edited(firstPrimitive, `{"attributes":{"POSITION":7},"indices":7,"material":7}`), "0 in 0×0×0"},
 	{"wrong types in a node", edited("nodes.0", `{"mesh":0,"children":0,"scale":[2,"2",2],"matrix":[1],"rotation":{}}`), "4 in 1×1×1"},

@@ -1,6 +1,7 @@
 package gltf
 
 import (
+	"cmp"
 	"errors"
 	"math"
 	"strings"
@@ -29,7 +30,7 @@ func (v *Vertices) add(mesh string) {
 
 // A Joint is a bone of a model's armature.
 type Joint struct {
-	Name   string  // may be ""
+	Name   string  // or its number, as in "node 3"
 	Weight float64 // the sum of what all vertices give to it
 }
 
@@ -164,7 +165,8 @@ func (d *document) listJoints(weightOnNode []float64) []Joint {
 				continue
 			}
 			listed[i] = true
-			joints = append(joints, Joint{Name: strings.Clone(d.nodes[i].name), Weight: weightOnNode[i]})
+			name := cmp.Or(strings.Clone(d.nodes[i].name), label("", "node", i))
+			joints = append(joints, Joint{Name: name, Weight: weightOnNode[i]})
 		}
 	}
 	return joints

@@ -1,6 +1,7 @@
 package platform
 
 import (
+	"bytes"
 	"fmt"
 	"math/bits"
 
@@ -85,7 +86,9 @@ func checkFaceImages(u *upload) rule.List {
 			continue // it has a finding of its own
 		}
 		h := gltf.ReadHeader(content)
-		if h.Err != nil || !h.IsPNG() {
+		// The rule book decodes the image. Looking for its last chunk finds the usual damage, and is much faster.
+		isCutShort := bytes.LastIndex(content, []byte("IEND")) < 0
+		if h.Err != nil || !h.IsPNG() || isCutShort {
 			found.Add(rule.FaceImageRefused.Errorf("%s is not a sound PNG, and curators accept nothing else", f.Key()))
 			continue
 		}

@@ -39,7 +39,7 @@ func checkMeshes(name string, m *gltf.Measures) rule.List {
 	// A model stores 32-bit numbers, in which 2.42 is a little over 2.42.
 	if float32(m.Width) > maxWidth || float32(m.Height) > maxHeight || float32(m.Depth) > maxDepth {
 		found.Add(rule.ModelTooBig.Errorf(
-			"%s is %.4g m wide, %.4g m high and %.4g m deep, over the limit of %g × %g × %g m",
+			"%s is %.6g m wide, %.6g m high and %.6g m deep, over the limit of %g × %g × %g m",
 			name, m.Width, m.Height, m.Depth, maxWidth, maxHeight, maxDepth))
 	}
 

@@ -96,7 +96,8 @@ func checkWeights(name string, m *gltf.Measures, category string) rule.List {
 	var found rule.List
 	// This is not in the rule book. By public bug reports, the clients do not draw such a mesh.
 	if len(m.Unskinned) > 0 {
-		found.Add(rule.MeshNotSkinned.Errorf("%s has %s with no armature (%s), which the clients may not draw",
+		found.Add(rule.MeshNotSkinned.Errorf(
+			"%s has %s with no armature or no weights (%s), which the clients may not draw",
 			name, countMeshes(len(m.Unskinned)), enumerateQuoted(text.Unique(m.Unskinned))))
 	}
 
