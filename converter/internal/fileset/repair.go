@@ -27,11 +27,14 @@ func (s *Set) LeaveOutEmbedded(f *File) {
 	case f.isCopy:
 		// It never was in the source, so the report has nothing to say of it.
 		s.all = slices.DeleteFunc(s.all, func(other *File) bool { return other == f })
-	case s.item.IsNested(f.key):
+	case s.IsInOtherItem(f):
 		// In the owner's folder it must stay, for the inner item.
 		s.LeaveOut(f, InOtherItem)
 	}
 }
+
+// IsInOtherItem reports whether a file lies in the folder of an item inside this one.
+func (s *Set) IsInOtherItem(f *File) bool { return f != nil && s.item.IsNested(f.key) }
 
 // RewriteManifest replaces a manifest that was written already.
 func (s *Set) RewriteManifest(name, content string) {

@@ -85,6 +85,9 @@ func (r *repairer) dropUnneeded(embedded []*fileset.File, s script) {
 			if loaded == nil {
 				loaded = r.files.FindLoaded(model, ref).File // it may be spelled another way
 			}
+			if !model.IsKept() && r.files.IsInOtherItem(loaded) {
+				continue // that item keeps the file or embeds it too, so our manifest must not list it
+			}
 			needed[loaded] = true
 		}
 	}
