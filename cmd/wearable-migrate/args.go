@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -51,6 +52,10 @@ func arrange(app *cli.App, args []string) ([]string, error) {
 		if err != nil {
 			return nil, err
 		}
+		if isFixes(flag) && slices.ContainsFunc(flags, isFixes) {
+			// The last one would win, and the other sheet's decisions be lost without a word.
+			return nil, errors.New("--fixes is given twice, and a run reads one sheet; copy all rows into one")
+		}
 		flags = append(flags, flag)
 		if usedNext {
 			i++
@@ -86,6 +91,8 @@ func readFlag(command *cli.Command, arg string, rest []string) (flag string, use
 	}
 	return flag + "=" + rest[0], true, nil
 }
+
+func isFixes(flag string) bool { return strings.HasPrefix(flag, "--fixes=") }
 
 func takesValue(flag cli.Flag) bool { return flag.(cli.DocGenerationFlag).TakesValue() }
 

@@ -120,10 +120,9 @@ func hasFinding(r *converter.Result, of *rule.Rule) bool {
 func (t *uploadTotals) beforeUpload() []string {
 	var lines []string
 	if t.noRarity > 0 {
-		// --set changes every item of a run, even those that have a rarity.
 		lines = append(lines, countOf(t.noRarity, "item has", "items have")+
 			" no rarity: the Creators site picks epic, which is final once published; "+
-			"to choose, convert only those with --set rarity=RARITY")
+			"choose in the fix sheet, or change every item with --set rarity=RARITY")
 	}
 	if t.noVideo > 0 {
 		lines = append(lines, countOf(t.noVideo, "item needs", "items need")+

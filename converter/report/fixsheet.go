@@ -8,6 +8,7 @@ import (
 
 	"github.com/wearable-migrate/wearable-migrate/converter"
 	"github.com/wearable-migrate/wearable-migrate/converter/batch"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/sheet"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 	"github.com/wearable-migrate/wearable-migrate/internal/vocabulary"
@@ -49,8 +50,14 @@ func withoutControls(value string) string {
 	return strings.Join(strings.FieldsFunc(value, text.IsControl), " ")
 }
 
-// needsDecision reports whether a finding is an error or a warning about a field that a sheet can set.
+// needsDecision reports whether a finding gets a row. A missing rarity is only a note, but
+// the site would choose one for good.
 func needsDecision(f converter.Finding) bool {
+	return isSheetProblem(f) || f.Code == rule.RarityMissing.Code
+}
+
+// isSheetProblem reports whether a finding is an error or a warning about a field that a sheet can set.
+func isSheetProblem(f converter.Finding) bool {
 	return f.Severity != converter.Note && converter.Edit{Field: f.Field}.Validate() == nil
 }
 

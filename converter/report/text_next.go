@@ -8,6 +8,7 @@ import (
 
 	"github.com/wearable-migrate/wearable-migrate/converter"
 	"github.com/wearable-migrate/wearable-migrate/converter/batch"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
@@ -21,19 +22,33 @@ type nextStep struct {
 
 	hasRows       bool // a fix sheet of this run is not empty
 	sheetCanFix   int  // failed items that have a row
+	inTheWay      int  // failed items whose output an earlier run wrote
 	readyArchives int  // items that were converted or are current, and are ZIPs
+	notReady      int  // of those, the ones that --publish finds not ready
 }
 
 func (n *nextStep) add(r *converter.Result) {
 	if slices.ContainsFunc(r.Findings, needsDecision) {
 		n.hasRows = true
-		if r.Status == converter.Failed {
+	}
+	if r.Status == converter.Failed {
+		if slices.ContainsFunc(r.Findings, isFixedByForce) {
+			n.inTheWay++
+		} else if slices.ContainsFunc(r.Findings, isSheetProblem) {
 			n.sheetCanFix++
 		}
 	}
 	if isWritten(r) && strings.EqualFold(filepath.Ext(cmp.Or(r.Output, r.Source)), ".zip") {
 		n.readyArchives++
+		if readinessOf(n.outcome, r) == notReady {
+			n.notReady++
+		}
 	}
+}
+
+// isFixedByForce is false for an output that not even --force replaces, whose finding has another fix.
+func isFixedByForce(f converter.Finding) bool {
+	return f.Code == rule.OutputExists.Code && f.Fix == rule.OutputExists.Fix
 }
 
 // advice returns "" if there is nothing to add.
@@ -42,28 +57,55 @@ func (n *nextStep) advice() string {
 	if n.command == nil || o.Checked || o.Interrupted {
 		return ""
 	}
-	newSheet := text.Printable(n.command.WroteFixes)
 	failed := text.Count(n.sheetCanFix, "failed item")
 	switch {
-	case newSheet != "" && n.hasRows:
-		return "fill in the value column of " + newSheet +
-			", then use --fixes " + newSheet + " instead of --write-fixes"
+	case n.inTheWay > 0:
+		return "to replace " + text.Count(n.inTheWay, "ZIP") + " of an earlier run, add --force"
+	case n.command.WroteFixes != "" && n.hasRows:
+		return n.newSheetAdvice()
 	case n.sheetCanFix > 0 && n.command.ReadFixes != "":
 		return "add or correct the rows of " + failed + " in " + text.Printable(n.command.ReadFixes) + ", and run again"
 	case n.sheetCanFix > 0:
 		return "to fix " + failed + " in a spreadsheet, add --write-fixes fixes.xlsx"
+	case o.Summary.Failed > 0 && n.uploadAdvice() != "":
+		return "follow the fixes above, and run again; or go on without what failed, and " + n.uploadAdvice()
 	case o.Summary.Failed > 0:
 		return "follow the fixes above, and run again; wearable-migrate explain CODE tells more"
 	case o.DryRun && o.Summary.Converted > 0:
 		return "to convert, run the command again without --dry-run"
-	case o.DryRun || n.command.Target == converter.TargetEntity: // no site imports an entity
-		return ""
-	case n.readyArchives == 1:
-		return "upload the ZIP at " + uploadSite
-	case n.readyArchives > 1:
-		return "upload the ZIPs at " + uploadSite
-	case o.Summary.Converted > 0:
+	case n.uploadAdvice() != "":
+		return n.uploadAdvice()
+	case o.Summary.Converted > 0 && n.command.Target != converter.TargetEntity:
 		return "to get ZIPs that you can upload, run convert again without --in-place"
 	}
 	return ""
+}
+
+func (n *nextStep) newSheetAdvice() string {
+	newSheet := text.Printable(n.command.WroteFixes)
+	if n.command.ReadFixes != "" {
+		// A run reads one sheet, and the new one lacks the rows of the old.
+		return "copy the rows of " + newSheet + " into " + text.Printable(n.command.ReadFixes) +
+			", fill in their values, and run again without --write-fixes"
+	}
+	flags := "--write-fixes"
+	if n.outcome.DryRun {
+		flags = "--dry-run and --write-fixes"
+	}
+	return "fill in the value column of " + newSheet + ", then use --fixes " + newSheet + " instead of " + flags
+}
+
+// uploadAdvice returns "" if the run gave nothing to upload. No site imports an entity.
+func (n *nextStep) uploadAdvice() string {
+	switch {
+	case n.readyArchives == 0 || n.outcome.DryRun || n.command.Target == converter.TargetEntity:
+		return ""
+	case n.notReady == n.readyArchives:
+		return "fix the warnings above before you upload at " + uploadSite
+	case n.notReady > 0:
+		return "upload the ZIPs that are ready to publish at " + uploadSite
+	case n.readyArchives == 1:
+		return "upload the ZIP at " + uploadSite
+	}
+	return "upload the ZIPs at " + uploadSite
 }

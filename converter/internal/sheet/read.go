@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -31,7 +32,7 @@ func Read(path string, hints EncodingHints) (Sheet, error) {
 	}
 	rows, isUnicode, err := decodeCSV(data, hints)
 	for i, row := range rows {
-		rows[i].Damage = findDamage(row.Value, isUnicode)
+		rows[i].Damage = cmp.Or(row.Damage, findDamage(row.Value, isUnicode))
 	}
 	return Sheet{Rows: rows, LineWord: "line"}, err
 }

@@ -42,8 +42,8 @@ type Row struct {
 	Damage                error // why its cells cannot be trusted
 }
 
-// A header holds the index of each column that is read. current is -1 if it is missing.
-type header struct{ item, field, current, value int }
+// A header holds the index of each column that is read. problem and current are -1 if they are missing.
+type header struct{ item, field, problem, current, value int }
 
 var errNoHeader = errors.New("has no header row with the columns item, field and value; start from --write-fixes")
 
@@ -56,6 +56,7 @@ func parseHeader(cells []string) (header, error) {
 	h := header{
 		item:    slices.Index(names, "item"),
 		field:   slices.Index(names, "field"),
+		problem: slices.Index(names, "problem"),
 		current: slices.Index(names, "current"),
 		value:   slices.Index(names, "value"),
 	}
@@ -82,7 +83,20 @@ func (h header) parseRow(line int, cells []string) (Row, bool) {
 		Current: trimmed(h.current),
 		Value:   trimmed(h.value),
 	}
+	if row.Value == "" && row.Current == "" {
+		row.Damage = findMisplacedValue(trimmed(h.problem))
+	}
 	return row, trimmed(h.item) != "" || row.Field != "" || row.Value != ""
+}
+
+// findMisplacedValue is for a row with no value. Someone who adds a row may type the value into
+// the third column. In a row that we wrote, that column has a colon after the problem's code.
+func findMisplacedValue(problem string) error {
+	if problem == "" || strings.Contains(problem, ":") {
+		return nil
+	}
+	return fmt.Errorf("%s is in the column problem, where it changes nothing; "+
+		"move it to the column value, or delete the row", text.Quote(problem))
 }
 
 // cellAt returns a row's cell, or "" past its end, as spreadsheets leave out the last empty cells.

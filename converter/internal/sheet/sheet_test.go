@@ -15,12 +15,12 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
-// read reads a sheet for a run whose items hold the given current values.
-func read(t *testing.T, content string, currents ...string) ([]Row, error) {
+func read(t *testing.T, content string) ([]Row, error) {
 	t.Helper()
-	return readAs(t, "", content, currents...)
+	return readAs(t, "", content)
 }
 
+// readAs reads a sheet for a run whose items hold the given current values.
 func readAs(t *testing.T, encoding, content string, currents ...string) ([]Row, error) {
 	t.Helper()
 	countMatches := func(rows []Row) int {

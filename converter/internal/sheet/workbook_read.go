@@ -62,6 +62,7 @@ func readWorkbook(data []byte) ([]Row, error) {
 	}
 	for i, row := range found.rows {
 		found.rows[i].Damage = cmp.Or(
+			found.rows[i].Damage,
 			found.checkCell("item", found.header.item, row.Line, row.Item),
 			found.checkCell("field", found.header.field, row.Line, row.Field),
 			found.checkCell("value", found.header.value, row.Line, row.Value),
