@@ -58,5 +58,6 @@ func openWorkbook(data []byte) (*excelize.File, error) {
 	if err != nil {
 		return nil, damagedWorkbook(err)
 	}
+	trimWorksheets(book)
 	return book, nil
 }

@@ -216,6 +216,27 @@ func TestARefusedWorkbookIsStillASheet(t *testing.T) {
 	}
 }
 
+func TestEmptyCellsAtTheEndAreNotLoaded(t *testing.T) {
+	const filled = `<row r="1"><c r="A1" s="1"/><c r="B1"><v>1</v></c>`
+	for rows, want := range map[string]string{
+		filled + `</row>`: filled + `</row>`,
+		filled + `<c r="C1" s="1"></c><c r="XFD1" s="1"/></row>`:                     filled + `</row>`,
+		filled + `</row><row r="2"><c r="A2" s="1"/></row><row r="1048576" ht="9"/>`: filled + `</row>`,
+		`<row ht="9"/><row ht="9"></row><row><c><f>A1</f></c></row>`:                 `<row ht="9"/><row ht="9"></row><row><c><f>A1</f></c></row>`,
+	} {
+		got := string(trimWorksheet([]byte("<sheetData>" + rows + "</sheetData><mergeCells/>")))
+		if got != "<sheetData>"+want+"</sheetData><mergeCells/>" {
+			t.Errorf("%s gives %s", rows, got)
+		}
+	}
+
+	book := must(openWorkbook([]byte(withRows(t, `<row r="9"><c r="XFD9" s="1"/></row>`))))
+	defer book.Close()
+	if style, _ := book.GetCellStyle(book.GetSheetName(0), "XFD9"); style != 0 {
+		t.Error("an empty cell at the end of a row is loaded")
+	}
+}
+
 func BenchmarkWorkbook(b *testing.B) {
 	var decisions []Decision
 	for i := range 50_000 {
