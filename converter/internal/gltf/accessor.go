@@ -148,7 +148,7 @@ func decodeRun(place gjson.Result, count int64, number numberType, perElement in
 	}
 }
 
-// accessorAt gives an empty accessor for a bad index.
+// accessorAt returns the accessor of an index, or an empty one for a bad index.
 func (d *document) accessorAt(index int) accessor {
 	if !inRange(index, len(d.accessors)) {
 		return accessor{run: run{view: none}, bounds: emptyBox}

@@ -25,20 +25,21 @@ type Measures struct {
 	Joints  []Joint // of all the skins, each once
 	Weights Weights
 
-	// Damage says why the weights could not be read, as a clause about the model. The rest is still true.
-	Damage string
-	// Fault says why nothing could be measured. If it is set, every other field is zero.
-	Fault string
+	// WeightsError says why the weights could not be read, as a clause about the model. The rest is still true.
+	WeightsError string
+	// Error says why nothing could be measured. If it is set, every other field is zero.
+	Error string
 }
 
 // maxPrimitiveUses bounds the time for a large mesh that many nodes use. A real wearable has a few.
 const maxPrimitiveUses = 100_000
 
-// measure is given the content of each buffer. Compressed data cannot be read, so its weights are left out.
+// measure counts a model's triangles, size, materials, joints and skin weights. data is the content of
+// each buffer. Compressed data cannot be read, so its weights are left out.
 func (d *document) measure(data []binaryData, compressed bool) *Measures {
 	placements, err := d.placements()
 	if err != nil {
-		return &Measures{Fault: err.Error()}
+		return &Measures{Error: err.Error()}
 	}
 	damage := d.checkAccessors()
 	if damage == nil && !compressed {
@@ -46,7 +47,7 @@ func (d *document) measure(data []binaryData, compressed bool) *Measures {
 	}
 	m, err := d.measureMeshes(placements)
 	if err != nil {
-		return &Measures{Fault: err.Error()}
+		return &Measures{Error: err.Error()}
 	}
 	for i, mesh := range d.meshes {
 		for _, p := range mesh.primitives {
@@ -62,7 +63,7 @@ func (d *document) measure(data []binaryData, compressed bool) *Measures {
 		damage = weights.readAll(placements)
 	}
 	if damage != nil {
-		m.Damage = damage.Error()
+		m.WeightsError = damage.Error()
 	} else {
 		m.Weights = weights.found
 	}

@@ -70,7 +70,7 @@ func TestMeasures(t *testing.T) {
 			t.Fatalf("%s: %v", c.name, err)
 		}
 		m := model.Measures
-		got := m.Fault
+		got := m.Error
 		if got == "" {
 			got = fmt.Sprintf("%d in %g×%g×%g", m.Triangles, m.Width, m.Height, m.Depth)
 		}
@@ -130,8 +130,8 @@ var weightCases = []struct{ name, accessor, views, data, want string }{
 }
 
 func describeWeights(m *Measures) string {
-	if m.Damage != "" {
-		return m.Damage
+	if m.WeightsError != "" {
+		return m.WeightsError
 	}
 	w := m.Weights
 	return fmt.Sprintf("%d wrong (%.3g), %d unweighted", w.WrongSum.Count, w.WorstSum, w.Unweighted.Count)

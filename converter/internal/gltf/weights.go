@@ -58,7 +58,7 @@ func newWeightReader(doc *document, data []binaryData) *weightReader {
 	return &weightReader{doc: doc, data: data, onNode: make([]float64, len(doc.nodes))}
 }
 
-// readAll includes colliders, as the rule book does.
+// readAll reads the weights of every skinned mesh. That includes colliders, as in the rule book.
 func (r *weightReader) readAll(placements []placement) error {
 	done := map[skinning]bool{} // the primitives of a mesh often share their vertices
 	for _, place := range placements {

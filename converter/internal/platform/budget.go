@@ -179,7 +179,7 @@ func metrics(distinctMains []*fileset.File, data *wearable.Data) (all []Metrics,
 	var mostMaterials []gltf.Material
 	for _, main := range distinctMains {
 		model, _ := main.Model()
-		if model.Measures == nil || model.Measures.Fault != "" {
+		if model.Measures == nil || model.Measures.Error != "" {
 			continue
 		}
 		all = append(all, Metrics{Model: main.Name(), Counts: countsOf(model.Measures)})

@@ -78,12 +78,12 @@ func checkMainModel(name string, model gltf.Model, data *wearable.Data) rule.Lis
 	}
 	found := checkEmbedded(name, model)
 	found.Add(checkTextures(name, model.Images)...)
-	if m.Fault != "" {
-		found.Add(rule.ModelUnmeasurable.Errorf("%s cannot be measured: %s", name, m.Fault))
+	if m.Error != "" {
+		found.Add(rule.ModelUnmeasurable.Errorf("%s cannot be measured: %s", name, m.Error))
 		return found
 	}
-	if m.Damage != "" {
-		found.Add(rule.ModelUnmeasurable.Errorf("%s cannot be checked in full: %s", name, m.Damage))
+	if m.WeightsError != "" {
+		found.Add(rule.ModelUnmeasurable.Errorf("%s cannot be checked in full: %s", name, m.WeightsError))
 	}
 	return slices.Concat(found,
 		checkTriangles(name, m, data),
