@@ -86,7 +86,8 @@ export async function repairsHold(reported) {
   const output = await unzip((await locate(reported.output)).zip);
   for (const { from, to } of repairedModels(reported)) {
     // The report's names may leave out wrapping folders, so the shortest match is the one.
-    const [oldName] = [...source.keys()].filter((name) => rooted(name).endsWith(rooted(from))).sort((a, b) => a.length - b.length);
+    const matches = [...source.keys()].filter((name) => rooted(name).endsWith(rooted(from)));
+    const [oldName] = matches.sort((a, b) => a.length - b.length);
     const before = modelIn(source, oldName);
     const after = modelIn(output, to);
 
