@@ -42,6 +42,11 @@ var bothSitesCases = []testCase{
 		opts: setting("category", "eyes"), codes: "field-set file-displaced", names: "image-1.png image-1_mask.png thumbnail.png wearable.json",
 	},
 	{
+		name: "an icon called image.png", codes: "path-respelled", also: holds("image-1.png", blue),
+		files: hat("menuBarIcon", `"image.png"`).And(withScript).With("image.png", blue),
+		json:  values{"scene.json:menuBarIcon": `"image-1.png"`},
+	},
+	{
 		name: "two textures of one name", codes: "path-respelled", also: holds("b/t-1.png", blue),
 		files: hat().Without("red.png").With("cap.glb", fixture.GLB("a/t.png", "b/t.png"), "a/t.png", red, "b/t.png", blue),
 	},
@@ -62,6 +67,11 @@ var bothSitesCases = []testCase{
 	{
 		name: "stored, with scene.json at the root", files: stored(radio, radio).With("scene.json", fixture.Scene),
 		codes: "file-dropped folder-unwrapped", names: flatRadio,
+	},
+	{
+		name: "stored, with the video at the root too", codes: "file-dropped folder-unwrapped",
+		files: stored(withScene.With("video.mp4", "film"), withScene.With("video.mp4", "film")).With("video.mp4", "film"),
+		names: "a.png bin/game.js cap.glb ding.mp3 scene.json thumbnail.png video.mp4 wearable.json",
 	},
 	{name: "stored, with no scene.json", files: stored(radio, radio), codes: "file-dropped folder-unwrapped scene-created", names: flatRadio},
 	{

@@ -33,8 +33,15 @@ func findIcon(w workspace, old *fields.Old, s *script) icon {
 	if !found.file.IsUsable() {
 		found.file = w.namedFile(found.named, written, rule.FileMissing, "")
 	}
-	if found.file != nil {
-		w.files.Pin(found.file)
+	if found.file == nil {
+		return found
+	}
+	w.files.Pin(found.file)
+	if s != nil && !w.isEntity() && found.file.Name() == wearable.ImageFile {
+		// It is copied and not moved, as the script may use the old name.
+		const reason = "the Creators site replaces " + wearable.ImageFile + " with a picture of its own"
+		found.file = w.files.Copy(found.file, w.files.FreeName(wearable.ImageFile), reason)
+		w.Report(rule.PathRespelled.Errorf("the menu bar icon is copied to %s, as %s", found.file.Name(), reason))
 	}
 	return found
 }

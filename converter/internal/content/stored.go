@@ -72,6 +72,7 @@ func mergeStored(w workspace, representations []resolvedRepresentation, l *linke
 	if !s.isStored() {
 		return
 	}
+	leaveOutCopiesOfRoot(w, representations, l)
 	first := firstCopies(w, s.storedIn, l)
 	wearSame := wearSameCopies(representations, first)
 
@@ -128,6 +129,35 @@ func mergeStored(w workspace, representations []resolvedRepresentation, l *linke
 	w.Report(rule.FolderUnwrapped.Errorf(
 		"the script lies under %s, as the platform stores it, and moves to the root with its files",
 		strings.Join(s.storedIn, " and ")))
+}
+
+// leaveOutCopiesOfRoot leaves out the folders' copies of a file that the root has already, unless a model
+// or a body shape needs them there. With three copies of video.mp4, the Creators site would refuse the item.
+func leaveOutCopiesOfRoot(w workspace, representations []resolvedRepresentation, l *linker) {
+	needed := map[*fileset.File]bool{l.oldNames.icon: true}
+	for _, r := range representations {
+		for _, f := range r.worn {
+			needed[f] = true
+		}
+	}
+	for _, model := range l.models {
+		needed[model] = true
+		for _, f := range l.loadedBy(model) {
+			needed[f] = true
+		}
+	}
+	byName := keptByName(w.files)
+	for name, f := range byName {
+		bare := withoutShapeFolder(name)
+		original := byName[bare]
+		// The Creators site replaces the root's image.png, so that one cannot stand in for a copy.
+		canStandIn := original != nil && original != f && bare != wearable.ImageFile
+		if canStandIn && !needed[f] && wearable.ShapeFolder(bare) == "" && fileset.SameContent(f, original) {
+			w.files.LeaveOut(f, fileset.Duplicate)
+			l.oldNames.room += f.Size()
+		}
+	}
+	forgetLeftOut(representations)
 }
 
 // firstCopies maps each file that is the same in all the folders, and can lie at

@@ -151,7 +151,9 @@ func LeftOut(p *Plan) []string {
 	var names []string
 	for _, change := range p.Files {
 		switch fileset.Omission(change.Reason) {
-		case fileset.Replaced, fileset.Empty, fileset.SystemFile, fileset.Leftover, fileset.Embedded:
+		case fileset.Replaced, fileset.Empty, fileset.SystemFile, fileset.Leftover:
+			continue
+		case fileset.Embedded, fileset.Duplicate: // the output has their content
 			continue
 		}
 		if change.Action == Dropped {
