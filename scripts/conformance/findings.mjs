@@ -62,10 +62,11 @@ function lostLists(site, item) {
 
   // No site saves an override. It is not missed if the saved hides do the same.
   for (const { overrideHides, overrideReplaces } of data.representations) {
-    if (overrideReplaces.some(isMissing)) lost.push("overrideReplaces");
-    if (overrideHides.length === 0) continue;
-    const isUnwanted = (slot) => saved.hides.includes(slot) && !overrideHides.includes(slot);
+    const inForce = (override, list) => (override.length > 0 ? override : list);
+    const meant = [...inForce(overrideHides, data.hides), ...inForce(overrideReplaces, data.replaces)];
+    const isUnwanted = (slot) => saved.hides.includes(slot) && !meant.includes(slot);
     if (overrideHides.some(isMissing) || data.hides.some(isUnwanted)) lost.push("overrideHides");
+    if (overrideReplaces.some(isMissing) || data.replaces.some(isUnwanted)) lost.push("overrideReplaces");
   }
 
   if (data.removesDefaultHiding && sorted(data.removesDefaultHiding) !== sorted(saved.removesDefaultHiding)) {

@@ -14,6 +14,9 @@ import (
 	"github.com/wearable-migrate/wearable-migrate/internal/text"
 )
 
+// mostFiles is how many files the Creators site accepts in one archive.
+const mostFiles = 500
+
 // creators applies the rules in which the Creators site differs from the classic Builder. They were
 // read from decentraland/creators-website (itemFiles.ts and itemFactory.ts in src/lib), and not run.
 //
@@ -47,24 +50,33 @@ func checkVideos(u *upload) (found rule.List) {
 		found.Add(rule.CreatorsRefused.Errorf("the item has %d videos (%s), and the Creators site accepts only one",
 			len(videos), text.Enumerate(videos)).
 			FixBy("keep only the video that shows the item, or upload it in the classic Builder"))
-	case len(videos) == 1 && u.scriptMentions(videos[0]):
-		found.Add(rule.VideoLost.Errorf(
-			"the script names %s, but the Creators site keeps that only as the item's preview", videos[0]).
-			FixBy("let the script play the video from a web address"))
 	case len(videos) == 0 && u.HasScript && !u.opts.Publish: // --publish has the warning video-missing
 		found.Add(rule.VideoNeeded.Errorf("the item has a script and no video, so the Creators site asks for one"))
+	}
+
+	played := u.mentionedByScript(videos)
+	if len(played) > 0 {
+		found.Add(rule.VideoLost.Errorf(
+			"the script names %s, but the Creators site keeps a video only as the item's preview",
+			text.Enumerate(played)).
+			FixBy("let the script play the video from a web address"))
 	}
 	return found
 }
 
-// scriptMentions reports whether the item's script has a file's name in it.
-func (u *upload) scriptMentions(name string) bool {
+// mentionedByScript returns those of some files' names that the item's script has in it.
+func (u *upload) mentionedByScript(names []string) (mentioned []string) {
 	script := u.usable(u.scriptName())
-	if script == nil {
-		return false
+	if script == nil || len(names) == 0 {
+		return nil
 	}
 	code, _ := script.Content() // Verify reports a file that cannot be read
-	return wearable.Code(code).Mentions(path.Base(name))
+	for _, name := range names[:min(len(names), mostFiles)] {
+		if wearable.Code(code).Mentions(path.Base(name)) {
+			mentioned = append(mentioned, name)
+		}
+	}
+	return mentioned
 }
 
 // checkNestedScene is for an item with no scene.json of its own. The site mistakes one in a folder for
@@ -126,7 +138,6 @@ func checkScene(u *upload) *rule.Violation {
 }
 
 func checkFileCount(u *upload) *rule.Violation {
-	const mostFiles = 500
 	count := 0
 	for name := range u.byName {
 		if wearable.SurvivesUpload(name) { // an empty file counts
@@ -158,7 +169,11 @@ func checkImageFile(u *upload) *rule.Violation {
 			}
 		}
 	}
-	if u.scriptMentions(wearable.ImageFile) {
+	if gjson.Get(u.Scene, "menuBarIcon").Str == wearable.ImageFile {
+		return rule.FileMissing.Errorf("the menu bar icon is %s, and %s", wearable.ImageFile, replaced).
+			FixBy("run wearable-migrate convert on it")
+	}
+	if len(u.mentionedByScript([]string{wearable.ImageFile})) > 0 {
 		return rule.FileMissing.Errorf("the script names %s, and %s", wearable.ImageFile, replaced).
 			FixBy("give the file another name, in the script too")
 	}

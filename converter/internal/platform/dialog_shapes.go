@@ -147,7 +147,7 @@ func (u *upload) checkAddedShape(folder string) *rule.Violation {
 	}
 	worn := saved.files[saved.main]
 	if fileset.SameContent(worn, u.first) {
-		return nil
+		return u.checkOutfit(folder, outfit{u.first.Name(), u.byName}) // a copy needs the textures too
 	}
 	return rule.ModelLost.Errorf("the sites give the %s body shape %s to wear, in place of %s",
 		shapeOf(folder), worn.Name(), u.first.Name())

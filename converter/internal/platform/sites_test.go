@@ -90,6 +90,7 @@ func TestTheCreatorsSite(t *testing.T) {
 		{"two", scripted("run()").With("intro.mp4", "x"), "warning creators-refused", "intro.mp4, video.mp4"},
 		{"none", scripted("run()").Without("video.mp4"), "note video-needed", ""},
 		{"one that the script plays", scripted(`play("video.mp4")`), "warning video-lost", "preview"},
+		{"one of two that it plays", scripted(`play("intro.mp4")`).With("intro.mp4", "x"), "warning creators-refused, warning video-lost", ""},
 		{"a stray scene", finished().With("old/scene.json", "{}"), "error layout-refused", "old/scene.json"},
 		{"a stray pair", finished().With("a/male/scene.json", "{}", "a/female/scene.json", "{}"), "error layout-refused", ""},
 		{"two others are ignored", finished().With("a/scene.json", "{}", "b/scene.json", "{}"), "", ""},
@@ -101,9 +102,17 @@ func TestTheCreatorsSite(t *testing.T) {
 		{"an image.png that nothing loads", listing("image.png", thumbnail), "", ""},
 		{"as a texture", listing("image.png", thumbnail).With("cap.glb", fixture.TexturedGLB("image.png")), "warning model-lost", "image.png"},
 		{"in a script", scripted(`show("image.png")`, "image.png", thumbnail), "warning file-missing", "image.png"},
+		{"as the icon", scripted("run()", "image.png", thumbnail).With("scene.json", fixture.Edit(fixture.Scene, "menuBarIcon", `"image.png"`)), "warning file-missing", "icon"},
 		{"a face", face.Without("cap.glb"), "", ""},
 		{"beside a model", face, "note file-unused, warning model-lost", "cap.glb"},
 	})
+}
+
+func TestALargeVideoIsAddedOnTheSite(t *testing.T) {
+	found := check(t, scripted("run()").With("video.mp4", strings.Repeat("x", 4<<20)), settings{}).Findings
+	if len(found) != 1 || found[0].Rule != rule.TooLarge || !strings.Contains(found[0].Fix, "take video.mp4 out") {
+		t.Errorf("got %v", found)
+	}
 }
 
 func TestASmartWearableWithBothFolders(t *testing.T) {
@@ -114,11 +123,13 @@ func TestASmartWearableWithBothFolders(t *testing.T) {
 	his := wears(wearable.Male, "male/m.glb", "bin/game.js")
 	both := smart(his, wears(wearable.Female, "female/f.glb", "bin/game.js")).With("female/f.glb", fixture.Marked("f"))
 	withProp := smart(wears(wearable.Male, "male/m.glb", "bin/game.js", "ball.glb")).With("ball.glb", fixture.GLB(), "female/a.txt", "x")
+	dyed := smart(wears(wearable.Male, "male/m.glb", "male/red.png", "bin/game.js")).With("male/m.glb", fixture.GLB("red.png"), "male/red.png", thumbnail)
 	run(t, settings{}, []checkCase{
 		{"in order", both, "", ""},
 		{"the classic Builder drops video.mp4", both.Renamed("tour.mp4", "video.mp4"), "warning video-lost", "drops video.mp4"},
 		{"the other shape wears a prop", withProp, "note file-unused, warning smart-unisex, warning model-lost", ""},
 		{"even one from its own folder", withProp.With("female/a.glb", fixture.GLB()), "note file-unused, warning smart-unisex, warning model-lost", ""},
+		{"a copy that lacks its texture", dyed.With("female/m.glb", fixture.GLB("red.png")), "note file-unused, warning smart-unisex, warning model-lost", ""},
 		{"or a copy of the model", withProp.With("female/m.glb", fixture.Marked("m")), "note file-unused, warning smart-unisex", ""},
 	})
 }
@@ -177,6 +188,18 @@ func TestWhatASiteDoesNotSave(t *testing.T) {
 		"one that hides less": {
 			[]string{"data.hides", `["hair","mask"]`, his + "overrideHides", `["hair"]`},
 			[]want{{"hides=hair, mask", builder, "→ Hair, Mask"}, {"overrideHides=male: hair", both, "→ Hair"}, {"overrideHides=male: hair", both, "Mask cannot be left showing"}},
+		},
+		"one that replaces less": {
+			[]string{"data.replaces", `["hair","mask"]`, his + "overrideReplaces", `["hair"]`},
+			[]want{{"replaces=hair, mask", builder, "→ Hair, Mask"}, {"overrideReplaces=male: hair", both, "→ Hair"}, {"overrideReplaces=male: hair", both, "Mask cannot be left showing"}},
+		},
+		"a slot that both shapes leave showing is never to be hidden": {
+			[]string{"data.hides", `["hair"]`, his + "overrideHides", `["mask"]`, hers + "overrideHides", `["mask"]`},
+			[]want{{"hides=hair", builder, "nothing to do"}, {"overrideHides=mask", both, "→ Mask"}, {"overrideHides=mask", creators, "remove Hair"}},
+		},
+		"unless the other list hides it": {
+			[]string{"data.hides", `["hair"]`, "data.replaces", `["hair","mask"]`, his + "overrideHides", `["mask"]`, hers + "overrideHides", `["mask"]`},
+			[]want{{"hides=hair", builder, "→ Hair"}, {"replaces=hair, mask", builder, "→ Hair, Mask"}, {"overrideHides=mask", builder, "→ Mask"}},
 		},
 		"an upper body that hides the hands": {
 			[]string{"data.category", `"upper_body"`, "data.removesDefaultHiding", "[]"},

@@ -54,6 +54,12 @@ func sizeCauseIn(f *fileset.File) sizeCause {
 		}
 		return sizeCause{size: f.Size(), fix: "build the script for production, without libraries that it does not use"}
 
+	case wearable.IsVideo(f.Name()):
+		return sizeCause{
+			size: f.Size(),
+			fix:  "take " + f.Key() + " out of the item; the sites let you add a smart wearable's video on its own",
+		}
+
 	case gltf.IsModel(f.Name()):
 		model, _ := f.Model()
 		var images int64

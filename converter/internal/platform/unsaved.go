@@ -28,7 +28,11 @@ func unsaved(sites rule.Sites, field, value string) *rule.Violation {
 	if sites == rule.BothSites {
 		who = "neither site saves"
 	}
-	violation := rule.SetAfterUpload.Errorf("%s %s (%s)", who, field, value).On(field, value)
+	shown := value
+	if value == vocabulary.None { // which has brackets of its own
+		shown = "an empty list"
+	}
+	violation := rule.SetAfterUpload.Errorf("%s %s (%s)", who, field, shown).On(field, value)
 	violation.Sites = sites
 	return violation
 }

@@ -19,6 +19,7 @@ type slotList struct {
 	field string
 	shape string // "male" or "female" for an override in which the body shapes differ, or else ""
 	slots []string
+	of    *wearable.Representation // nil for hides and replaces
 }
 
 // coveredBySkin are the slots that a skin hides without being told to.
@@ -50,11 +51,11 @@ func (u *upload) overrides(field string, slotsOf func(wearable.Representation) [
 	for _, r := range u.representations {
 		agree = agree && sameSlots(slotsOf(r), slotsOf(u.representations[0]))
 		for _, shape := range r.BodyShapes {
-			lists = append(lists, slotList{field, shapeOf(wearable.FolderOf(shape)), slotsOf(r)})
+			lists = append(lists, slotList{field, shapeOf(wearable.FolderOf(shape)), slotsOf(r), &r})
 		}
 	}
 	if agree && len(lists) > 0 {
-		return []slotList{{field: field, slots: lists[0].slots}}
+		return []slotList{{field: field, slots: lists[0].slots, of: lists[0].of}}
 	}
 	return lists
 }
@@ -68,13 +69,15 @@ func (u *upload) checkSlotList(list slotList) (found rule.List) {
 		return nil
 	}
 
-	var settable, notOffered, oneShapeOnly, needless []string
+	var settable, notOffered, oneShapeOnly, needless, overridden []string
 	for _, slot := range text.Unique(list.slots) {
 		switch {
 		case !vocabulary.Slots.Has(slot):
 			continue // it has the error slot-unknown
 		case isHiddenAnyway(data, slot):
 			needless = append(needless, slot)
+		case u.isOverriddenForAll(slot):
+			overridden = append(overridden, slot)
 		case !u.editorOffers(slot):
 			notOffered = append(notOffered, slot)
 		case list.shape != "" && !u.isHiddenForBothShapes(slot):
@@ -84,12 +87,7 @@ func (u *upload) checkSlotList(list slotList) (found rule.List) {
 		}
 	}
 
-	finding := func(slots []string) *rule.Violation {
-		if list.shape == "" {
-			return unsaved(sites, list.field, spell(slots))
-		}
-		return unsaved(sites, list.field, list.shape+": "+spell(slots))
-	}
+	finding := func(slots []string) *rule.Violation { return list.unsaved(sites, slots) }
 	if len(settable) > 0 {
 		found.Add(hideInEditor(finding(settable), settable))
 	}
@@ -109,12 +107,47 @@ func (u *upload) checkSlotList(list slotList) (found rule.List) {
 		found.Add(finding(needless).FixBy(fmt.Sprintf("%s; the item takes the place of %s anyway",
 			rule.NothingToDo, wearable.SlotLabels(needless))))
 	}
-	if len(extra) > 0 {
-		violation := finding(list.slots).FixBy(adviceOnExtra(list, extra))
-		violation.Message += ", which leaves out " + spell(extra)
-		found.Add(violation)
+	if len(overridden) > 0 {
+		found.Add(finding(overridden).FixBy(fmt.Sprintf("%s; every body shape's override leaves out %s",
+			rule.NothingToDo, wearable.SlotLabels(overridden))))
+	}
+	return append(found, u.checkExtra(list, extra, sites)...)
+}
+
+// checkExtra tells of the slots that an override leaves showing. extra is the result of hiddenDespite.
+func (u *upload) checkExtra(list slotList, extra []string, sites rule.Sites) (found rule.List) {
+	var forAll, forOne []string
+	for _, slot := range extra {
+		if u.isOverriddenForAll(slot) {
+			forAll = append(forAll, slot)
+		} else {
+			forOne = append(forOne, slot)
+		}
+	}
+	if len(forAll) > 0 {
+		// The classic Builder starts with nothing hidden, so there it needs no step.
+		violation := list.unsaved(rule.CreatorsSite, list.slots)
+		violation.Message += ", which leaves out " + spell(forAll)
+		found.Add(violation.FixBy(fmt.Sprintf(
+			"in the item editor, remove %s under Overrides, as no body shape is meant to hide that",
+			wearable.SlotLabels(forAll))))
+	}
+	if len(forOne) > 0 {
+		violation := list.unsaved(sites, list.slots)
+		violation.Message += ", which leaves out " + spell(forOne)
+		found.Add(violation.FixBy(fmt.Sprintf(
+			"%s cannot be left showing for one body shape, so no wearer sees that",
+			wearable.SlotLabels(forOne))))
 	}
 	return found
+}
+
+// unsaved makes the finding for some of the list's slots.
+func (list slotList) unsaved(sites rule.Sites, slots []string) *rule.Violation {
+	if list.shape == "" {
+		return unsaved(sites, list.field, spell(slots))
+	}
+	return unsaved(sites, list.field, list.shape+": "+spell(slots))
 }
 
 // sitesThatLose says where a list is not saved. extra is the result of hiddenDespite.
@@ -147,27 +180,41 @@ func hiddenOnCreators(data *wearable.Data) []string {
 	return hidden
 }
 
-// hiddenDespite returns the slots of hides that an overrideHides leaves out. Without the override they are hidden.
+// hiddenDespite returns the slots that an override leaves showing, and that are hidden once it is lost.
 func (u *upload) hiddenDespite(list slotList) (extra []string) {
-	if list.field != "overrideHides" {
+	if list.of == nil {
 		return nil
 	}
 	data := &u.Manifest.Data
+	overridden := data.Hides
+	if list.field == "overrideReplaces" {
+		overridden = data.Replaces
+	}
 	for _, slot := range vocabulary.Slots {
-		if slices.Contains(data.Hides, slot) && !slices.Contains(list.slots, slot) && !isHiddenAnyway(data, slot) {
+		if slices.Contains(overridden, slot) && !isMeantToHide(data, *list.of, slot) && !isHiddenAnyway(data, slot) {
 			extra = append(extra, slot)
 		}
 	}
 	return extra
 }
 
-func adviceOnExtra(list slotList, extra []string) string {
-	labels := wearable.SlotLabels(extra)
-	if list.shape == "" {
-		return "in the item editor, leave " + labels + " out under Overrides, as no body shape is meant to hide that"
+// isMeantToHide reports whether a body shape hides or replaces a slot. An empty override counts as none.
+func isMeantToHide(data *wearable.Data, r wearable.Representation, slot string) bool {
+	hides := r.OverrideHides
+	if len(hides) == 0 {
+		hides = data.Hides
 	}
-	return fmt.Sprintf("%s cannot be left showing for one body shape, so a %s wearer does not see that either",
-		labels, list.shape)
+	replaces := r.OverrideReplaces
+	if len(replaces) == 0 {
+		replaces = data.Replaces
+	}
+	return slices.Contains(hides, slot) || slices.Contains(replaces, slot)
+}
+
+// isOverriddenForAll reports whether every body shape's overrides leave a slot showing.
+func (u *upload) isOverriddenForAll(slot string) bool {
+	hidesIt := func(r wearable.Representation) bool { return isMeantToHide(&u.Manifest.Data, r, slot) }
+	return len(u.representations) > 0 && !slices.ContainsFunc(u.representations, hidesIt)
 }
 
 // isHiddenAnyway reports whether listing a slot makes no difference to the wearer.
