@@ -2,7 +2,6 @@ package fields
 
 import (
 	"encoding/json"
-	"slices"
 	"strings"
 
 	"github.com/tidwall/gjson"
@@ -62,20 +61,26 @@ func (r *Record) reportDropped(f legacy.Field) {
 
 // presentFields returns the fields that the manifests have. A test fails if one of legacy.Asset's is not listed.
 func (old *Old) presentFields() []legacy.Field {
-	all := []legacy.Field{
-		old.ID, old.CollectionID, old.URN, old.CollectionAddress, old.Slug,
-		old.Name, old.Description, old.Category, old.Rarity,
-		old.Tags, old.Hides, old.Replaces, old.RemovesDefaultHiding, old.BlockVRMExport, old.Mapping,
-		old.Thumbnail, old.Image, old.AssetType, old.MenuBarIcon,
-		old.RequiredPermissions, old.OutlineCompatible, old.SpringBones,
+	present := make([]legacy.Field, 0, 16) // enough for most items
+	add := func(fields ...legacy.Field) {
+		for _, f := range fields {
+			if f.Present() {
+				present = append(present, f)
+			}
+		}
 	}
+	add(old.ID, old.CollectionID, old.URN, old.CollectionAddress, old.Slug)
+	add(old.Name, old.Description, old.Category, old.Rarity)
+	add(old.Tags, old.Hides, old.Replaces, old.RemovesDefaultHiding, old.BlockVRMExport, old.Mapping)
+	add(old.Thumbnail, old.Image, old.AssetType, old.MenuBarIcon)
+	add(old.RequiredPermissions, old.OutlineCompatible, old.SpringBones)
 	for _, t := range old.Translations {
-		all = append(all, t.Name)
+		add(t.Name)
 	}
 	for _, r := range old.Representations {
-		all = append(all, fieldsOf(r)...)
+		add(fieldsOf(r)...)
 	}
-	return slices.DeleteFunc(all, func(f legacy.Field) bool { return !f.Present() })
+	return present
 }
 
 func fieldsOf(r legacy.Representation) []legacy.Field {

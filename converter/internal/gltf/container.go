@@ -41,9 +41,9 @@ var (
 	errVersion1 = errors.New("it is a glTF 1.0 binary")
 )
 
-// readJSON returns a model's JSON in a new buffer, and how many of the file's bytes come after it.
+// readJSON returns a model's JSON, in the memory of scratch, and how many of the file's bytes come after it.
 // It tells a GLB from a .gltf by the content, because models are often saved under the other extension.
-func readJSON(model io.Reader, size int64) (text []byte, after int64, err error) {
+func readJSON(scratch *bytes.Buffer, model io.Reader, size int64) (text []byte, after int64, err error) {
 	header := make([]byte, headerSize)
 	n, _ := io.ReadFull(model, header) // a file that ends too early fails one of the checks below
 	header = header[:n]
@@ -62,7 +62,8 @@ func readJSON(model io.Reader, size int64) (text []byte, after int64, err error)
 		return nil, 0, errors.New("its JSON is over 32 MiB")
 	}
 
-	text = make([]byte, length)
+	scratch.Grow(int(length))
+	text = scratch.AvailableBuffer()[:length]
 	copied := copy(text, alreadyRead)
 	if _, err := io.ReadFull(model, text[copied:]); err != nil {
 		return nil, 0, errCutShort
@@ -116,7 +117,7 @@ type Parts struct {
 // Split takes apart a model that Read accepted. Binary and Rest share memory with model.
 func Split(model []byte) (Parts, error) {
 	reader := bytes.NewReader(model)
-	text, after, err := readJSON(reader, int64(len(model)))
+	text, after, err := readJSON(new(bytes.Buffer), reader, int64(len(model)))
 	if err != nil {
 		return Parts{}, err
 	}

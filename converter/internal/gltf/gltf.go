@@ -67,7 +67,9 @@ func MeasureWith(model []byte, load Loader) (Model, error) {
 
 // readModel does the work of Read and MeasureWith. load is nil if external files are not to be read.
 func readModel(model io.Reader, size int64, measure bool, load Loader) (Model, error) {
-	text, after, err := readJSON(model, size)
+	jsonScratch := scratchBuffers.Get().(*bytes.Buffer)
+	defer scratchBuffers.Put(jsonScratch)
+	text, after, err := readJSON(jsonScratch, model, size)
 	if errors.Is(err, errVersion1) {
 		text = []byte(`{"asset":{"version":"1.0"}}`)
 	} else if err != nil {

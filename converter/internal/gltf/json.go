@@ -18,8 +18,8 @@ var errNotJSON = errors.New("it holds no valid glTF JSON")
 
 // sections are the top-level values of a model's JSON that this package uses.
 //
-// Every string that comes from them is a slice of the whole JSON, which can be
-// 32 MiB. Clone a string before it goes into a Model, so that the JSON can be freed.
+// Every string that comes from them is a slice of the whole JSON, whose memory is used
+// again for the next model. So clone a string before it goes into a Model.
 type sections struct {
 	asset, extensionsUsed, extensionsRequired, animations gjson.Result
 	buffers, bufferViews, images, textures, materials     gjson.Result

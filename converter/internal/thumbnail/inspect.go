@@ -40,7 +40,7 @@ func (i Info) pixels() int64 { return int64(i.Width) * int64(i.Height) }
 
 // Inspect reads only an image's header. With ErrTooLarge, the Info is still filled in.
 func Inspect(r io.Reader) (Info, error) {
-	buffered := bufio.NewReader(r)
+	buffered := bufio.NewReaderSize(r, 256)        // a header is short
 	start, _ := buffered.Peek(webpFlagsOffset + 1) // DecodeConfig reports a file that is too short
 	animated := isAnimatedWebP(start)
 	config, format, err := image.DecodeConfig(buffered)
