@@ -70,6 +70,7 @@ linters:
             - "**/converter/internal/archive/*.go"
             - "**/converter/internal/gltf/*.go"
             - "**/converter/internal/ignore/*.go"
+            - "**/converter/internal/inflate/*.go"
             - "**/converter/internal/inplace/*.go"
             - "**/converter/internal/manifest/*.go"
             - "**/converter/internal/sheet/*.go"

@@ -14,6 +14,7 @@ import (
 
 	"github.com/klauspost/compress/flate"
 
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/inflate"
 	"github.com/wearable-migrate/wearable-migrate/converter/internal/rule"
 )
 
@@ -97,7 +98,7 @@ func (f *File) Bytes() ([]byte, *rule.Violation) {
 }
 
 // Scan lets look read as much of the content as it needs, then verifies the
-// rest. So a file is unpacked once, and never held in memory.
+// rest. So a file is unpacked once, and a large one is never held in memory.
 func (f *File) Scan(look func(io.Reader)) *rule.Violation {
 	content, done, violation := f.open()
 	if violation != nil {
@@ -155,9 +156,42 @@ func (f *File) open() (content io.Reader, done func(), violation *rule.Violation
 	case f.entry.Method == methodBzip2:
 		return bzip2.NewReader(raw), func() {}, nil
 	}
+	if content, done, ok := f.inflateWhole(); ok {
+		return content, done, nil
+	}
 	inflater := inflaters.Get().(io.ReadCloser)
 	_ = inflater.(flate.Resetter).Reset(raw, nil) // never fails
 	return inflater, func() { inflaters.Put(inflater) }, nil
+}
+
+// maxWhole bounds the memory of inflateWhole. Nearly all of a wearable's files are smaller.
+const maxWhole = 4 << 20
+
+var wholeBuffers = sync.Pool{New: func() any { return new(bytes.Buffer) }}
+
+// inflateWhole is the fast way for a small, sound entry. For any other it reports false,
+// and the library then unpacks the entry bit by bit, or tells what is wrong with it.
+func (f *File) inflateWhole() (content io.Reader, done func(), ok bool) {
+	if f.Size > maxWhole || f.entry.CompressedSize64 > maxWhole {
+		return nil, nil, false
+	}
+	raw, violation := f.raw()
+	if violation != nil {
+		return nil, nil, false
+	}
+	buffer := wholeBuffers.Get().(*bytes.Buffer)
+	done = func() { wholeBuffers.Put(buffer) }
+
+	packedSize := int(f.entry.CompressedSize64)
+	buffer.Grow(packedSize + int(f.Size))
+	memory := buffer.AvailableBuffer()[:packedSize+int(f.Size)]
+	packed, unpacked := memory[:packedSize], memory[packedSize:]
+	_, err := io.ReadFull(raw, packed)
+	if err != nil || !inflate.Into(unpacked, packed) {
+		done()
+		return nil, nil, false
+	}
+	return bytes.NewReader(unpacked), done, true
 }
 
 // raw returns a ZIP entry's bytes, still compressed.

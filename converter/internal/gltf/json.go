@@ -4,7 +4,6 @@ import (
 	"errors"
 	"iter"
 	"math"
-	"unsafe"
 
 	"github.com/tidwall/gjson"
 
@@ -18,8 +17,8 @@ var errNotJSON = errors.New("it holds no valid glTF JSON")
 
 // sections are the top-level values of a model's JSON that this package uses.
 //
-// Every string that comes from them is a slice of the whole JSON, whose memory is used
-// again for the next model. So clone a string before it goes into a Model.
+// Every string that comes from them is a slice of the whole JSON, which can be
+// 32 MiB. Clone a string before it goes into a Model, so that the JSON can be freed.
 type sections struct {
 	asset, extensionsUsed, extensionsRequired, animations gjson.Result
 	buffers, bufferViews, images, textures, materials     gjson.Result
@@ -28,12 +27,11 @@ type sections struct {
 }
 
 // splitSections validates the JSON, and finds all the sections in one pass.
-// They share memory with text, which the caller must not change afterwards.
 func splitSections(text []byte) (*sections, error) {
 	if jsontext.DeeperThan(text, maxDepth) || !gjson.ValidBytes(text) {
 		return nil, errNotJSON
 	}
-	root := gjson.Parse(unsafe.String(unsafe.SliceData(text), len(text))) // ParseBytes would copy it
+	root := gjson.ParseBytes(text)
 	if !root.IsObject() {
 		return nil, errNotJSON
 	}
