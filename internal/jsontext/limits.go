@@ -90,9 +90,6 @@ func endOfString(s []byte) int {
 // DeeperThan reports whether brackets nest deeper than limit. Call it before
 // gjson's validator, which recurses without a limit.
 func DeeperThan(doc []byte, limit int) bool {
-	if bytes.Count(doc, []byte("{"))+bytes.Count(doc, []byte("[")) <= limit {
-		return false // too few brackets to nest that deep
-	}
 	depth := 0
 	for i := 0; i < len(doc); i++ {
 		switch doc[i] {
