@@ -65,7 +65,7 @@ func (f *inflater) decodeMatch(lengthSymbol int) bool {
 }
 
 // decodeEasySymbols does the same as decodeBlock for as long as nothing needs care. It stops before
-// a long code, the block's end, a fault, and the last bytes of the input or the output. Nearly all
+// a long code or run, the block's end, a fault, and the last bytes of the input or the output. Nearly all
 // the time is spent here. It calls no function, so that its variables can stay in registers.
 func (f *inflater) decodeEasySymbols() {
 	bits, count := f.bits, f.count
@@ -107,6 +107,9 @@ func (f *inflater) decodeEasySymbols() {
 		used += extra
 		if entry == 0 || length == 0 || distance == 0 || distance > written {
 			break
+		}
+		if distance < 8 && length > 32 {
+			break // decodeMatch is faster for a long run, such as a picture's margin
 		}
 		bits >>= used % 64
 		count -= used

@@ -5,11 +5,10 @@ import (
 	"encoding/binary"
 	"hash/crc32"
 	"image"
-	"io"
 	"runtime"
 	"slices"
 
-	"github.com/klauspost/compress/flate"
+	"github.com/wearable-migrate/wearable-migrate/converter/internal/inflate"
 )
 
 // An rgbaDecoder decodes the usual thumbnail: a sound 8-bit RGBA PNG that is not interlaced.
@@ -18,7 +17,6 @@ import (
 // It is written by hand for speed: it reuses its memory, has a faster inflater, and skips the work
 // for runs of equal pixels. That saves 19% of the benchmark's dry run with --publish and an HTML report.
 type rgbaDecoder struct {
-	inflater   io.ReadCloser
 	compressed []byte // the content of the IDAT chunks
 	rows       []byte // a row of zeros, then the image's; each starts with a byte that names its filter
 }
@@ -37,7 +35,7 @@ func (d *rgbaDecoder) decode(data []byte, info Info) *image.NRGBA {
 	size := stride * (1 + info.Height)
 	d.rows = slices.Grow(d.rows[:0], size)[:size]
 	clear(d.rows[:stride])
-	if !d.inflate(d.rows[stride:]) {
+	if !d.unpack(d.rows[stride:]) {
 		return nil
 	}
 	for start := stride; start < size; start += stride {
@@ -90,25 +88,15 @@ func (d *rgbaDecoder) readChunks(data []byte) bool {
 	return false
 }
 
-// inflate reports whether the compressed pixels fill the rows exactly.
+// unpack reports whether the compressed pixels fill the rows exactly.
 // It ignores zlib's own checksum at the end, as the chunks' checksums have shown that no byte is damaged.
-func (d *rgbaDecoder) inflate(rows []byte) bool {
+func (d *rgbaDecoder) unpack(rows []byte) bool {
 	const zlibHeaderSize, zlibChecksumSize = 2, 4
-	if len(d.compressed) < zlibHeaderSize || !isZlibHeader(d.compressed[0], d.compressed[1]) {
+	end := len(d.compressed) - zlibChecksumSize
+	if end < zlibHeaderSize || !isZlibHeader(d.compressed[0], d.compressed[1]) {
 		return false
 	}
-	source := bytes.NewReader(d.compressed[zlibHeaderSize:])
-	if d.inflater == nil {
-		d.inflater = flate.NewReader(source)
-	} else if err := d.inflater.(flate.Resetter).Reset(source, nil); err != nil {
-		return false
-	}
-	if _, err := io.ReadFull(d.inflater, rows); err != nil {
-		return false
-	}
-	var extra [1]byte
-	n, err := d.inflater.Read(extra[:])
-	return n == 0 && err == io.EOF && source.Len() == zlibChecksumSize
+	return inflate.Into(rows, d.compressed[zlibHeaderSize:end])
 }
 
 // isZlibHeader reports whether two bytes announce deflate with no preset dictionary (RFC 1950).
