@@ -36,7 +36,7 @@ func BenchmarkRead(b *testing.B) {
 		})
 	}
 	run("gjson", func(model io.Reader, size int64) bool {
-		text, _, err := readJSON(model, size)
+		text, _, err := readJSON(new(bytes.Buffer), model, size)
 		return err == nil && !jsontext.DeeperThan(text, maxDepth) && gjson.ValidBytes(text)
 	})
 	for _, measure := range []bool{false, true} {

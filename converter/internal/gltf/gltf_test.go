@@ -115,7 +115,7 @@ var jsonValues = []string{
 // agreesWithEncodingJSON requires that Read accepts just the JSON objects that encoding/json does.
 func agreesWithEncodingJSON(t *testing.T, model string) {
 	t.Helper()
-	text, _, err := readJSON(strings.NewReader(model), int64(len(model)))
+	text, _, err := readJSON(new(bytes.Buffer), strings.NewReader(model), int64(len(model)))
 	if err != nil {
 		return
 	}
@@ -167,7 +167,7 @@ func TestRewriteRefusesVersion1(t *testing.T) {
 func FuzzReferences(f *testing.F) {
 	add := func(model string) {
 		// Bare JSON survives a change of length, which a binary's header does not.
-		if text, _, err := readJSON(strings.NewReader(model), int64(len(model))); err == nil && len(text) < 2000 {
+		if text, _, err := readJSON(new(bytes.Buffer), strings.NewReader(model), int64(len(model))); err == nil && len(text) < 2000 {
 			f.Add(string(text))
 		}
 	}
