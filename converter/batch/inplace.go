@@ -69,6 +69,10 @@ func (r *run) writeInPlace(j *job, item *source.Item, plan *converter.Plan, opts
 		return err
 	}
 
+	if opts.Target == "" && migration.Settings[targetSetting] == string(converter.TargetEntity) {
+		note := rule.FieldSet.Errorf("an earlier run set the target to entity, which no site uploads")
+		addFinding(&plan.Result, note.On("target", "entity").FixBy("for an upload, add --target builder"), opts)
+	}
 	if len(leftOut) > 0 {
 		addFinding(&plan.Result, onlyInBackup(location, leftOut), opts)
 	}

@@ -163,6 +163,9 @@ func changeThatNeedsOriginal(asked, earlier inplace.Settings) string {
 			return "setting " + field
 		}
 	}
+	if asked[fitThumbnailSetting] == switchedOff && earlier[fitThumbnailSetting] == switchedOn {
+		return "--thumbnail keep"
+	}
 	if isNew(urnPrefixSetting) {
 		return "--urn-prefix"
 	}

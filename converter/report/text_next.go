@@ -22,7 +22,7 @@ type nextStep struct {
 
 	hasRows       bool // a fix sheet of this run is not empty
 	sheetCanFix   int  // failed items that have a row
-	inTheWay      int  // failed items whose output an earlier run wrote
+	inTheWay      int  // failed items whose output exists, and differs
 	readyArchives int  // items that were converted or are current, and are ZIPs
 	notReady      int  // of those, the ones that --publish finds not ready
 }
@@ -38,12 +38,18 @@ func (n *nextStep) add(r *converter.Result) {
 			n.sheetCanFix++
 		}
 	}
-	if isWritten(r) && strings.EqualFold(filepath.Ext(cmp.Or(r.Output, r.Source)), ".zip") {
+	if isWritten(r) && !slices.ContainsFunc(r.Findings, isEntityNote) &&
+		strings.EqualFold(filepath.Ext(cmp.Or(r.Output, r.Source)), ".zip") {
 		n.readyArchives++
 		if readinessOf(n.outcome, r) == notReady {
 			n.notReady++
 		}
 	}
+}
+
+// isEntityNote finds the note on an item that stays an entity because an earlier run in place asked for that.
+func isEntityNote(f converter.Finding) bool {
+	return f.Code == rule.FieldSet.Code && f.Field == "target"
 }
 
 // isFixedByForce is false for an output that not even --force replaces, whose finding has another fix.
@@ -59,10 +65,11 @@ func (n *nextStep) advice() string {
 	}
 	failed := text.Count(n.sheetCanFix, "failed item")
 	switch {
-	case n.inTheWay > 0:
-		return "to replace " + text.Count(n.inTheWay, "ZIP") + " of an earlier run, add --force"
 	case n.command.WroteFixes != "" && n.hasRows:
+		// This comes first: with --write-fixes still given, --force would replace the filled-in sheet too.
 		return n.newSheetAdvice()
+	case n.inTheWay > 0:
+		return "to replace " + text.Count(n.inTheWay, "ZIP") + " in the output's place, add --force"
 	case n.sheetCanFix > 0 && n.command.ReadFixes != "":
 		return "add or correct the rows of " + failed + " in " + text.Printable(n.command.ReadFixes) + ", and run again"
 	case n.sheetCanFix > 0:
@@ -86,13 +93,18 @@ func (n *nextStep) newSheetAdvice() string {
 	if n.command.ReadFixes != "" {
 		// A run reads one sheet, and the new one lacks the rows of the old.
 		return "copy the rows of " + newSheet + " into " + text.Printable(n.command.ReadFixes) +
-			", fill in their values, and run again without --write-fixes"
+			", over any for the same item and field; fill in their values, and run again without --write-fixes"
 	}
 	flags := "--write-fixes"
 	if n.outcome.DryRun {
 		flags = "--dry-run and --write-fixes"
 	}
-	return "fill in the value column of " + newSheet + ", then use --fixes " + newSheet + " instead of " + flags
+	advice := "fill in the value column of " + newSheet + ", then use --fixes " + newSheet + " instead of " + flags
+	wroteZips := !n.outcome.DryRun && n.outcome.Out != "" && n.readyArchives > 0
+	if n.inTheWay > 0 || wroteZips {
+		advice += ", with --force to replace the earlier ZIPs"
+	}
+	return advice
 }
 
 // uploadAdvice returns "" if the run gave nothing to upload. No site imports an entity.

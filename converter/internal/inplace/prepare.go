@@ -1,6 +1,7 @@
 package inplace
 
 import (
+	"cmp"
 	"errors"
 	"io/fs"
 	"maps"
@@ -98,7 +99,8 @@ func (l Location) Prepare(m Migration) (*Update, error) {
 	}
 	for i, file := range update.new.Files {
 		if file.isAdded() && hasChange(m.Changes, file.Path) {
-			update.new.Files[i].From = m.MadeFrom[file.Path]
+			// A call that only changes an added file, as by fitting it, does not know where that came from.
+			update.new.Files[i].From = cmp.Or(m.MadeFrom[file.Path], file.From)
 		}
 	}
 	if m.FromOriginal {
@@ -112,8 +114,13 @@ func (u *Update) Writes() bool {
 	if len(u.Changes) > 0 {
 		return true
 	}
+	if !u.old.exists() {
+		return false
+	}
 	// A new setting that changes no file today may still matter to a later call.
-	return u.old.exists() && (!u.old.Finished || !maps.Equal(u.old.Settings, u.new.Settings))
+	// So does a copy's source, which earlier releases did not record.
+	sameSources := slices.EqualFunc(u.old.Files, u.new.Files, func(a, b record) bool { return a.From == b.From })
+	return !u.old.Finished || !maps.Equal(u.old.Settings, u.new.Settings) || !sameSources
 }
 
 // reversals undo what earlier migrations did to the files that the changes leave alone.

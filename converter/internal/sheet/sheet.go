@@ -7,6 +7,7 @@ package sheet
 import (
 	"errors"
 	"fmt"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -83,20 +84,25 @@ func (h header) parseRow(line int, cells []string) (Row, bool) {
 		Current: trimmed(h.current),
 		Value:   trimmed(h.value),
 	}
-	if row.Value == "" && row.Current == "" {
-		row.Damage = findMisplacedValue(trimmed(h.problem))
+	if row.Value == "" {
+		row.Damage = findMisplacedValue(trimmed(h.problem), row.Current)
 	}
 	return row, trimmed(h.item) != "" || row.Field != "" || row.Value != ""
 }
 
-// findMisplacedValue is for a row with no value. Someone who adds a row may type the value into
-// the third column. In a row that we wrote, that column has a colon after the problem's code.
-func findMisplacedValue(problem string) error {
-	if problem == "" || strings.Contains(problem, ":") {
-		return nil
+// ourProblem matches the start of a problem that we wrote, which is a finding's code.
+var ourProblem = regexp.MustCompile(`^[a-z0-9]+(-[a-z0-9]+)+: `)
+
+// findMisplacedValue is for a row with no value, which may have been typed one or two columns too early.
+func findMisplacedValue(problem, current string) error {
+	const format = "%s is in the column %s, where it changes nothing; move it to the column value, or delete the row"
+	if problem != "" && current == "" && !ourProblem.MatchString(problem) {
+		return fmt.Errorf(format, text.Quote(problem), "problem")
 	}
-	return fmt.Errorf("%s is in the column problem, where it changes nothing; "+
-		"move it to the column value, or delete the row", text.Quote(problem))
+	if current != "" && strings.HasPrefix(problem, "rarity-missing: ") { // we leave current empty in such a row
+		return fmt.Errorf(format, text.Quote(current), "current")
+	}
+	return nil
 }
 
 // cellAt returns a row's cell, or "" past its end, as spreadsheets leave out the last empty cells.

@@ -3,6 +3,7 @@ package thumbnail
 import (
 	"bytes"
 	"encoding/binary"
+	"hash/adler32"
 	"hash/crc32"
 	"image"
 	"runtime"
@@ -15,7 +16,7 @@ import (
 // It leaves every other file to image/png, to accept or refuse.
 //
 // It is written by hand for speed: it reuses its memory, has a faster inflater, and skips the work
-// for runs of equal pixels. That saves 19% of the benchmark's dry run with --publish and an HTML report.
+// for runs of equal pixels. That saves over 15% of the benchmark's dry run with --publish and an HTML report.
 type rgbaDecoder struct {
 	compressed []byte // the content of the IDAT chunks
 	rows       []byte // a row of zeros, then the image's; each starts with a byte that names its filter
@@ -88,15 +89,17 @@ func (d *rgbaDecoder) readChunks(data []byte) bool {
 	return false
 }
 
-// unpack reports whether the compressed pixels fill the rows exactly.
-// It ignores zlib's own checksum at the end, as the chunks' checksums have shown that no byte is damaged.
+// unpack reports whether the compressed pixels fill the rows exactly, and match zlib's checksum at their end.
 func (d *rgbaDecoder) unpack(rows []byte) bool {
 	const zlibHeaderSize, zlibChecksumSize = 2, 4
 	end := len(d.compressed) - zlibChecksumSize
 	if end < zlibHeaderSize || !isZlibHeader(d.compressed[0], d.compressed[1]) {
 		return false
 	}
-	return inflate.Into(rows, d.compressed[zlibHeaderSize:end])
+	if !inflate.Into(rows, d.compressed[zlibHeaderSize:end]) {
+		return false
+	}
+	return adler32.Checksum(rows) == binary.BigEndian.Uint32(d.compressed[end:])
 }
 
 // isZlibHeader reports whether two bytes announce deflate with no preset dictionary (RFC 1950).
